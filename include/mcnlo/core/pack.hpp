@@ -1,0 +1,113 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstring>
+
+namespace mcnlo {
+
+/// Points in a pack: one vector register of doubles.
+#if defined(__AVX512F__)
+inline constexpr std::size_t lanes = 8;
+#elif defined(__AVX__)
+inline constexpr std::size_t lanes = 4;
+#else
+inline constexpr std::size_t lanes = 2;
+#endif
+
+namespace detail {
+using Register = double __attribute__((vector_size(lanes * sizeof(double))));
+using MaskRegister = decltype(Register{} < Register{1.0});
+}  // namespace detail
+
+/// The result of comparing packs: a truth value in each lane.
+struct Mask {
+    detail::MaskRegister bits;
+
+    [[nodiscard]] bool operator[](std::size_t lane) const { return bits[lane] != 0; }
+    friend Mask operator&&(Mask a, Mask b) { return {a.bits & b.bits}; }
+    friend Mask operator||(Mask a, Mask b) { return {a.bits | b.bits}; }
+    friend Mask operator!(Mask a) { return {~a.bits}; }
+};
+
+/// Several points computed at once, with the arithmetic of a double in each lane. As for a double,
+/// `Pack p;` is uninitialised and `Pack p{};` is zero.
+struct Pack {
+    detail::Register values;
+
+    Pack() = default;
+    Pack(double value) : values{value - detail::Register{}} {}
+    explicit Pack(detail::Register lane_values) : values{lane_values} {}
+
+    [[nodiscard]] static Pack load(const double* source) {
+        Pack pack;
+        std::memcpy(&pack.values, source, sizeof pack.values);
+        return pack;
+    }
+    void store(double* target) const { std::memcpy(target, &values, sizeof values); }
+
+    [[nodiscard]] double operator[](std::size_t lane) const { return values[lane]; }
+    void set(std::size_t lane, double value) { values[lane] = value; }
+
+    friend Pack operator-(Pack a) { return Pack{-a.values}; }
+    friend Pack operator+(Pack a, Pack b) { return Pack{a.values + b.values}; }
+    friend Pack operator-(Pack a, Pack b) { return Pack{a.values - b.values}; }
+    friend Pack operator*(Pack a, Pack b) { return Pack{a.values * b.values}; }
+    friend Pack operator/(Pack a, Pack b) { return Pack{a.values / b.values}; }
+    Pack& operator+=(Pack other) { return *this = *this + other; }
+    Pack& operator-=(Pack other) { return *this = *this - other; }
+    Pack& operator*=(Pack other) { return *this = *this * other; }
+    Pack& operator/=(Pack other) { return *this = *this / other; }
+
+    friend Mask operator<(Pack a, Pack b) { return {a.values < b.values}; }
+    friend Mask operator<=(Pack a, Pack b) { return {a.values <= b.values}; }
+    friend Mask operator>(Pack a, Pack b) { return {a.values > b.values}; }
+    friend Mask operator>=(Pack a, Pack b) { return {a.values >= b.values}; }
+    friend Mask operator==(Pack a, Pack b) { return {a.values == b.values}; }
+    friend Mask operator!=(Pack a, Pack b) { return {a.values != b.values}; }
+};
+
+/// What kernels are templates on: one point, or a pack of them.
+template <class T>
+concept Number = std::same_as<T, double> || std::same_as<T, Pack>;
+
+/// The branch of a kernel. Both sides are computed; a NaN on the side not taken does no harm.
+[[nodiscard]] inline Pack select(Mask condition, Pack if_true, Pack if_false) {
+    return Pack{condition.bits ? if_true.values : if_false.values};
+}
+[[nodiscard]] inline double select(bool condition, double if_true, double if_false) {
+    return condition ? if_true : if_false;
+}
+
+[[nodiscard]] inline bool any(Mask mask) {
+    auto merged = mask.bits[0];
+    for (std::size_t lane = 1; lane < lanes; ++lane) {
+        merged |= mask.bits[lane];
+    }
+    return merged != 0;
+}
+[[nodiscard]] inline bool all(Mask mask) {
+    return !any(!mask);
+}
+[[nodiscard]] inline bool any(bool condition) {
+    return condition;
+}
+[[nodiscard]] inline bool all(bool condition) {
+    return condition;
+}
+
+/// Applies a function of doubles to each lane, for the rare step that has no vector form.
+template <class Function, std::same_as<Pack>... Packs>
+[[nodiscard]] Pack lane_by_lane(const Function& function, const Packs&... arguments) {
+    Pack result{};
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+        result.set(lane, function(arguments[lane]...));
+    }
+    return result;
+}
+template <class Function, std::same_as<double>... Doubles>
+[[nodiscard]] double lane_by_lane(const Function& function, const Doubles&... arguments) {
+    return function(arguments...);
+}
+
+}  // namespace mcnlo

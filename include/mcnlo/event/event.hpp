@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "mcnlo/core/four_vector.hpp"
+
+namespace mcnlo {
+
+/// The Les Houches status codes (hep-ph/0109068). Files of other programs may hold further values.
+enum class Status : int { incoming = -1, outgoing = 1, resonance = 2 };
+
+struct Particle {
+    int id = 0;  ///< PDG code.
+    Status status = Status::outgoing;
+    std::array<int, 2> mothers{};  ///< First and last, counted from 1; 0 is none.
+    std::array<int, 2> colours{};  ///< Colour and anticolour tags; 0 is none.
+    FourVector<double> momentum{};
+    double mass = 0.0;
+};
+
+/// Values of Event::process, the Les Houches IDPRUP, in mcnlo's own events.
+inline constexpr int s_event = 1;  ///< Born kinematics; LO events too.
+inline constexpr int h_event = 2;  ///< Real-emission kinematics.
+
+/// One collision in the laboratory frame. The parton along +z comes first, then the one along -z.
+struct Event {
+    std::vector<Particle> particles{};
+    double weight = 0.0;               ///< In pb. The mean over events is the cross section.
+    std::vector<double> variations{};  ///< Further weights, in the order of RunInfo::variations.
+    std::uint64_t number = 0;          ///< Position in the whole run, from 0.
+    int process = s_event;
+    double shower_scale = 0.0;  ///< Where the shower starts, in GeV (SCALUP).
+    double mu_r = 0.0;          ///< GeV.
+    double mu_f = 0.0;          ///< GeV.
+    double alpha_s = 0.0;
+    double alpha_qed = 0.0;
+};
+
+}  // namespace mcnlo

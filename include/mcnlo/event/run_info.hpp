@@ -1,0 +1,39 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "mcnlo/core/settings.hpp"
+
+namespace mcnlo {
+
+/// What one of an event's further weights stands for.
+struct Variation {
+    std::string name;   ///< Such as "MUR2_MUF0.5" or "MUR1_MUF1_PDF11003".
+    std::string group;  ///< "scale" or "pdf".
+    double mur = 1.0;   ///< Factors on the nominal scales.
+    double muf = 1.0;
+    int member = 0;  ///< Of the density set.
+    int pdf_id = 0;  ///< LHAPDF's number for that member; 0 if it has none.
+
+    friend bool operator==(const Variation&, const Variation&) = default;
+};
+
+/// Everything about a run that goes into the header of an event file.
+struct RunInfo {
+    std::array<int, 2> beams{};             ///< PDG codes.
+    std::array<double, 2> beam_energies{};  ///< GeV.
+    int pdf_id = 0;                         ///< LHAPDF's number; 0 if there is none.
+    double cross_section = 0.0;             ///< pb.
+    double cross_section_error = 0.0;       ///< pb.
+    double unit_weight = 0.0;               ///< The absolute weight of every event, in pb.
+    std::uint64_t seed = 0;
+    Settings settings{};                         ///< The physics, with the keys of a card.
+    std::string shower{};                        ///< The shower that the events are matched to.
+    std::vector<std::string> shower_commands{};  ///< What that shower must be told, a line each.
+    std::vector<Variation> variations{};
+};
+
+}  // namespace mcnlo

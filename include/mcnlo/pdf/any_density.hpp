@@ -1,0 +1,95 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <utility>
+
+#include "mcnlo/core/pack.hpp"
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/pdf/parton_density.hpp"
+
+namespace mcnlo {
+
+/// Holds any PartonDensity, and gives it a pack interface if it has none. Copies share it.
+class AnyDensity {
+public:
+    template <class D>
+        requires(!std::same_as<D, AnyDensity> && PartonDensity<D>)
+    AnyDensity(D density) : held_{std::make_shared<const Holder<D>>(std::move(density))} {}
+
+    [[nodiscard]] Partons<double> xf(double x, double mu) const { return held_->xf(x, mu); }
+    [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const { return held_->xf(x, mu); }
+    [[nodiscard]] double alpha_s(double mu) const { return held_->alpha_s(mu); }
+    [[nodiscard]] Pack alpha_s(const Pack& mu) const { return held_->alpha_s(mu); }
+    [[nodiscard]] Settings settings() const { return held_->settings(); }
+    /// LHAPDF's number for this member; 0 if it has none.
+    [[nodiscard]] int lhapdf_id() const { return held_->lhapdf_id(); }
+    [[nodiscard]] int member_index() const { return held_->member_index(); }
+
+private:
+    struct Interface {
+        virtual ~Interface() = default;
+        [[nodiscard]] virtual Partons<double> xf(double x, double mu) const = 0;
+        [[nodiscard]] virtual Partons<Pack> xf(const Pack& x, const Pack& mu) const = 0;
+        [[nodiscard]] virtual double alpha_s(double mu) const = 0;
+        [[nodiscard]] virtual Pack alpha_s(const Pack& mu) const = 0;
+        [[nodiscard]] virtual Settings settings() const = 0;
+        [[nodiscard]] virtual int lhapdf_id() const = 0;
+        [[nodiscard]] virtual int member_index() const = 0;
+    };
+
+    template <PartonDensity D>
+    struct Holder final : Interface {
+        explicit Holder(D held) : density{std::move(held)} {}
+
+        [[nodiscard]] Partons<double> xf(double x, double mu) const override {
+            return density.xf(x, mu);
+        }
+        [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const override {
+            if constexpr (requires { density.xf(x, mu); }) {
+                return density.xf(x, mu);
+            } else {
+                Partons<Pack> result{};
+                for (std::size_t lane = 0; lane < lanes; ++lane) {
+                    const Partons<double> one = density.xf(x[lane], mu[lane]);
+                    for (std::size_t slot = 0; slot < one.values.size(); ++slot) {
+                        result.values[slot].set(lane, one.values[slot]);
+                    }
+                }
+                return result;
+            }
+        }
+        [[nodiscard]] double alpha_s(double mu) const override { return density.alpha_s(mu); }
+        [[nodiscard]] Pack alpha_s(const Pack& mu) const override {
+            if constexpr (requires { density.alpha_s(mu); }) {
+                return density.alpha_s(mu);
+            } else {
+                return lane_by_lane([this](double one) { return density.alpha_s(one); }, mu);
+            }
+        }
+        [[nodiscard]] Settings settings() const override {
+            return detail::settings_of(density, "pdf");
+        }
+        [[nodiscard]] int lhapdf_id() const override {
+            if constexpr (requires { density.lhapdf_id(); }) {
+                return density.lhapdf_id();
+            } else {
+                return 0;
+            }
+        }
+        [[nodiscard]] int member_index() const override {
+            if constexpr (requires { density.member_index(); }) {
+                return density.member_index();
+            } else {
+                return 0;
+            }
+        }
+
+        D density;
+    };
+
+    std::shared_ptr<const Interface> held_;
+};
+
+}  // namespace mcnlo

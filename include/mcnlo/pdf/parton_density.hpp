@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+
+#include "mcnlo/core/pack.hpp"
+#include "mcnlo/qcd/colour.hpp"
+
+namespace mcnlo {
+
+/// A value for each parton, indexed by PDG code: -5 to 5, and 21 or 0 for the gluon.
+template <Number T>
+struct Partons {
+    std::array<T, 11> values;
+
+    [[nodiscard]] T& operator[](int id) { return values[slot(id)]; }
+    [[nodiscard]] const T& operator[](int id) const { return values[slot(id)]; }
+
+private:
+    static constexpr std::size_t slot(int id) {
+        return static_cast<std::size_t>(id == gluon ? 5 : id + 5);
+    }
+};
+
+/// The proton's x f(x, mu) and alpha_s(mu), with mu in GeV. Safe to call from several threads.
+/// Optional: the same two functions on packs; `settings()`; `lhapdf_id()`; `member_index()`.
+template <class D>
+concept PartonDensity = requires(const D& density, double x, double mu) {
+    { density.xf(x, mu) } -> std::same_as<Partons<double>>;
+    { density.alpha_s(mu) } -> std::convertible_to<double>;
+};
+
+}  // namespace mcnlo

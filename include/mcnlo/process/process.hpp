@@ -1,0 +1,94 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "mcnlo/core/four_vector.hpp"
+#include "mcnlo/core/pack.hpp"
+#include "mcnlo/core/settings.hpp"
+
+namespace mcnlo {
+
+/// The most particles that a colour singlet may consist of.
+inline constexpr std::size_t max_singlet_particles = 6;
+
+/// One combination of flavours. Its squared matrix element is `factor` times entry `amplitude` of
+/// the array that the process returns, so flavours with equal couplings share the work.
+struct Channel {
+    int first;        ///< PDG code of the parton along +z.
+    int second;       ///< And along -z.
+    int emitted = 0;  ///< The outgoing parton of a real channel.
+    std::size_t amplitude = 0;
+    double factor = 1.0;
+};
+
+/// Which real channels are asked for, by whether each incoming parton is a gluon.
+enum class Initial { quarks, quark_gluon, gluon_quark, gluons };
+
+struct OutgoingParticle {
+    int id;  ///< PDG code.
+    double mass = 0.0;
+};
+
+/// A boson that decays into some of the outgoing particles.
+struct Resonance {
+    int id;
+    std::vector<std::size_t> products;  ///< Positions in ProcessInfo::outgoing.
+};
+
+struct ProcessInfo {
+    std::string name;
+    std::vector<OutgoingParticle> outgoing;
+    std::vector<Resonance> resonances{};  ///< No two share a product.
+    std::vector<Channel> born_channels{};
+    std::vector<Channel> real_channels{};
+    double min_mass = 0.0;       ///< The least mass of the singlet, in GeV. Positive.
+    std::size_t dimensions = 0;  ///< Coordinates that phase_space() reads.
+    std::size_t maps = 1;        ///< Phase-space maps. Each gets sampling grids of its own.
+    int alpha_s_power = 0;       ///< Of the Born term. Matrix elements leave this power out.
+    double alpha_qed = 0.0;      ///< For the event record.
+    Settings settings{};         ///< Masses, couplings and cuts, for the header of a file.
+};
+
+/// What goes with the momenta of a phase-space point.
+template <Number T>
+struct SingletPoint {
+    T mass;    ///< Of the singlet, in GeV.
+    T weight;  ///< dM^2 dPhi_n over the volume in the unit cube, summed over the maps.
+};
+
+namespace detail {
+
+template <class Values, class T>
+concept ValuesOf = std::convertible_to<const Values&, std::span<const T>>;
+
+template <class P, class T>
+concept ProcessOn = requires(const P& process, std::size_t map, std::span<const T> point,
+                             double max_mass, std::span<FourVector<T>> outgoing, Momenta<T> p) {
+    { process.phase_space(map, point, max_mass, outgoing) } -> std::same_as<SingletPoint<T>>;
+    { process.born(p) } -> ValuesOf<T>;
+    { process.one_loop(p) } -> ValuesOf<T>;
+    { process.real(p, Initial::quarks) } -> ValuesOf<T>;
+};
+
+}  // namespace detail
+
+/// Production of a colour singlet; docs/processes.md has the whole contract.
+///
+/// `phase_space` writes the outgoing momenta in the singlet's rest frame, for a mass below
+/// `max_mass`. It may fix the azimuth of the whole about the beam, whose 2 pi is then in the weight.
+/// A point outside the cuts has weight zero and momenta that are still valid.
+///
+/// Matrix elements take the partons along +z and -z, the outgoing particles, and for `real` the
+/// emitted parton. They are squared, summed over final and averaged over initial spins and colours.
+/// `one_loop` is the finite part V of the Binoth Les Houches accord at mu^2 = M^2, and `real` is
+/// divided by 4 pi alpha_s.
+template <class P>
+concept Process = detail::ProcessOn<P, Pack> && requires(const P& process) {
+    { process.info() } -> std::convertible_to<ProcessInfo>;
+};
+
+}  // namespace mcnlo

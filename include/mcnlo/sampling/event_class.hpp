@@ -1,0 +1,69 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <span>
+
+#include "mcnlo/core/pack.hpp"
+#include "mcnlo/core/random.hpp"
+
+namespace mcnlo {
+
+/// The value of an integrand that is a sum of terms with signs of their own, such as flavours.
+template <Number T>
+struct Sample {
+    T value;      ///< The sum of the terms. Its integral is I.
+    T magnitude;  ///< The sum of their absolute values. Its integral is J, and events follow it.
+    T label;      ///< The integrand's own note, handed back if the point becomes an event.
+};
+
+/// Computes packs of points. It is asked first, as the faster form.
+template <class F>
+concept PackIntegrand = requires(const F& f, std::span<const Pack> point) {
+    { f.evaluate(point) } -> std::same_as<Sample<Pack>>;
+} || requires(const F& f, std::span<const Pack> point) {
+    { f.evaluate(point) } -> std::same_as<Pack>;
+};
+
+template <class F>
+concept ScalarIntegrand = requires(const F& f, std::span<const double> point) {
+    { f.evaluate(point) } -> std::same_as<Sample<double>>;
+} || requires(const F& f, std::span<const double> point) {
+    { f.evaluate(point) } -> std::convertible_to<double>;
+};
+
+/// A signed function on the open unit cube, safe to call from several threads.
+/// Optional: `adaptive_dimensions()`, if only that many leading coordinates are worth adapting to.
+template <class F>
+concept Integrand = requires(const F& f) {
+    { f.dimensions() } -> std::convertible_to<std::size_t>;
+} && (PackIntegrand<F> || ScalarIntegrand<F>);
+
+/// Up to `lanes` accepted points. Lanes beyond the last event repeat an earlier one.
+struct AcceptedPoints {
+    std::span<const Pack> point;
+    Sample<Pack> sample;
+    double unit_weight;  ///< The absolute weight of every event of the run.
+};
+
+/// Makes one event at a time. `weight` is the run's unit weight with the sign of the integrand.
+template <class C>
+concept ScalarEventClass =
+    requires(const C& c, std::span<const double> point, double weight, RandomStream& random) {
+        { c.event(point, weight, random) } -> std::same_as<typename C::event_type>;
+    };
+
+/// Overwrites `*events[lane]` for each accepted point, so that events' storage is reused. It must
+/// draw the same count of random numbers for each event, lane after lane.
+template <class C>
+concept PackEventClass = requires(const C& c, const AcceptedPoints& accepted, RandomStream& random,
+                                  std::span<typename C::event_type* const> events) {
+    c.fill(accepted, random, events);
+};
+
+/// An integrand and the event at each of its points.
+/// Optional: `name()`. Results are reported for each name, and several classes may share one.
+template <class C>
+concept EventClass = Integrand<C> && (PackEventClass<C> || ScalarEventClass<C>);
+
+}  // namespace mcnlo
