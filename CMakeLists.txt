@@ -5,7 +5,6 @@ option(MCNLO_BUILD_EXAMPLES "Build the mcnlo program and the examples" OFF)
 option(MCNLO_BUILD_TESTS "Build the tests and benchmarks, and with them the examples" OFF)
 option(MCNLO_NATIVE "Build the program, examples and tests for this processor" ON)
 
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(GSL REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -15,7 +14,7 @@ add_library(mcnlo INTERFACE)
 add_library(mcnlo::mcnlo ALIAS mcnlo)
 target_include_directories(mcnlo INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(mcnlo INTERFACE cxx_std_20)
-target_link_libraries(mcnlo INTERFACE Eigen3::Eigen GSL::gsl Threads::Threads ZLIB::ZLIB
+target_link_libraries(mcnlo INTERFACE GSL::gsl Threads::Threads ZLIB::ZLIB
                       $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 
 if(MCNLO_BUILD_EXAMPLES OR MCNLO_BUILD_TESTS)

@@ -1,20 +1,15 @@
 #pragma once
 
-// GCC 12 takes the deliberately undefined registers of its own AVX-512 header for bugs (PR 105593).
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wuninitialized"
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#include <Eigen/Core>
-#pragma GCC diagnostic pop
-#else
-#include <Eigen/Core>
-#endif
-
+#include <bit>
 #include <cmath>
+#include <limits>
 #include <numbers>
 
 #include "mcnlo/core/pack.hpp"
+
+#if defined(__FAST_MATH__)
+#error "mcnlo needs IEEE arithmetic to detect bad weights: compile without -ffast-math or -Ofast"
+#endif
 
 namespace mcnlo {
 
@@ -28,14 +23,19 @@ namespace detail {
 
 inline constexpr double pi = std::numbers::pi;
 
-using EigenPack = Eigen::Array<double, lanes, 1>;
+// ln 2 in two parts. Multiples of the first are exact.
+inline constexpr double ln2_high = 0x1.62e42feep-1;
+inline constexpr double ln2_low = 0x1.a39ef35793c76p-33;
+// Adding this rounds a double to an integer, and leaves that integer in the low bits.
+inline constexpr double integer_shift = 0x1.8p52;
 
-template <class Function>
-[[nodiscard]] Pack through_eigen(Pack x, const Function& function) {
-    EigenPack array;
-    x.store(array.data());
-    array = function(array);
-    return Pack::load(array.data());
+using PackBits = unsigned long long __attribute__((vector_size(sizeof(Register))));
+
+[[nodiscard]] inline PackBits bits_of(Pack x) {
+    return std::bit_cast<PackBits>(x.values);
+}
+[[nodiscard]] inline Pack from_bits(PackBits bits) {
+    return Pack{std::bit_cast<Register>(bits)};
 }
 
 template <class T>
@@ -45,20 +45,67 @@ template <class T>
 
 }  // namespace detail
 
+// docs/architecture.md says why these are not Eigen's. Arguments outside the range of the series
+// go to the standard library, so special values behave as they do there.
+
 [[nodiscard]] inline Pack log(Pack x) {
-    return detail::through_eigen(x, [](const detail::EigenPack& a) { return a.log(); });
+    using namespace detail;
+    using Limits = std::numeric_limits<double>;
+    if (!all(x >= Limits::min() && x <= Limits::max())) [[unlikely]] {
+        return lane_by_lane([](double one) { return std::log(one); }, x);
+    }
+    // x = 2^n m with m within a factor sqrt(2) of 1, and ln m = 2 artanh(s).
+    const PackBits biased = (bits_of(x) + bits_of(1.0) - bits_of(std::numbers::sqrt2 / 2.0)) >> 52U;
+    const Pack n = from_bits(biased + bits_of(integer_shift)) - (integer_shift + 1023.0);
+    const Pack f = from_bits(bits_of(x) - (biased << 52U) + bits_of(1.0)) - 1.0;
+    const Pack s = f / (2.0 + f);
+    const Pack s2 = s * s;
+    const Pack s4 = s2 * s2;
+    Pack even = 2.0 / 19.0;
+    Pack odd = 2.0 / 21.0;
+#pragma GCC unroll 4
+    for (int power = 15; power > 0; power -= 4) {
+        even = even * s4 + 2.0 / power;
+        odd = odd * s4 + 2.0 / (power + 2);
+    }
+    return n * ln2_high + (f - (s * (f - s2 * (even + s2 * odd)) - n * ln2_low));
 }
+
 [[nodiscard]] inline Pack exp(Pack x) {
-    return detail::through_eigen(x, [](const detail::EigenPack& a) { return a.exp(); });
+    using namespace detail;
+    if (!all(x > -700.0 && x < 700.0)) [[unlikely]] {
+        return lane_by_lane([](double one) { return std::exp(one); }, x);
+    }
+    // x = n ln 2 + r, and the Taylor series of cosh r + sinh r.
+    const Pack shifted = x * std::numbers::log2e + integer_shift;
+    const Pack n = shifted - integer_shift;
+    const Pack r = (x - n * ln2_high) - n * ln2_low;
+    const Pack r2 = r * r;
+    double coefficient = 1.0 / 6227020800.0;  // 1/13!
+    Pack even = 0.0;
+    Pack odd = 0.0;
+#pragma GCC unroll 6
+    for (int power = 13; power > 1; power -= 2) {
+        odd = odd * r2 + coefficient;
+        even = even * r2 + coefficient * power;
+        coefficient *= power * (power - 1);
+    }
+    return from_bits(bits_of(1.0 + (r + r2 * (even + r * odd))) + (bits_of(shifted) << 52U));
 }
+
 [[nodiscard]] inline Pack sqrt(Pack x) {
-#if defined(__AVX512F__)
-    // Eigen's iterates on an estimate here, and misses the last bit.
-    return Pack{_mm512_maskz_sqrt_pd(0xff, x.values)};
+    // Vector types have no square root, and <immintrin.h> is slow to compile.
+#if defined(__AVX__)
+    __asm__("vsqrtpd %0, %0" : "+v"(x.values));
+    return x;
+#elif defined(__SSE2__)
+    __asm__("sqrtpd %0, %0" : "+x"(x.values));
+    return x;
 #else
-    return detail::through_eigen(x, [](const detail::EigenPack& a) { return a.sqrt(); });
+    return lane_by_lane([](double one) { return std::sqrt(one); }, x);
 #endif
 }
+
 [[nodiscard]] inline Pack abs(Pack x) {
     return select(x < 0.0, -x, x);
 }
@@ -84,7 +131,7 @@ struct Angle {
     T sin;
 };
 
-/// The angle 2 pi `turns`, for turns in [0, 1]. Eigen 3.4 has no vector sine of doubles.
+/// The angle 2 pi `turns`, for turns in [0, 1].
 template <Number T>
 [[nodiscard]] Angle<T> angle_of_turns(const T& turns) {
     // Taylor series of a quarter of (angle - pi), which is within pi/4, and two doublings.

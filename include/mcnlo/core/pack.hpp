@@ -18,6 +18,7 @@ inline constexpr std::size_t lanes = 2;
 namespace detail {
 using Register = double __attribute__((vector_size(lanes * sizeof(double))));
 using MaskRegister = decltype(Register{} < Register{1.0});
+using IntegerRegister = long long __attribute__((vector_size(sizeof(Register))));
 }  // namespace detail
 
 /// The result of comparing packs: a truth value in each lane.
@@ -80,11 +81,17 @@ concept Number = std::same_as<T, double> || std::same_as<T, Pack>;
 }
 
 [[nodiscard]] inline bool any(Mask mask) {
+#if defined(__AVX512DQ__)
+    return __builtin_ia32_cvtq2mask512(reinterpret_cast<detail::IntegerRegister>(mask.bits)) != 0;
+#elif defined(__AVX__) && !defined(__AVX512F__)
+    return __builtin_ia32_movmskpd256(reinterpret_cast<detail::Register>(mask.bits)) != 0;
+#else
     auto merged = mask.bits[0];
     for (std::size_t lane = 1; lane < lanes; ++lane) {
         merged |= mask.bits[lane];
     }
     return merged != 0;
+#endif
 }
 [[nodiscard]] inline bool all(Mask mask) {
     return !any(!mask);
