@@ -1,0 +1,68 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <numbers>
+#include <string>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/core/math.hpp"
+#include "mcnlo/core/settings.hpp"
+
+namespace mcnlo {
+
+/// Inputs of the G_F scheme with real couplings, in powers of GeV. Processes validate their copy.
+struct Electroweak {
+    double mass_w = 80.385;
+    double mass_z = 91.1876;
+    double mass_h = 125.0;
+    double width_w = 2.085;
+    double width_z = 2.4952;
+    double fermi_constant = 1.16639e-5;
+    /// |V_ud|, |V_us|, |V_ub|, |V_cd|, |V_cs|, |V_cb|.
+    std::array<double, 6> ckm{1.0, 0.0, 0.0, 0.0, 1.0, 0.0};
+
+    [[nodiscard]] double sin2_theta_w() const { return 1.0 - detail::square(mass_w / mass_z); }
+    /// g^2, the square of the SU(2) coupling.
+    [[nodiscard]] double weak_coupling_squared() const {
+        return 4.0 * std::numbers::sqrt2 * fermi_constant * mass_w * mass_w;
+    }
+    [[nodiscard]] double alpha() const {
+        return weak_coupling_squared() * sin2_theta_w() / (4.0 * detail::pi);
+    }
+
+    /// A copy, or an InputError that names the first value that cannot be used.
+    [[nodiscard]] Electroweak validated() const {
+        using detail::checked;
+        detail::checked_positive("mass-w", mass_w);
+        checked("mass-z", mass_z, mass_z > mass_w, "above mass-w");
+        detail::checked_positive("mass-h", mass_h);
+        checked("width-w", width_w, width_w > 0.0 && width_w < mass_w, "between 0 and mass-w");
+        checked("width-z", width_z, width_z > 0.0 && width_z < mass_z, "between 0 and mass-z");
+        detail::checked_positive("fermi-constant", fermi_constant);
+        double sum = 0.0;
+        for (const double element : ckm) {
+            sum += checked("each element of ckm", element, element >= 0.0 && element <= 1.0,
+                           "between 0 and 1");
+        }
+        detail::checked_positive("the largest element of ckm", sum);
+        return *this;
+    }
+
+    [[nodiscard]] Settings settings() const {
+        using detail::to_text;
+        std::string elements;
+        for (const double element : ckm) {
+            elements += (elements.empty() ? "" : " ") + to_text(element);
+        }
+        return {{"mass-w", to_text(mass_w)},
+                {"mass-z", to_text(mass_z)},
+                {"mass-h", to_text(mass_h)},
+                {"width-w", to_text(width_w)},
+                {"width-z", to_text(width_z)},
+                {"fermi-constant", to_text(fermi_constant)},
+                {"ckm", elements}};
+    }
+};
+
+}  // namespace mcnlo

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "mcnlo/process/detail/channels.hpp"
+#include "mcnlo/process/detail/two_body.hpp"
+#include "mcnlo/process/detail/ww_real.hpp"
+#include "mcnlo/process/electroweak.hpp"
+#include "mcnlo/process/process.hpp"
+
+namespace mcnlo {
+
+/// W+ W- on shell, from u, d, s and c quarks, with no width anywhere.
+class WW {
+public:
+    WW() : WW{Electroweak{}} {}
+    explicit WW(const Electroweak& parameters) : parameters_{parameters.validated()} {
+        detail::checked("mass-z", parameters.mass_z, parameters.mass_z < 2.0 * parameters.mass_w,
+                        "below twice mass-w for on-shell W pairs");
+    }
+
+    [[nodiscard]] ProcessInfo info() const {
+        const double mass = parameters_.mass_w;
+        const auto born_channels = detail::neutral_channels(4);
+        return {.name = "ww",
+                .outgoing = {{24, mass}, {-24, mass}},
+                .born_channels = born_channels,
+                .real_channels = detail::radiating_channels(born_channels),
+                .min_mass = 2.0 * mass,
+                .dimensions = 2,
+                .alpha_qed = parameters_.alpha(),
+                .settings = parameters_.settings()};
+    }
+
+    /// The coordinates are the velocity of the bosons and ln(u/t).
+    template <Number T>
+    SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> point, double max_mass,
+                                std::span<FourVector<T>> outgoing) const {
+        const T mass_w = parameters_.mass_w;
+        const double threshold = detail::square(2.0 * parameters_.mass_w);
+        const double max_velocity = sqrt(max(1.0 - threshold / (max_mass * max_mass), 0.0));
+        const T velocity = max_velocity * point[0];
+        const T s = threshold / ((1.0 - velocity) * (1.0 + velocity));
+        const T mass = sqrt(s);
+        const auto pair = detail::exchange_scattering(mass, mass_w, mass_w, point[1]);
+        outgoing[0] = pair.first;
+        outgoing[1] = pair.second;
+        return {mass, (2.0 * max_velocity / threshold) * velocity * s * s * pair.weight};
+    }
+
+    template <Number T>
+    [[nodiscard]] std::array<T, 4> born(Momenta<T> p) const {
+        const double m2 = detail::square(parameters_.mass_w);
+        const T s = 2.0 * dot(p[0], p[1]);
+        const T spt2 = s * pt_squared(p[2]);
+        const std::array<T, 2> inverse_t{1.0 / (m2 - 2.0 * dot(p[0], p[2])),
+                                         1.0 / (m2 - 2.0 * dot(p[0], p[3]))};
+        // The terms that grow with the energy are written as squares of what is left of them.
+        const T growth = spt2 * (1.0 / (m2 * m2));
+        const T right_handed =
+            growth * (s * (s - 4.0 * m2) + 12.0 * m2 * m2) + 4.0 * s * s * (s * (1.0 / m2) - 4.0);
+        return for_each_flavour(s, detail::quark_average, [&](std::size_t boson, const auto& c) {
+            using detail::square;
+            const T& pole = inverse_t[boson];
+            const T rest = 1.0 - c.left * s;
+            return growth * square(rest + 2.0 * m2 * c.left) +
+                   4.0 * spt2 * (square(c.left + pole) + square(c.left)) +
+                   (4.0 / m2) * s * square(rest) + 16.0 * c.left * s * (rest - m2 * pole) +
+                   square(c.right) * right_handed;
+        });
+    }
+
+    template <Number T>
+    [[nodiscard]] std::array<T, 4> real(Momenta<T> p, Initial initial) const {
+        const auto line = detail::radiating_line(p, initial);
+        const auto products =
+            detail::radiating_pair_products<T>(line, {p[2], p[3]}, parameters_.mass_w);
+        const T s = 2.0 * (detail::square(parameters_.mass_w) + dot(p[2], p[3]));
+        return for_each_flavour(s, line.average, [&](std::size_t boson, const auto& c) {
+            return products.exchange[boson] + 2.0 * c.left * products.interference[boson] +
+                   (c.left * c.left + c.right * c.right) * products.s_channel;
+        });
+    }
+
+private:
+    /// Couplings times propagators of the s-channel photon and Z, over those of quark exchange.
+    template <Number T>
+    struct SChannel {
+        T left;
+        T right;
+    };
+
+    /// `square` takes the boson that the first parton can emit, and that flavour's s channel.
+    template <Number T, class Square>
+    [[nodiscard]] std::array<T, 4> for_each_flavour(const T& s, double average,
+                                                    const Square& square) const {
+        const double mz2 = detail::square(parameters_.mass_z);
+        const T both = 1.0 / (s * (s - mz2));
+        const T photon_minus_z = (-2.0 * parameters_.sin2_theta_w() * mz2) * both;
+        const auto s_channel = [&](double charge) {
+            return SChannel<T>{s * both + charge * photon_minus_z, charge * photon_minus_z};
+        };
+        const SChannel<T> up = s_channel(2.0 / 3.0);
+        const SChannel<T> down = s_channel(1.0 / 3.0);
+        const double factor = average * detail::square(0.5 * parameters_.weak_coupling_squared());
+        return {factor * square(0, up), factor * square(1, up), factor * square(1, down),
+                factor * square(0, down)};
+    }
+
+    Electroweak parameters_;
+};
+
+}  // namespace mcnlo
