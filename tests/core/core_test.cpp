@@ -47,7 +47,8 @@ TEST_CASE("boosts keep invariants and have inverses") {
         CHECK_THAT(dot(moved, frame), WithinRel(0.2 * p.e, 1e-13));
         CHECK_THAT(mass_squared(moved), WithinRel(0.09, 1e-12));
         CHECK_THAT(boosted_to_rest(moved, frame, 0.2).x, WithinAbs(p.x, 1e-13));
-        CHECK_THAT(rapidity(boosted_along_z(p, 3.0)) - rapidity(p), WithinRel(std::log(3.0), 1e-13));
+        CHECK_THAT(rapidity(boosted_along_z(p, 3.0)) - rapidity(p),
+                   WithinRel(std::log(3.0), 1e-13));
     }
 }
 
@@ -61,5 +62,6 @@ TEST_CASE("the random stream is Philox4x64-10") {
 }
 
 TEST_CASE("a bad value is named") {
-    CHECK_THROWS_WITH(detail::checked_positive("energy", -1.5), "energy must be positive, not -1.5");
+    CHECK_THROWS_WITH(detail::checked_positive("energy", -1.5),
+                      "energy must be positive, not -1.5");
 }

@@ -21,7 +21,7 @@ struct Particle {
 };
 
 /// Values of Event::process, the Les Houches IDPRUP, in mcnlo's own events.
-inline constexpr int s_event = 1;  ///< Born kinematics; LO events too.
+inline constexpr int s_event = 1;  ///< Born kinematics, but for a damped first emission; LO too.
 inline constexpr int h_event = 2;  ///< Real-emission kinematics.
 
 /// One collision in the laboratory frame. The parton along +z comes first, then the one along -z.

@@ -1,0 +1,195 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <span>
+
+#include "mcnlo/matching/detail/setup.hpp"
+#include "mcnlo/subtraction/detail/points.hpp"
+
+namespace mcnlo::detail {
+
+/// The densities and couplings of the terms at a real point, for one weighting.
+struct EmissionLuminosities {
+    Luminosity real;
+    std::array<Luminosity, 2> mc;  ///< Set for the legs that radiate.
+};
+
+/// Real emission and the shower's terms at one real point, as coefficients of dx dy in its measure.
+/// H events, the corrections to S and the shower's damping all take them from here, so that they
+/// cannot differ.
+class Emission {
+public:
+    /// Computes the matrix elements of the given kinds of channel.
+    Emission(const MatchedSetup& setup, const RealPoint& point, std::span<const Initial> initials)
+        : setup_{setup}, point_{point}, real_factor_{point.real_factor()} {
+        for (const Initial initial : initials) {
+            real_[index_of(initial)] = setup.process.real(point.all(), initial);
+            for (const Leg leg : both_legs) {
+                radiates_[leg] = radiates_[leg] || setup.flavours.radiates(initial, leg);
+            }
+        }
+        for (const Leg leg : both_legs) {
+            if (radiates_[leg]) {
+                undo(leg);
+            }
+        }
+    }
+
+    [[nodiscard]] EmissionLuminosities luminosities(const Weighting& weighting) const {
+        return luminosities(weighting, setup_.matching.mc_scale);
+    }
+
+    [[nodiscard]] EmissionLuminosities luminosities(const Weighting& weighting,
+                                                    McScale mc_scale) const {
+        EmissionLuminosities result;
+        set_couplings(weighting, mc_scale, result);
+        for (const Leg side : both_legs) {
+            result.real.xf[side] = setup_.xf(weighting, side, point_.fractions[side], point_.scale);
+        }
+        for (const Leg leg : both_legs) {
+            if (!radiates_[leg]) {
+                continue;
+            }
+            const Pack& scale = scale_of(leg, mc_scale);
+            const bool same_scale = all(scale == point_.scale);
+            for (const Leg side : both_legs) {
+                const Pack& x = origins_[leg].densities_at[side];
+                // The two may be one fraction, rounded in different ways.
+                result.mc[leg].xf[side] =
+                    same_scale && all(abs(x - point_.fractions[side]) < 1e-15 * x)
+                        ? result.real.xf[side]
+                        : setup_.xf(weighting, side, x, scale);
+            }
+        }
+        return result;
+    }
+
+    /// Calls `visit(position, nominal, varied)` for each weighting. The first is the nominal one.
+    template <
+        std::invocable<std::size_t, const EmissionLuminosities&, const EmissionLuminosities&> Visit>
+    void for_each(std::span<const Weighting> weightings, const Visit& visit) const {
+        const EmissionLuminosities nominal = luminosities(weightings[0]);
+        visit(0, nominal, nominal);
+        if (weightings.size() == 1) {
+            return;
+        }
+        EmissionLuminosities varied = nominal;
+        for (std::size_t which = 1; which < weightings.size(); ++which) {
+            if (weightings[which].same_densities(weightings[which - 1])) {
+                set_couplings(weightings[which], setup_.matching.mc_scale, varied);
+            } else {
+                varied = luminosities(weightings[which]);
+            }
+            visit(which, nominal, varied);
+        }
+    }
+
+    [[nodiscard]] Pack real(const Channel& channel, const EmissionLuminosities& with) const {
+        return with.real.of(channel) * real_matrix_element(channel);
+    }
+
+    [[nodiscard]] Pack mc(const RealChannel& channel, Leg leg,
+                          const EmissionLuminosities& with) const {
+        return channel.born[leg] ? with.mc[leg].of(channel) * mc_matrix_element(channel, leg) : 0.0;
+    }
+
+    /// The terms without densities and couplings.
+    [[nodiscard]] Pack real_matrix_element(const Channel& channel) const {
+        return real_factor_ * real_[index_of(initial_of(channel))].of(channel);
+    }
+    [[nodiscard]] Pack mc_matrix_element(const RealChannel& channel, Leg leg) const {
+        const auto& index = channel.born[leg];
+        if (!index) {
+            return 0.0;
+        }
+        const Channel& born = setup_.flavours.born()[*index];
+        return origins_[leg].kernels.of(incoming(channel, leg), incoming(born, leg)) *
+               origins_[leg].born.of(born);
+    }
+
+    /// Q, the probability with which the shower keeps this emission under positive matching.
+    [[nodiscard]] Pack damping(const RealChannel& channel, const EmissionLuminosities& with) const {
+        const Pack shower = mc(channel, 0, with) + mc(channel, 1, with);
+        const Pack ratio = select(shower == 0.0, 1.0, real(channel, with) / shower);
+        if (!setup_.matching.damping) {
+            return min(max(ratio, 0.0), 1.0);
+        }
+        return lane_by_lane(
+            [this](double real_over_mc, double x, double y) {
+                const double q = setup_.matching.damping(real_over_mc, {x, y});
+                return checked("the damping function", q, q >= 0.0 && q <= 1.0, "in [0, 1]");
+            },
+            ratio, point_.radiation.x, point_.radiation.y);
+    }
+
+    /// What each leg takes from H and gives to S, for the weighting of `varied`.
+    [[nodiscard]] std::array<Pack, 2> subtracted(const RealChannel& channel,
+                                                 const EmissionLuminosities& nominal,
+                                                 const EmissionLuminosities& varied) const {
+        if (!setup_.damped()) {
+            return {mc(channel, 0, varied), mc(channel, 1, varied)};
+        }
+        // A variation takes the same share of real emission as the nominal weight does. Otherwise
+        // it would need H events where the nominal weight has none.
+        Pack factor = damping(channel, nominal);
+        if (&varied != &nominal) {
+            const Pack before = nominal.real.of(channel);
+            factor *= select(before == 0.0, 1.0, varied.real.of(channel) / before);
+        }
+        return {factor * mc(channel, 0, nominal), factor * mc(channel, 1, nominal)};
+    }
+
+private:
+    /// The Born point from which a leg would have made this emission, and the shower's term.
+    struct Origin {
+        AnyProcess::Amplitudes born;
+        Fractions<Pack> fractions;
+        Fractions<Pack> densities_at;
+        Pack scale;
+        Splittings<Pack> kernels;
+    };
+
+    [[nodiscard]] const Pack& scale_of(Leg leg, McScale mc_scale) const {
+        return mc_scale == McScale::born ? origins_[leg].scale : point_.scale;
+    }
+
+    void set_couplings(const Weighting& weighting, McScale mc_scale,
+                       EmissionLuminosities& of) const {
+        of.real.coupling = setup_.nlo_coupling(weighting, point_.scale);
+        for (const Leg leg : both_legs) {
+            if (radiates_[leg]) {
+                of.mc[leg].coupling = setup_.nlo_coupling(weighting, scale_of(leg, mc_scale));
+            }
+        }
+    }
+
+    void undo(Leg leg) {
+        const AnyProjection& projection = setup_.shower.projection;
+        Origin& origin = origins_[leg];
+        if (leg == 1 && radiates_[0] && projection.same_for_both_legs) {
+            origin = origins_[0];
+        } else {
+            const Point born = project(setup_, projection, point_, leg);
+            origin.born = setup_.process.born(born.all());
+            origin.fractions = born.fractions;
+            origin.scale = born.scale;
+        }
+        const auto [z, kernels] = setup_.shower.term(point_.radiation.seen_from(leg));
+        origin.kernels = 1.0 /
+                         projection.jacobian(origin.fractions, point_.fractions, point_.radiation) *
+                         kernels;
+        origin.densities_at = origin.fractions;
+        origin.densities_at[leg] /= z;
+    }
+
+    const MatchedSetup& setup_;
+    const RealPoint& point_;
+    Pack real_factor_;
+    std::array<AnyProcess::Amplitudes, all_initials.size()> real_;
+    std::array<Origin, 2> origins_;
+    std::array<bool, 2> radiates_{};
+};
+
+}  // namespace mcnlo::detail

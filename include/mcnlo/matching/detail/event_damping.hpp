@@ -1,0 +1,59 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+#include "mcnlo/event/event.hpp"
+#include "mcnlo/matching/detail/emission.hpp"
+
+namespace mcnlo::detail {
+
+/// The Born channel of an S event.
+[[nodiscard]] inline const Channel& born_channel_of(const Calculation& calculation,
+                                                    const Event& event) {
+    const auto& channels = calculation.flavours.born();
+    const ProcessInfo& info = calculation.info();
+    const auto found = std::ranges::find_if(channels, [&](const Channel& channel) {
+        return event.particles.size() == 2 + info.resonances.size() + info.outgoing.size() &&
+               channel.first == event.particles[0].id && channel.second == event.particles[1].id;
+    });
+    if (found == channels.end()) {
+        throw InputError{"the event is no Born event of process " + info.name};
+    }
+    return *found;
+}
+
+/// An S event, in every lane.
+[[nodiscard]] inline Point born_point_of(const Calculation& calculation, const Event& event) {
+    Point point{calculation};
+    for (const Leg leg : both_legs) {
+        point.fractions[leg] =
+            2.0 * event.particles[leg].momentum.e / calculation.collider.energy();
+    }
+    point.mass = calculation.collider.energy() * sqrt(point.fractions[0] * point.fractions[1]);
+    std::size_t index = event.particles.size() - point.particles;
+    for (FourVector<Pack>& p : point.outgoing()) {
+        const FourVector<double>& from = event.particles[index++].momentum;
+        p = {from.e, from.x, from.y, from.z};
+    }
+    point.boost_outgoing(1.0 / point.boost());
+    point.complete(calculation, 0.5 * point.mass);
+    return point;
+}
+
+[[nodiscard]] inline double event_damping(const MatchedSetup& setup, const Event& event, Leg leg,
+                                          int parent, const Radiation<double>& r, double azimuth) {
+    const RealChannel& channel =
+        setup.flavours.after_splitting(born_channel_of(setup, event), leg, parent);
+    if (!setup.damped() || scaled_pt_squared(r) <= least_scaled_pt_squared) {
+        return 1.0;
+    }
+    const RealPoint real = radiate(setup, setup.shower.projection, born_point_of(setup, event), leg,
+                                   {r.x, r.y}, {std::cos(azimuth), std::sin(azimuth)});
+    const Initial initial = initial_of(channel);
+    const Emission emission{setup, real, {&initial, 1}};
+    return emission.damping(channel, emission.luminosities(setup.nominal))[0];
+}
+
+}  // namespace mcnlo::detail

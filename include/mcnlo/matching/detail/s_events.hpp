@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "mcnlo/matching/detail/first_emission.hpp"
+#include "mcnlo/matching/detail/flavour_choice.hpp"
+#include "mcnlo/matching/detail/radiation_integral.hpp"
+#include "mcnlo/matching/detail/s_correction.hpp"
+
+namespace mcnlo::detail {
+
+/// Everything with Born kinematics, in one map. The coordinates are those of a Born point, then
+/// the shifts of the folding, and then one for the flavours.
+class SEvents {
+public:
+    SEvents(const MatchedSetup& setup, std::size_t map)
+        : setup_{&setup}, map_{map}, correction_{setup} {}
+
+    [[nodiscard]] std::size_t adaptive_dimensions() const { return born_dimensions(*setup_); }
+    [[nodiscard]] std::size_t dimensions() const {
+        return adaptive_dimensions() + (setup_->at_nlo() ? 2 : 0) + (correction_.needed() ? 1 : 0) +
+               1;
+    }
+
+    [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> u) const {
+        const Point point = sample_born_point(*setup_, map_, u);
+        ChannelWeights all;
+        weigh(point, u, {&setup_->nominal, 1}, {&all, 1});
+        return choose_flavours({all.data(), setup_->flavours.born().size()}, point.measure,
+                               u[dimensions() - 1]);
+    }
+
+    void fill(const AcceptedPoints& accepted, RandomStream& random,
+              std::span<Event* const> events) const {
+        const Point point = sample_born_point(*setup_, map_, accepted.point);
+        const EventRandoms randoms{random, events.size()};
+        const EventRecord record{*setup_, point, angle_of_turns(randoms.turns)};
+        const Pack start = setup_->shower.s_scale(point.mass, randoms.start);
+        for (std::size_t lane = 0; lane < events.size(); ++lane) {
+            Event& event = *events[lane];
+            record.write(lane, setup_->flavours.born()[chosen_channel(accepted, lane)], false,
+                         event);
+            event.process = s_event;
+            event.weight = signed_weight(accepted, lane);
+            event.shower_scale = start[lane];
+        }
+        if (setup_->makes_first_emission()) {
+            FirstEmission{*setup_, point, accepted, randoms, events}.run();
+        }
+        write_variations(*setup_, accepted, events, [&](auto weightings, auto weights) {
+            weigh(point, accepted.point, weightings, weights);
+        });
+    }
+
+private:
+    /// The Born channels' weights for each weighting.
+    void weigh(const Point& point, std::span<const Pack> u, std::span<const Weighting> weightings,
+               std::span<ChannelWeights> weights) const {
+        const std::span<const Pack> shift = u.subspan(adaptive_dimensions());
+        const BornTerms terms{*setup_, point};
+        for (std::size_t which = 0; which < weightings.size();) {
+            const Weighting& first = weightings[which];
+            DressedLegs legs = terms.bare_legs(first);
+            if (setup_->at_nlo()) {
+                for (const Leg leg : both_legs) {
+                    integrate_radiation(*setup_, point, leg, first, shift, legs[leg]);
+                }
+            }
+            for (; which < weightings.size() && weightings[which].same_densities(first); ++which) {
+                terms.weigh(legs, weightings[which], weights[which]);
+            }
+        }
+        if (correction_.needed()) {
+            correction_.add(point, shift, weightings, weights);
+        }
+    }
+
+    const MatchedSetup* setup_;
+    std::size_t map_;
+    SCorrection correction_;
+};
+
+}  // namespace mcnlo::detail

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <utility>
+
+#include "mcnlo/matching/detail/soft_leftover.hpp"
+#include "mcnlo/matching/matching_options.hpp"
+#include "mcnlo/shower/pythia8_shower.hpp"
+#include "mcnlo/shower/shower.hpp"
+#include "mcnlo/subtraction/detail/calculation.hpp"
+
+namespace mcnlo::detail {
+
+/// A calculation together with its shower and its matching scheme.
+class MatchedSetup : public Calculation {
+public:
+    MatchedSetup(AnyProcess of_process, const Collider& at_collider, const AnyShower& to_shower,
+                 Options with_options, MatchingOptions with_matching)
+        : Calculation{std::move(of_process), at_collider, std::move(with_options)},
+          shower{erased(to_shower)},
+          matching{std::move(with_matching)},
+          soft_leftover{integrate_soft_leftover(options.subtraction)},
+          folds{matching.folds > 0 ? matching.folds : default_folds()} {
+        checked("folds", static_cast<double>(folds), folds <= 1000, "at most 1000");
+        if (matching.damping && matching.matching != Matching::positive) {
+            throw InputError{"a damping function needs the positive matching scheme"};
+        }
+    }
+
+    [[nodiscard]] bool damped() const {
+        return at_nlo() && matching.matching == Matching::positive;
+    }
+
+    /// Other showers apply the damping themselves.
+    [[nodiscard]] bool makes_first_emission() const {
+        return damped() && shower.name == Pythia8Shower::name();
+    }
+
+    [[nodiscard]] Settings settings() const {
+        Settings all = Calculation::settings();
+        append(all, shower.settings);
+        append(all,
+               {{"matching", matching.matching == Matching::positive ? "positive" : "additive"},
+                {"mc-scale", matching.mc_scale == McScale::born ? "born" : "real"},
+                {"folds", std::to_string(folds)}});
+        if (matching.damping) {
+            all.push_back({"damping", "custom"});
+        }
+        return all;
+    }
+
+    const ErasedShower shower;
+    const MatchingOptions matching;
+    const SoftIntegral soft_leftover;
+    const std::size_t folds;
+
+private:
+    [[nodiscard]] std::size_t default_folds() const {
+        const bool has_gluons = std::ranges::any_of(flavours.born(), [](const Channel& channel) {
+            return initial_of(channel) != Initial::quarks;
+        });
+        return has_gluons ? 6 : 4;
+    }
+};
+
+}  // namespace mcnlo::detail

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+#include "mcnlo/subtraction/radiation.hpp"
+
+namespace mcnlo {
+
+enum class Matching {
+    additive,  ///< The paper's: H events are real emission minus the shower's term.
+    positive,  ///< The shower's first emission is damped where it overshoots real emission.
+};
+
+/// Whose momenta give the scale of the MC terms. The total is the same for both.
+enum class McScale {
+    born,  ///< The Born point's. It is the faster.
+    real,  ///< The emission's, as in the authors' program.
+};
+
+struct MatchingOptions {
+    Matching matching = Matching::additive;
+    McScale mc_scale = McScale::born;
+    /// Emissions on each leg over which an S weight is averaged; 0 leaves it to the library.
+    /// More give fewer negative S weights. No number of them biases a result.
+    std::size_t folds = 0;
+    /// For Matching::positive: Q in [0, 1] from real/MC and the emission, in place of
+    /// min(1, real/MC). It must go to 1 in the soft and collinear limits.
+    std::function<double(double real_over_mc, const Radiation<double>& radiation)> damping{};
+};
+
+}  // namespace mcnlo

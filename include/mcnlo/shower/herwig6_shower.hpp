@@ -1,0 +1,115 @@
+#pragma once
+
+#include <cmath>
+#include <string>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/core/math.hpp"
+#include "mcnlo/shower/shower.hpp"
+
+namespace mcnlo {
+
+/// HERWIG cannot emit off the leg along +z at y below this (hep-ph/0204244, appendix A.5).
+template <Number T>
+[[nodiscard]] T dead_zone_boundary(const T& x) {
+    // 3 - sqrt(1 + 8x) is rationalised, so that the soft limit x -> 1 is not 0/0.
+    return 1.0 - 8.0 * x / (3.0 + sqrt(1.0 + 8.0 * x));
+}
+
+/// The emission that HERWIG makes off `leg` with its variables z and xi.
+template <Number T>
+[[nodiscard]] Radiation<T> herwig6_radiation(const T& z, const T& xi, Leg leg) {
+    const T a = (1.0 - z) * xi / (z * z);  // (1 - x)(1 - y)/(2x)
+    const T d = (1.0 - z) * (2.0 - xi);    // (1 - x)(1 + y)
+    const T x = (1.0 - 0.5 * d) / (1.0 + a);
+    return Radiation<T>{x, (d - 2.0 * x * a) / (d + 2.0 * x * a)}.seen_from(leg);
+}
+
+/// The paper's G, which blends HERWIG's term into the exact soft limit.
+struct GFunction {
+    double alpha = 1.0;  ///< How steep the step is; at least 1.
+    double beta = 0.1;   ///< Its width, as a share of the range of x without a dead zone.
+};
+
+/// The MC terms of HERWIG 6, and of the built-in shower (hep-ph/0204244, appendix A.5).
+template <Projection P = RapidityProjection>
+class Herwig6Shower {
+public:
+    explicit Herwig6Shower(const GFunction& g = {}, const P& projection = {})
+        : g_{detail::checked("g-alpha", g.alpha, g.alpha >= 1.0, "at least 1"),
+             detail::checked("g-beta", g.beta, g.beta > 0.0 && g.beta <= 1.0, "in (0, 1]")},
+          soft_width_{g.beta * (9.0 - std::sqrt(17.0)) / 16.0},
+          projection_{projection} {}
+
+    [[nodiscard]] static std::string name() { return "herwig6"; }
+    [[nodiscard]] P projection() const { return projection_; }
+
+    template <Number T>
+    [[nodiscard]] McTerm<T> term(const Radiation<T>& r) const {
+        const auto& [x, y] = r;
+        const T a = 0.5 * (1.0 - x) * (1.0 - y) / x;
+        const T c = 2.0 * x + (1.0 - x) * (1.0 - y);
+        const T root = sqrt(1.0 + a * c);  // Equal to 1 + a z.
+        const T z = c / (1.0 + root);
+        const T one_minus_z = 0.5 * ((1.0 - x) * (1.0 + y) + a * z * z);
+        const T collinear = 1.0 / (1.0 - y);
+        // |d(z, xi)/d(x, y)|/xi
+        const T measure = select(y > dead_zone_boundary(x), 0.5 * collinear * c / (x * root), 0.0);
+
+        Splittings<T> kernels = measure * qcd::splitting_kernels(z, one_minus_z);
+        if (any(1.0 - x < soft_width_)) {
+            const T g = g_function(x);
+            const Splittings<T> exact =
+                (1.0 - g) * collinear * qcd::splitting_kernels<T>(x, 1.0 - x);
+            kernels.quark_to_quark = g * kernels.quark_to_quark + exact.quark_to_quark;
+            kernels.gluon_to_gluon = g * kernels.gluon_to_gluon + exact.gluon_to_gluon;
+        }
+        return {z, kernels};
+    }
+
+    template <Number T>
+    [[nodiscard]] T reach(const T& x) const {
+        return select(1.0 - x < soft_width_, 2.0, 8.0 * x / (3.0 + sqrt(1.0 + 8.0 * x)));
+    }
+
+    template <Number T>
+    [[nodiscard]] T least_x(const T& fraction) const {
+        // The x at which z = fraction: on the dead zone's boundary, and at y = -1 where G < 1.
+        const T backward = fraction * fraction / (1.0 + detail::square<T>(1.0 - fraction));
+        return min(0.5 * fraction * (1.0 + fraction), max(backward, 1.0 - soft_width_));
+    }
+
+    /// EMSCA.
+    template <Number T>
+    [[nodiscard]] static T s_scale(const T& mass, const T& /*random*/) {
+        return mass;
+    }
+
+    /// EMSCA = sqrt(s) - 2 pT.
+    template <Number T>
+    [[nodiscard]] static T h_scale(const T& mass, const Radiation<T>& r, const T& /*random*/) {
+        return mass / sqrt(r.x) * (1.0 - sqrt(detail::scaled_pt_squared(r)));
+    }
+
+    [[nodiscard]] Settings settings() const {
+        Settings all{{"shower", name()},
+                     {"g-alpha", detail::to_text(g_.alpha)},
+                     {"g-beta", detail::to_text(g_.beta)}};
+        detail::append(all, detail::settings_of(projection_, "projection"));
+        return all;
+    }
+
+private:
+    template <Number T>
+    [[nodiscard]] T g_function(const T& x) const {
+        const T hard = min((1.0 - x) / soft_width_, 1.0);  // The paper's 1 - T(x).
+        const T odds = detail::square<T>((1.0 - hard) / hard);
+        return 1.0 / (1.0 + (g_.alpha == 1.0 ? odds : exp(g_.alpha * log(odds))));
+    }
+
+    GFunction g_;
+    double soft_width_;  ///< G is 1 for 1 - x above this.
+    P projection_;
+};
+
+}  // namespace mcnlo

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/core/math.hpp"
+#include "mcnlo/shower/shower.hpp"
+
+namespace mcnlo {
+
+/// Where Pythia starts to shower.
+struct StartingScale {
+    double factor = 1.0;  ///< On the singlet's mass.
+    /// Each event's scale is lowered by a random share of up to this, in a triangular distribution,
+    /// so that the shower's emissions fall off smoothly.
+    double falloff = 0.0;
+};
+
+/// The MC terms of Pythia 8's simple shower, with the settings of commands().
+class Pythia8Shower {
+public:
+    /// alpha_s(mZ) in the shower.
+    static constexpr double alpha_s_at_mz = 0.118;
+
+    explicit Pythia8Shower(const StartingScale& start = {})
+        : start_{detail::checked_positive("start-factor", start.factor),
+                 detail::checked("start-falloff", start.falloff,
+                                 start.falloff >= 0.0 && start.falloff < 1.0, "in [0, 1)")} {}
+
+    [[nodiscard]] static std::string name() { return "pythia8"; }
+    [[nodiscard]] static SpectatorProjection projection() { return {}; }
+
+    /// The evolution variable pT^2 over M^2, for the leg along +z.
+    template <Number T>
+    [[nodiscard]] static T evolution_variable(const Radiation<T>& r) {
+        return 0.5 * detail::square<T>(1.0 - r.x) * (1.0 - r.y) / r.x;
+    }
+
+    /// Averaged over the starting scale.
+    template <Number T>
+    [[nodiscard]] McTerm<T> term(const Radiation<T>& r) const {
+        const T measure = share_starting_above(evolution_variable(r)) / (1.0 - r.y);
+        return {r.x, measure * qcd::splitting_kernels<T>(r.x, 1.0 - r.x)};
+    }
+
+    template <Number T>
+    [[nodiscard]] T reach(const T& x) const {
+        return min(2.0 * x * detail::square<T>(start_.factor / (1.0 - x)), 2.0);
+    }
+
+    template <Number T>
+    [[nodiscard]] static T least_x(const T& fraction) {
+        return fraction;
+    }
+
+    template <Number T>
+    [[nodiscard]] T s_scale(const T& mass, const T& random) const {
+        const T lowered = select(random < 0.5, sqrt(0.5 * random), 1.0 - sqrt(0.5 - 0.5 * random));
+        return start_.factor * mass * (1.0 - start_.falloff * lowered);
+    }
+
+    /// As for S events, which H events correct, but never below the emission that is there.
+    template <Number T>
+    [[nodiscard]] T h_scale(const T& mass, const Radiation<T>& r, const T& random) const {
+        return max(s_scale(mass, random), 0.5 * mass * sqrt(detail::scaled_pt_squared(r) / r.x));
+    }
+
+    [[nodiscard]] Settings settings() const {
+        return {{"shower", name()},
+                {"start-factor", detail::to_text(start_.factor)},
+                {"start-falloff", detail::to_text(start_.falloff)}};
+    }
+
+    /// Lines for Pythia::readString.
+    [[nodiscard]] static std::vector<std::string> commands() {
+        std::vector<std::string> lines;
+        for (const std::string shower : {"SpaceShower:", "TimeShower:"}) {
+            for (const char* setting : {"pTmaxMatch = 1", "pTmaxFudge = 1", "MEcorrections = off",
+                                        "alphaSorder = 1", "alphaSuseCMW = off"}) {
+                lines.push_back(shower + setting);
+            }
+            lines.push_back(shower + "alphaSvalue = " + detail::to_text(alpha_s_at_mz));
+        }
+        lines.insert(lines.end(),
+                     {"SpaceShower:rapidityOrder = off", "SpaceShower:dipoleRecoil = off",
+                      "TimeShower:globalRecoil = on", "TimeShower:weightGluonToQuark = 1"});
+        return lines;
+    }
+
+private:
+    /// The share of S events that start above this value of the evolution variable.
+    template <Number T>
+    [[nodiscard]] T share_starting_above(const T& evolution) const {
+        if (start_.falloff == 0.0) {
+            return select(evolution < detail::square(start_.factor), 1.0, 0.0);
+        }
+        const T depth =
+            min(max((1.0 - sqrt(evolution) / start_.factor) / start_.falloff, 0.0), 1.0);
+        return select(depth < 0.5, 2.0 * depth * depth, 1.0 - 2.0 * detail::square<T>(1.0 - depth));
+    }
+
+    StartingScale start_;
+};
+
+}  // namespace mcnlo

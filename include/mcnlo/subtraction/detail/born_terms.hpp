@@ -1,0 +1,114 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "mcnlo/qcd/splitting.hpp"
+#include "mcnlo/subtraction/detail/points.hpp"
+
+namespace mcnlo::detail {
+
+/// A weight for each channel of a list. Entries beyond the list are not set.
+using ChannelWeights = std::array<Pack, max_channels>;
+
+/// What a leg gives to terms with Born kinematics: x f, and its correction over alpha_s/(2 pi).
+struct DressedLeg {
+    Partons<Pack> xf;
+    Partons<Pack> correction{};
+
+    /// Adds, for each daughter, the kernels times the densities of its parents.
+    void add(const Splittings<Pack>& kernels, const Partons<Pack>& parents) {
+        const Pack from_gluon = kernels.gluon_to_quark * parents[gluon];
+        Pack quarks = 0.0;
+#pragma GCC unroll 5
+        for (int id = 1; id <= qcd::light_flavours; ++id) {
+            correction[id] += kernels.quark_to_quark * parents[id] + from_gluon;
+            correction[-id] += kernels.quark_to_quark * parents[-id] + from_gluon;
+            quarks += parents[id] + parents[-id];
+        }
+        correction[gluon] +=
+            kernels.gluon_to_gluon * parents[gluon] + kernels.quark_to_gluon * quarks;
+    }
+
+    /// Adds the leg's share of the soft-virtual term (hep-ph/0204244, appendix A.2), and `soft`
+    /// times its Casimir. `log_mass` is ln(M^2/mu_F^2).
+    void add_soft_virtual(const Pack& log_mass, const Pack& soft) {
+        const auto term = [&](int parton) {
+            return collinear_anomalous_dimension(parton) * log_mass +
+                   casimir(parton) * (soft - pi * pi / 6.0);
+        };
+        add({term(1), 0.0, 0.0, term(gluon)}, xf);
+    }
+};
+
+using DressedLegs = std::array<DressedLeg, 2>;
+
+/// The collinear remainder's kernels, for a counterterm that acts up to 1 -+ y = `range`.
+[[nodiscard]] inline Splittings<Pack> collinear_remainder(const Pack& x, const Pack& range,
+                                                          const Pack& log_mass) {
+    const Pack logarithm = log_mass + log(0.5 * range * square<Pack>(1.0 - x) / x);
+    return logarithm * qcd::splitting_kernels<Pack>(x, 1.0 - x) + epsilon_kernels(x);
+}
+
+[[nodiscard]] inline Pack log_mass_over_muf(const Point& born, const Weighting& weighting) {
+    return 2.0 * log(born.mass / (weighting.muf * born.scale));
+}
+
+/// The Born and one-loop matrix elements of a point, to be combined with any densities and scales.
+class BornTerms {
+public:
+    BornTerms(const Calculation& calculation, const Point& point)
+        : calculation_{calculation},
+          point_{point},
+          born_{calculation.process.born(point.all())},
+          one_loop_{calculation.at_nlo() ? calculation.process.one_loop(point.all()) : born_} {}
+
+    /// Without their corrections.
+    [[nodiscard]] DressedLegs bare_legs(const Weighting& weighting) const {
+        return {{{calculation_.xf(weighting, 0, point_.fractions[0], point_.scale)},
+                 {calculation_.xf(weighting, 1, point_.fractions[1], point_.scale)}}};
+    }
+
+    /// For each Born channel, to be multiplied by the point's measure.
+    void weigh(const DressedLegs& legs, const Weighting& weighting, ChannelWeights& result) const {
+        const Pack alpha = Calculation::alpha_s(weighting, point_.scale);
+        const Pack coupling = calculation_.born_coupling(alpha);
+        const Pack expansion = calculation_.at_nlo() ? alpha * (0.5 / pi) : 0.0;
+        const Pack tree = 1.0 + expansion * running(weighting);
+        std::size_t index = 0;
+        for (const Channel& channel : calculation_.flavours.born()) {
+            const Pack first = legs[0].xf[channel.first];
+            const Pack second = legs[1].xf[channel.second];
+            const Pack corrections = legs[0].correction[channel.first] * second +
+                                     first * legs[1].correction[channel.second];
+            const Pack born = born_.of(channel);
+            result[index++] =
+                coupling * (first * second * (tree * born + expansion * one_loop_.of(channel)) +
+                            expansion * corrections * born);
+        }
+    }
+
+private:
+    /// Takes the one-loop term from mu_R = M to the weighting's.
+    [[nodiscard]] Pack running(const Weighting& weighting) const {
+        const int power = calculation_.info().alpha_s_power;
+        if (power == 0) {
+            return 0.0;
+        }
+        return 2.0 * power * collinear_anomalous_dimension(gluon) *
+               log(weighting.mur * point_.scale / point_.mass);
+    }
+
+    const Calculation& calculation_;
+    const Point& point_;
+    AnyProcess::Amplitudes born_;
+    AnyProcess::Amplitudes one_loop_;
+};
+
+/// A point outside the cuts counts as zero, whatever its matrix elements are.
+[[nodiscard]] inline Pack measured(const Pack& measure, const Pack& weight) {
+    return select(measure == 0.0, 0.0, measure * weight);
+}
+
+}  // namespace mcnlo::detail

@@ -1,0 +1,157 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/event/collider.hpp"
+#include "mcnlo/event/run_info.hpp"
+#include "mcnlo/process/any_process.hpp"
+#include "mcnlo/subtraction/detail/flavours.hpp"
+#include "mcnlo/subtraction/detail/weightings.hpp"
+#include "mcnlo/subtraction/options.hpp"
+
+namespace mcnlo::detail {
+
+/// The densities on both legs, and the couplings of a term of relative order alpha_s.
+struct Luminosity {
+    std::array<Partons<Pack>, 2> xf;
+    Pack coupling;
+
+    [[nodiscard]] Pack of(const Channel& channel) const {
+        return coupling * xf[0][channel.first] * xf[1][channel.second];
+    }
+};
+
+/// A process at a collider with its options, checked. Integrands share one through a pointer.
+class Calculation {
+public:
+    Calculation(AnyProcess of_process, const Collider& at_collider, Options with_options)
+        : process{std::move(of_process)},
+          collider{at_collider},
+          options{std::move(with_options)},
+          flavours{process.info()},
+          nominal{&options.pdf, checked_positive("mur", options.mur),
+                  checked_positive("muf", options.muf)},
+          variations{variations_of(options)},
+          decayed_from{resonance_of_each(process.info())} {
+        const double least = checked_positive("the singlet's least mass", info().min_mass);
+        checked("energy", collider.energy(), collider.energy() > least,
+                "above the threshold of " + to_text(least) + " (the unit is GeV)");
+    }
+    Calculation(const Calculation&) = delete;
+    Calculation& operator=(const Calculation&) = delete;
+
+    [[nodiscard]] const ProcessInfo& info() const { return process.info(); }
+    [[nodiscard]] bool at_nlo() const { return options.order == Order::nlo; }
+
+    /// x f of the beam on `leg`, with mu_F from `scale`.
+    [[nodiscard]] Partons<Pack> xf(const Weighting& weighting, Leg leg, const Pack& x,
+                                   const Pack& scale) const {
+        Partons<Pack> values = weighting.pdf->xf(x, weighting.muf * scale);
+        if (collider.beam(leg) < 0) {
+            std::ranges::reverse(values.values);
+        }
+        return values;
+    }
+
+    [[nodiscard]] static Pack alpha_s(const Weighting& weighting, const Pack& scale) {
+        return weighting.pdf->alpha_s(weighting.mur * scale);
+    }
+
+    [[nodiscard]] Pack born_coupling(const Pack& alpha) const {
+        Pack product = 1.0;
+        for (int power = 0; power < info().alpha_s_power; ++power) {
+            product *= alpha;
+        }
+        return product;
+    }
+
+    [[nodiscard]] Pack nlo_coupling(const Weighting& weighting, const Pack& scale) const {
+        const Pack alpha = alpha_s(weighting, scale);
+        return born_coupling(alpha) * alpha * (0.5 / pi);
+    }
+
+    [[nodiscard]] Luminosity luminosity(const Weighting& weighting,
+                                        const Fractions<Pack>& fractions, const Pack& scale) const {
+        return {{xf(weighting, 0, fractions[0], scale), xf(weighting, 1, fractions[1], scale)},
+                nlo_coupling(weighting, scale)};
+    }
+
+    /// The scale for outgoing momenta in a frame that `boost` along z takes to the laboratory.
+    [[nodiscard]] Pack scale(Momenta<Pack> outgoing, const Pack& mass, const Pack& boost) const {
+        std::array<FourVector<Pack>, max_singlet_particles> particles;
+        std::array<FourVector<Pack>, max_singlet_particles> bosons;
+        std::size_t count = info().resonances.size();
+        std::fill_n(bosons.begin(), count, FourVector<Pack>{});
+        for (std::size_t i = 0; i < outgoing.size(); ++i) {
+            particles[i] = boosted_along_z(outgoing[i], boost);
+            if (const auto resonance = decayed_from[i]) {
+                bosons[*resonance] += particles[i];
+            } else {
+                bosons[count++] = particles[i];
+            }
+        }
+        return options.scale.of(
+            {mass, {particles.data(), outgoing.size()}, {bosons.data(), count}});
+    }
+
+    [[nodiscard]] Settings settings() const {
+        Settings all{{"process", info().name}};
+        append(all, info().settings);
+        append(all, collider.settings());
+        append(all, options.pdf.settings());
+        append(all, options.scale.settings());
+        append(all, {{"mur", to_text(options.mur)},
+                     {"muf", to_text(options.muf)},
+                     {"order", at_nlo() ? "nlo" : "lo"}});
+        append(all, options.subtraction.settings());
+        return all;
+    }
+
+    [[nodiscard]] RunInfo run_info() const {
+        RunInfo run;
+        run.beams = {collider.beam(0), collider.beam(1)};
+        run.beam_energies.fill(collider.energy() / 2.0);
+        run.pdf_id = options.pdf.lhapdf_id();
+        run.settings = settings();
+        run.variations = variations.descriptions;
+        return run;
+    }
+
+    const AnyProcess process;
+    const Collider collider;
+    const Options options;
+    const Flavours flavours;
+    const Weighting nominal;
+    const Variations variations;
+    /// For each outgoing particle, its position in ProcessInfo::resonances.
+    const std::vector<std::optional<std::size_t>> decayed_from;
+
+private:
+    static std::vector<std::optional<std::size_t>> resonance_of_each(const ProcessInfo& info) {
+        const std::string process = "process " + info.name;
+        if (info.outgoing.empty() || info.outgoing.size() > max_singlet_particles) {
+            throw InputError{process + " must have 1 to 6 outgoing particles"};
+        }
+        std::vector<std::optional<std::size_t>> result(info.outgoing.size());
+        for (std::size_t index = 0; index < info.resonances.size(); ++index) {
+            if (info.resonances[index].products.empty()) {
+                throw InputError{process + " has a resonance without products"};
+            }
+            for (const std::size_t product : info.resonances[index].products) {
+                if (product >= result.size() || result[product]) {
+                    throw InputError{process + " has a resonance whose product " +
+                                     std::to_string(product) + " is absent or taken"};
+                }
+                result[product] = index;
+            }
+        }
+        return result;
+    }
+};
+
+}  // namespace mcnlo::detail

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "mcnlo/subtraction/detail/born_terms.hpp"
+#include "mcnlo/subtraction/detail/points.hpp"
+
+namespace mcnlo::detail {
+
+/// An emission off a Born point, with the weights of the event and of its counter-event
+/// (hep-ph/0204244, section 4.3). Both are summed over flavours.
+class FixedOrderPoint {
+public:
+    /// Reads three coordinates more than a Born point.
+    FixedOrderPoint(const Calculation& calculation, const AnyProjection& projection,
+                    std::size_t map, std::span<const Pack> u)
+        : calculation_{calculation},
+          born_{sample_born_point(calculation, map, u)},
+          terms_{calculation, born_},
+          sampled_{sample_radiation(u.subspan(born_dimensions(calculation)))},
+          real_{radiate(calculation, projection, born_, 0, sampled_.radiation,
+                        angle_of_turns(u[born_dimensions(calculation) + 2]))} {
+        for (const Initial initial : all_initials) {
+            if (calculation.at_nlo() && !calculation.flavours.real(initial).empty()) {
+                amplitudes_[index_of(initial)] = calculation.process.real(real_.all(), initial);
+            }
+        }
+    }
+    FixedOrderPoint(const FixedOrderPoint&) = delete;
+    FixedOrderPoint& operator=(const FixedOrderPoint&) = delete;
+
+    [[nodiscard]] const Point& born() const { return born_; }
+    [[nodiscard]] const RealPoint& real() const { return real_; }
+
+    [[nodiscard]] Pack real_weight(const Weighting& weighting) const {
+        if (!calculation_.at_nlo()) {
+            return 0.0;
+        }
+        const Luminosity luminosity =
+            calculation_.luminosity(weighting, real_.fractions, real_.scale);
+        Pack sum = 0.0;
+        for (const Initial initial : all_initials) {
+            for (const Channel& channel : calculation_.flavours.real(initial)) {
+                sum += luminosity.of(channel) * amplitudes_[index_of(initial)].of(channel);
+            }
+        }
+        const Mask inside = real_.fractions[0] < 1.0 && real_.fractions[1] < 1.0;
+        return measured(select(inside, born_.measure * sampled_.volume, 0.0),
+                        real_.real_factor() * sum);
+    }
+
+    [[nodiscard]] Pack born_weight(const Weighting& weighting) const {
+        DressedLegs legs = terms_.bare_legs(weighting);
+        if (calculation_.at_nlo()) {
+            for (const Leg leg : both_legs) {
+                dress(legs[leg], leg, weighting);
+            }
+        }
+        ChannelWeights weights;
+        terms_.weigh(legs, weighting, weights);
+        Pack sum = 0.0;
+        for (std::size_t index = 0; index < calculation_.flavours.born().size(); ++index) {
+            sum += weights[index];
+        }
+        return measured(born_.measure, sum);
+    }
+
+private:
+    /// The soft counterterms act down to x = 0.
+    static SampledRadiation sample_radiation(std::span<const Pack> u) {
+        const auto [cosine, d_cosine] = sample_y(u[0]);
+        const auto [y, dy] = sample_y(u[1]);
+        return {{max(0.5 * (1.0 + cosine), 1e-12), y}, 0.5 * d_cosine * dy};
+    }
+
+    void dress(DressedLeg& dressed, Leg leg, const Weighting& weighting) const {
+        const AnySubtraction& subtraction = calculation_.options.subtraction;
+        const auto [x, y] = sampled_.radiation.seen_from(leg);
+        const Pack range = subtraction.collinear_range(x);
+        const Pack soft_range = subtraction.soft_range(x);
+        const Pack log_mass = log_mass_over_muf(born_, weighting);
+        const Pack collinear = select(1.0 - y < range, 1.0 / (1.0 - y), 0.0);
+        const Pack soft = select(1.0 - abs(y) < soft_range, 1.0 / (1.0 - y), 0.0);
+
+        // The remainder does not depend on y, and is spread evenly over its range of 2.
+        dressed.add(sampled_.volume * (0.5 * collinear_remainder(x, range, log_mass) +
+                                       -collinear * qcd::splitting_kernels<Pack>(x, 1.0 - x)),
+                    calculation_.xf(weighting, leg, born_.fractions[leg] / x, born_.scale));
+        const Pack soft_remainder = 0.5 * (log_mass + log(0.5 * range * square<Pack>(1.0 - x)));
+        const Pack counterterms = select(soft_range > 0.0, soft - collinear + soft_remainder, 0.0);
+        const SoftIntegral integral = subtraction.soft_integral();
+        dressed.add_soft_virtual(log_mass, integral.constant + integral.slope * log_mass -
+                                               2.0 * sampled_.volume * counterterms / (1.0 - x));
+    }
+
+    const Calculation& calculation_;
+    Point born_;
+    BornTerms terms_;
+    SampledRadiation sampled_;
+    RealPoint real_;
+    std::array<AnyProcess::Amplitudes, all_initials.size()> amplitudes_;
+};
+
+}  // namespace mcnlo::detail

@@ -1,0 +1,193 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "mcnlo/subtraction/detail/any_projection.hpp"
+#include "mcnlo/subtraction/detail/calculation.hpp"
+
+namespace mcnlo::detail {
+
+/// (hbar c)^2 in pb GeV^2.
+inline constexpr double picobarn = 0.3893793721e9;
+
+/// A pack of phase-space points in the partons' centre-of-mass frame. The momenta are in the
+/// order of Process: the two legs, the singlet's particles, and the emitted parton if there is one.
+struct Point {
+    explicit Point(const Calculation& calculation)
+        : particles{calculation.info().outgoing.size()} {}
+
+    [[nodiscard]] std::span<FourVector<Pack>> outgoing() { return {&momenta[2], particles}; }
+    [[nodiscard]] Momenta<Pack> outgoing() const { return {&momenta[2], particles}; }
+    [[nodiscard]] Momenta<Pack> all() const {
+        return {momenta.data(), particles + (has_parton ? 3 : 2)};
+    }
+    /// For boosted_along_z, to the laboratory.
+    [[nodiscard]] Pack boost() const { return sqrt(fractions[0] / fractions[1]); }
+
+    void boost_outgoing(const Pack& factor) {
+        for (FourVector<Pack>& p : outgoing()) {
+            p = boosted_along_z(p, factor);
+        }
+    }
+
+    /// The last step in making a point: sets the legs, each of this energy, and the scale.
+    void complete(const Calculation& calculation, const Pack& leg_energy) {
+        momenta[0] = {leg_energy, 0.0, 0.0, leg_energy};
+        momenta[1] = {leg_energy, 0.0, 0.0, -leg_energy};
+        scale = calculation.scale(outgoing(), mass, boost());
+    }
+
+    std::array<FourVector<Pack>, max_singlet_particles + 3> momenta;
+    Fractions<Pack> fractions;
+    Pack mass;   ///< Of the singlet.
+    Pack scale;  ///< Before the factors for mu_R and mu_F.
+    /// Times x f on both legs times a Born matrix element, this is pb over the sampled volume.
+    Pack measure = 1.0;
+    std::size_t particles;
+    bool has_parton = false;
+};
+
+struct RealPoint : Point {
+    using Point::Point;
+
+    [[nodiscard]] const FourVector<Pack>& parton() const { return momenta[2 + particles]; }
+    [[nodiscard]] Pack leg_energy() const { return 0.5 * mass / sqrt(radiation.x); }
+
+    /// Needs the mass.
+    void emit(const Radiation<Pack>& r, const Angle<Pack>& azimuth) {
+        radiation = r;
+        has_parton = true;
+        const Pack energy = leg_energy() * (1.0 - r.x);
+        const Pack pt = energy * sqrt((1.0 - r.y) * (1.0 + r.y));
+        momenta[2 + particles] = {energy, pt * azimuth.cos, pt * azimuth.sin, energy * r.y};
+    }
+
+    [[nodiscard]] Recoil<Pack> recoil(Leg leg) const {
+        const auto [a, b] = singlet_shares(radiation);
+        const Pack energy = leg_energy();
+        const Pack factor = boost();
+        const Pack plus = a * energy * factor;
+        const Pack minus = b * energy / factor;
+        return {{plus + minus, -parton().x, -parton().y, plus - minus}, mass, leg};
+    }
+
+    /// Turns a real matrix element into the coefficient of alpha_s/(2 pi) dx dy in `measure`.
+    [[nodiscard]] Pack real_factor() const { return 0.25 * square(mass) * (1.0 - radiation.x); }
+
+    Radiation<Pack> radiation;
+};
+
+/// Radiation that is sampled at random, and made safe for the matrix elements.
+struct SampledRadiation {
+    /// `dx_dy` is the map's Jacobian.
+    SampledRadiation(const Radiation<Pack>& r, const Pack& dx_dy) {
+        const Mask resolved = scaled_pt_squared(r) > least_scaled_pt_squared && r.x > 0.0;
+        radiation = {select(resolved, r.x, 0.5), select(resolved, r.y, 0.0)};
+        volume = select(resolved, dx_dy, 0.0);
+    }
+
+    Radiation<Pack> radiation;
+    Pack volume;
+};
+
+/// x in (least, 1), and dx/du. It is even in ln x at small x, and tames logarithms of 1 - x.
+[[nodiscard]] inline std::array<Pack, 2> sample_x(const Pack& log_least, const Pack& u) {
+    const Pack x = exp(log_least * u * u);
+    return {x, -2.0 * log_least * u * x};
+}
+
+/// y = cos(pi u), and dy/du, which cancels the 1/sqrt(1 -+ y) that subtraction leaves.
+[[nodiscard]] inline std::array<Pack, 2> sample_y(const Pack& u) {
+    const Angle<Pack> angle = angle_of_turns<Pack>(0.5 * u);
+    return {angle.cos, pi * abs(angle.sin)};
+}
+
+/// Sets the outgoing momenta in the singlet's rest frame, the mass and the measure in M^2.
+inline void sample_singlet(const Calculation& calculation, std::size_t map, std::span<const Pack> u,
+                           Point& point) {
+    const auto [mass, weight] =
+        calculation.process.phase_space(map, u.first(calculation.info().dimensions),
+                                        calculation.collider.energy(), point.outgoing());
+    point.mass = mass;
+    point.measure = 0.5 * picobarn * weight / square(square(mass));
+}
+
+/// Sets the fractions, evenly in rapidity, for partons whose product of fractions is `tau`.
+inline void sample_fractions(const Pack& tau, const Pack& u, Point& point) {
+    const Pack log_tau = min(log(tau), 0.0);
+    point.fractions[0] = exp(log_tau * (1.0 - u));
+    point.fractions[1] = tau / point.fractions[0];
+    point.measure *= -log_tau;
+}
+
+[[nodiscard]] inline std::size_t born_dimensions(const Calculation& calculation) {
+    return calculation.info().dimensions + 1;
+}
+
+[[nodiscard]] inline Point sample_born_point(const Calculation& calculation, std::size_t map,
+                                             std::span<const Pack> u) {
+    Point point{calculation};
+    sample_singlet(calculation, map, u, point);
+    sample_fractions(square(point.mass / calculation.collider.energy()),
+                     u[calculation.info().dimensions], point);
+    point.complete(calculation, 0.5 * point.mass);
+    return point;
+}
+
+/// Reads three coordinates more than a Born point. The measure includes dx dy.
+[[nodiscard]] inline RealPoint sample_real_point(const Calculation& calculation, std::size_t map,
+                                                 std::span<const Pack> u) {
+    RealPoint point{calculation};
+    sample_singlet(calculation, map, u, point);
+    u = u.subspan(calculation.info().dimensions);
+    const Pack tau = square(point.mass / calculation.collider.energy());
+    const auto [x, dx] = sample_x(log(tau), u[1]);
+    const auto [y, dy] = sample_y(u[2]);
+    const SampledRadiation sampled{{x, y}, dx * dy};
+    point.measure *= sampled.volume;
+    sample_fractions(tau / sampled.radiation.x, u[0], point);
+    point.emit(sampled.radiation, angle_of_turns(u[3]));
+
+    // The process's angles are those of the Collins-Soper frame, which favours neither leg.
+    const FourVector<Pack> transverse{sqrt(square(point.mass) + pt_squared(point.parton())),
+                                      -point.parton().x, -point.parton().y, 0.0};
+    for (FourVector<Pack>& p : point.outgoing()) {
+        p = boosted_from_rest(p, transverse, point.mass);
+    }
+    const auto [a, b] = singlet_shares(point.radiation);
+    point.boost_outgoing(sqrt(a / b));
+    point.complete(calculation, point.leg_energy());
+    return point;
+}
+
+/// The point that an emission off `leg` makes of a Born point. Its fractions may exceed 1.
+[[nodiscard]] inline RealPoint radiate(const Calculation& calculation,
+                                       const AnyProjection& projection, const Point& born, Leg leg,
+                                       const Radiation<Pack>& r, const Angle<Pack>& azimuth) {
+    RealPoint point{calculation};
+    point.mass = born.mass;
+    point.fractions = projection.real_fractions(born.fractions, r, leg);
+    point.emit(r, azimuth);
+    std::ranges::copy(born.outgoing(), point.outgoing().begin());
+    projection.to_laboratory(point.outgoing(), point.recoil(leg));
+    point.boost_outgoing(1.0 / point.boost());
+    point.complete(calculation, point.leg_energy());
+    return point;
+}
+
+/// The inverse of radiate.
+[[nodiscard]] inline Point project(const Calculation& calculation, const AnyProjection& projection,
+                                   const RealPoint& real, Leg leg) {
+    Point point{calculation};
+    point.mass = real.mass;
+    point.fractions = projection.born_fractions(real.fractions, real.radiation, leg);
+    std::ranges::copy(real.outgoing(), point.outgoing().begin());
+    point.boost_outgoing(real.boost());
+    projection.to_rest_frame(point.outgoing(), real.recoil(leg));
+    point.complete(calculation, 0.5 * point.mass);
+    return point;
+}
+
+}  // namespace mcnlo::detail

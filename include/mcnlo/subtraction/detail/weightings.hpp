@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/event/run_info.hpp"
+#include "mcnlo/subtraction/options.hpp"
+
+namespace mcnlo::detail {
+
+/// The densities and the factors on the scale that one of an event's weights is computed with.
+struct Weighting {
+    const AnyDensity* pdf;
+    double mur;
+    double muf;
+
+    [[nodiscard]] bool same_densities(const Weighting& other) const {
+        return pdf == other.pdf && muf == other.muf;
+    }
+    friend bool operator==(const Weighting&, const Weighting&) = default;
+};
+
+struct Variations {
+    std::vector<Weighting> weightings;
+    std::vector<Variation> descriptions;
+};
+
+/// The weightings point into `options`. Those with the same densities are neighbours.
+[[nodiscard]] inline Variations variations_of(const Options& options) {
+    Variations result;
+    const auto add = [&](const AnyDensity& pdf, double mur, double muf, const char* group,
+                         const std::string& suffix) {
+        result.weightings.push_back({&pdf, mur * options.mur, muf * options.muf});
+        result.descriptions.push_back({"MUR" + to_text(mur) + "_MUF" + to_text(muf) + suffix, group,
+                                       mur, muf, pdf.member_index(), pdf.lhapdf_id()});
+    };
+    if (options.scale_variations) {
+        constexpr std::array<std::pair<double, double>, 7> factors{
+            {{1.0, 1.0}, {2.0, 1.0}, {0.5, 1.0}, {1.0, 2.0}, {2.0, 2.0}, {1.0, 0.5}, {0.5, 0.5}}};
+        for (const auto& [mur, muf] : factors) {
+            add(options.pdf, mur, muf, "scale", "");
+        }
+    }
+    int position = 0;
+    for (const AnyDensity& pdf : options.pdf_variations) {
+        add(pdf, 1.0, 1.0, "pdf",
+            pdf.lhapdf_id() > 0 ? "_PDF" + std::to_string(pdf.lhapdf_id())
+                                : "_MEMBER" + std::to_string(position));
+        ++position;
+    }
+    return result;
+}
+
+}  // namespace mcnlo::detail

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "mcnlo/pdf/any_density.hpp"
+#include "mcnlo/pdf/builtin_density.hpp"
+#include "mcnlo/subtraction/scale.hpp"
+#include "mcnlo/subtraction/subtraction.hpp"
+#include "mcnlo/subtraction/zeta_subtraction.hpp"
+
+namespace mcnlo {
+
+enum class Order { lo, nlo };
+
+/// The choices that fixed-order and matched calculations share.
+struct Options {
+    AnyDensity pdf = BuiltinDensity{};
+    AnyScale scale = TransverseMassScale{};
+    double mur = 1.0;  ///< mu_R over the scale.
+    double muf = 1.0;  ///< mu_F over the scale.
+    AnySubtraction subtraction = ZetaSubtraction{};
+    Order order = Order::nlo;
+    bool scale_variations = false;             ///< Weights for the seven usual (mu_R, mu_F).
+    std::vector<AnyDensity> pdf_variations{};  ///< A weight for each.
+};
+
+}  // namespace mcnlo

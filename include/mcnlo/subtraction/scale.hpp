@@ -1,0 +1,118 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <functional>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/core/four_vector.hpp"
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/process/process.hpp"
+
+namespace mcnlo {
+
+/// The colour singlet in the laboratory. A scale must not depend on the azimuth of the whole.
+template <Number T>
+struct Singlet {
+    T mass;
+    Momenta<T> particles;  ///< In the order of ProcessInfo::outgoing.
+    Momenta<T> bosons;     ///< The resonances, then the particles that come from none.
+};
+
+namespace detail {
+
+template <class S>
+concept PackScale = requires(const S& scale, const Singlet<Pack>& singlet) {
+    { scale.of(singlet) } -> std::same_as<Pack>;
+};
+
+template <class S>
+concept CallableScale = std::is_invocable_r_v<double, const S&, const Singlet<double>&>;
+
+template <CallableScale S>
+[[nodiscard]] Pack scale_lane_by_lane(const S& scale, const Singlet<Pack>& singlet) {
+    using Storage = std::array<FourVector<double>, max_singlet_particles>;
+    Storage particles{};
+    Storage bosons{};
+    Pack result{};
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+        const auto unpacked = [lane](Momenta<Pack> packs, Storage& storage) {
+            for (std::size_t i = 0; i < packs.size(); ++i) {
+                storage[i] = lane_of(packs[i], lane);
+            }
+            return Momenta<double>{storage.data(), packs.size()};
+        };
+        const Singlet<double> one{singlet.mass[lane], unpacked(singlet.particles, particles),
+                                  unpacked(singlet.bosons, bosons)};
+        result.set(lane, checked_positive("the scale", scale(one)));
+    }
+    return result;
+}
+
+}  // namespace detail
+
+/// Gives mu in GeV: by `of(singlet)` on packs, or as any callable on a Singlet<double>.
+template <class S>
+concept Scale = detail::PackScale<S> || detail::CallableScale<S>;
+
+/// The paper's mu_0: mu^2 is the mean of m^2 + pT^2 over the bosons.
+struct TransverseMassScale {
+    template <Number T>
+    [[nodiscard]] static T of(const Singlet<T>& singlet) {
+        T sum = 0.0;
+        for (const FourVector<T>& p : singlet.bosons) {
+            sum += (p.e - p.z) * (p.e + p.z);
+        }
+        return sqrt(sum * (1.0 / static_cast<double>(singlet.bosons.size())));
+    }
+    [[nodiscard]] static Settings settings() { return {{"scale", "mt"}}; }
+};
+
+/// The mass of the singlet.
+struct MassScale {
+    template <Number T>
+    [[nodiscard]] static T of(const Singlet<T>& singlet) {
+        return singlet.mass;
+    }
+    [[nodiscard]] static Settings settings() { return {{"scale", "mass"}}; }
+};
+
+class FixedScale {
+public:
+    explicit FixedScale(double mu) : mu_{detail::checked_positive("scale", mu)} {}
+
+    template <Number T>
+    [[nodiscard]] T of(const Singlet<T>& /*singlet*/) const {
+        return mu_;
+    }
+    [[nodiscard]] Settings settings() const { return {{"scale", detail::to_text(mu_)}}; }
+
+private:
+    double mu_;
+};
+
+/// Holds any Scale.
+class AnyScale {
+public:
+    template <class S>
+        requires(!std::same_as<S, AnyScale> && Scale<S>)
+    AnyScale(S scale) : settings_{detail::settings_of(scale, "scale")} {
+        of_ = [scale](const Singlet<Pack>& singlet) {
+            if constexpr (detail::PackScale<S>) {
+                return scale.of(singlet);
+            } else {
+                return detail::scale_lane_by_lane(scale, singlet);
+            }
+        };
+    }
+
+    [[nodiscard]] Pack of(const Singlet<Pack>& singlet) const { return of_(singlet); }
+    [[nodiscard]] const Settings& settings() const { return settings_; }
+
+private:
+    std::function<Pack(const Singlet<Pack>&)> of_;
+    Settings settings_;
+};
+
+}  // namespace mcnlo

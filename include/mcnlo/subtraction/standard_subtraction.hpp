@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cmath>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/subtraction/subtraction.hpp"
+
+namespace mcnlo {
+
+/// Counterterms for x > rho and for 1 -+ y < omega (hep-ph/0204244, appendix A.2).
+class StandardSubtraction {
+public:
+    explicit StandardSubtraction(double rho = 0.5, double omega = 1.0)
+        : rho_{detail::checked("rho", rho, rho >= 0.0 && rho < 1.0, "in [0, 1)")},
+          omega_{detail::checked("omega", omega, omega > 0.0 && omega <= 2.0, "in (0, 2]")} {}
+
+    template <Number T>
+    [[nodiscard]] T collinear_range(const T& /*x*/) const {
+        return omega_;
+    }
+
+    template <Number T>
+    [[nodiscard]] T soft_range(const T& x) const {
+        return select(x > rho_, 1.0, 0.0);
+    }
+
+    [[nodiscard]] SoftIntegral soft_integral() const {
+        const double log_range = std::log1p(-rho_);
+        return {2.0 * log_range * log_range, 2.0 * log_range};
+    }
+
+    [[nodiscard]] Settings settings() const {
+        return {{"subtraction", "standard"},
+                {"rho", detail::to_text(rho_)},
+                {"omega", detail::to_text(omega_)}};
+    }
+
+private:
+    double rho_;
+    double omega_;
+};
+
+}  // namespace mcnlo

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <gsl/gsl_sf_dilog.h>
+
+#include <cmath>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/core/math.hpp"
+#include "mcnlo/subtraction/subtraction.hpp"
+
+namespace mcnlo {
+
+/// Counterterms for (1 - x)^2 (1 - y^2) < zeta (hep-ph/0204244, appendix A.3). They act down to
+/// x = 0, not to a pair's threshold as in the paper, so its beta is 1 and any singlet is served.
+class ZetaSubtraction {
+public:
+    explicit ZetaSubtraction(double zeta = 0.2)
+        : zeta_{detail::checked("zeta", zeta, zeta > 0.0 && zeta <= 1.0, "in (0, 1]")} {}
+
+    /// The paper's 1 - F_c(x).
+    template <Number T>
+    [[nodiscard]] T collinear_range(const T& x) const {
+        const T sine_squared = min(zeta_ / detail::square<T>(1.0 - x), 1.0);
+        return sine_squared / (1.0 + sqrt(1.0 - sine_squared));
+    }
+
+    template <Number T>
+    [[nodiscard]] T soft_range(const T& x) const {
+        return collinear_range(x);
+    }
+
+    /// A quarter of the paper's F_s.
+    [[nodiscard]] SoftIntegral soft_integral() const {
+        const double near = collinear_range(0.0);
+        const double far = 2.0 - near;
+        return {0.5 * std::log(far / near) * std::log(zeta_ / 4.0) + gsl_sf_dilog(far / 2.0) -
+                    gsl_sf_dilog(near / 2.0),
+                0.0};
+    }
+
+    [[nodiscard]] Settings settings() const {
+        return {{"subtraction", "zeta"}, {"zeta", detail::to_text(zeta_)}};
+    }
+
+private:
+    double zeta_;
+};
+
+}  // namespace mcnlo
