@@ -17,13 +17,14 @@ struct Partons {
     [[nodiscard]] T& operator[](int id) { return values[slot(id)]; }
     [[nodiscard]] const T& operator[](int id) const { return values[slot(id)]; }
 
-private:
-    static constexpr std::size_t slot(int id) {
+    /// The position of a parton in `values`.
+    [[nodiscard]] static constexpr std::size_t slot(int id) {
         return static_cast<std::size_t>(id == gluon ? 5 : id + 5);
     }
 };
 
 /// The proton's x f(x, mu) and alpha_s(mu), with mu in GeV. Safe to call from several threads.
+/// Every density is zero at x >= 1.
 /// Optional: the same two functions on packs; `settings()`; `lhapdf_id()`; `member_index()`.
 template <class D>
 concept PartonDensity = requires(const D& density, double x, double mu) {

@@ -1,0 +1,214 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "mcnlo/core/math.hpp"
+#include "mcnlo/core/pack.hpp"
+#include "mcnlo/pdf/detail/knot_table.hpp"
+#include "mcnlo/pdf/parton_density.hpp"
+#include "mcnlo/qcd/detail/log_axis.hpp"
+
+namespace mcnlo::detail {
+
+/// What a grid file holds.
+struct GridData {
+    std::vector<double> x;
+    std::vector<double> mu;                   ///< A repeated knot starts a new subgrid.
+    std::vector<double> xf;                   ///< [mu][x][parton].
+    std::optional<Partons<double>> floors{};  ///< The least value of each parton, if there is one.
+};
+
+/// x f(x, mu) by LHAPDF's log-bicubic interpolation and its continuation (arXiv:1412.7420).
+class DensityGrid {
+public:
+    explicit DensityGrid(const GridData& data)
+        : x_{data.x},
+          mu_{data.mu},
+          table_{mu_.by_node(x_.by_node(data.xf, parton_count), x_.nodes() * parton_count),
+                 x_.nodes()},
+          floors_{data.floors},
+          x_range_{x_.front(), std::min(x_.back(), 1.0)},
+          cubic_range_{widest_cubic_range(mu_)} {}
+
+    [[nodiscard]] Partons<double> xf(double x, double mu) const {
+        if (!is_regular(x, mu)) [[unlikely]] {
+            return irregular(x, mu);
+        }
+        const std::size_t x_cell = x_.cell(x);
+        const std::size_t mu_cell = mu_.cell(mu);
+        const double log_x = log(x);
+        const double log_mu = log(mu);
+        Partons<double> result =
+            table_.sum(x_cell, mu_cell, x_.weights(x_cell, log_x), mu_.weights(mu_cell, log_mu));
+        apply_floors(result);
+        return result;
+    }
+
+    [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const {
+        // Other lanes look up a corner of the grid, and get weights of zero.
+        const Mask regular = is_regular(x, mu);
+        const Pack safe_x = select(regular, x, x_.front());
+        const Pack safe_mu = select(regular, mu, mu_.front());
+        const auto x_cells = x_.cell(safe_x);
+        const auto mu_cells = mu_.cell(safe_mu);
+        const auto x_weights = x_.weights(x_cells, log(safe_x));
+        auto mu_weights = mu_.weights(mu_cells, log(safe_mu));
+#pragma GCC unroll 4
+        for (Pack& weight : mu_weights) {
+            weight = select(regular, weight, 0.0);
+        }
+        Partons<Pack> result;
+        table_.sum(x_cells, mu_cells, x_weights, mu_weights, result);
+        if (floors_) {
+            for (std::size_t parton = 0; parton < parton_count; ++parton) {
+                Pack& value = result.values[parton];
+                value = select(regular, max(value, floors_->values[parton]), 0.0);
+            }
+        }
+        if (const Mask done = regular || x >= 1.0; !all(done)) [[unlikely]] {
+            fill_irregular(x, mu, done, result);
+        }
+        return result;
+    }
+
+private:
+    struct Range {
+        double low;
+        double high;
+    };
+
+    /// The scales of the fast path, which leaves out subgrids of two knots: those are bilinear.
+    static Range widest_cubic_range(const LogAxis& axis) {
+        const auto& knots = axis.knots();
+        Range widest{knots[0], knots[0]};
+        double low = knots[0];
+        for (std::size_t i = 1; i < knots.size(); ++i) {
+            if (axis.starts_piece(i - 1) && axis.ends_piece(i)) {
+                low = knots[i];
+            } else if (knots[i] / low > widest.high / widest.low) {
+                widest = {low, knots[i]};
+            }
+        }
+        return widest;
+    }
+
+    template <Number T>
+    [[nodiscard]] auto is_regular(const T& x, const T& mu) const -> decltype(x < mu) {
+        return x >= x_range_.low && x < x_range_.high && mu >= cubic_range_.low &&
+               mu < cubic_range_.high;
+    }
+
+    void apply_floors(Partons<double>& partons) const {
+        if (floors_) {
+            for (std::size_t parton = 0; parton < parton_count; ++parton) {
+                partons.values[parton] = max(partons.values[parton], floors_->values[parton]);
+            }
+        }
+    }
+
+    [[gnu::noinline]] void fill_irregular(const Pack& x, const Pack& mu, const Mask& done,
+                                          Partons<Pack>& result) const {
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            if (!done[lane]) {
+                const Partons<double> one = irregular(x[lane], mu[lane]);
+                for (std::size_t parton = 0; parton < parton_count; ++parton) {
+                    result.values[parton].set(lane, one.values[parton]);
+                }
+            }
+        }
+    }
+
+    [[nodiscard, gnu::noinline]] Partons<double> irregular(double x, double mu) const {
+        Partons<double> result{};
+        if (x >= 1.0) {
+            return result;
+        }
+        if (!(x > 0.0 && mu > 0.0 && std::isfinite(mu))) {
+            result.values.fill(std::numeric_limits<double>::quiet_NaN());
+            return result;
+        }
+        result = mu < mu_.front() ? below_least_scale(x, mu) : at_any_x(x, mu);
+        apply_floors(result);
+        return result;
+    }
+
+    /// Starts with the grid's own anomalous dimension, and vanishes as mu^2.
+    [[nodiscard]] Partons<double> below_least_scale(double x, double mu) const {
+        Partons<double> result = at_any_x(x, mu_.front());
+        const Partons<double> higher = at_any_x(x, mu_.front() * std::sqrt(1.01));
+        const double r = square(mu / mu_.front());
+        for (std::size_t parton = 0; parton < parton_count; ++parton) {
+            double& f = result.values[parton];
+            const double anomalous =
+                std::abs(f) < 1e-5 ? 1.0 : std::max((higher.values[parton] - f) / f / 0.01, -2.5);
+            f *= std::pow(r, anomalous * r + 1.0 - r);
+        }
+        return result;
+    }
+
+    [[nodiscard]] Partons<double> at_any_x(double x, double mu) const {
+        const auto& knots = x_.knots();
+        if (x < knots[0]) {
+            return continued(x, {knots[0], at_any_scale(knots[0], mu)},
+                             {knots[1], at_any_scale(knots[1], mu)});
+        }
+        if (x > knots.back()) {  // A grid that stops short of 1 falls linearly to zero.
+            Partons<double> result = at_any_scale(knots.back(), mu);
+            for (double& f : result.values) {
+                f *= (1.0 - x) / (1.0 - knots.back());
+            }
+            return result;
+        }
+        return at_any_scale(x, mu);
+    }
+
+    [[nodiscard]] Partons<double> at_any_scale(double x, double mu) const {
+        if (mu <= mu_.back()) {
+            return interpolated(x, mu);
+        }
+        const double before = mu_.knots()[mu_.knots().size() - 2];
+        return continued(mu, {mu_.back(), interpolated(x, mu_.back())},
+                         {before, interpolated(x, before)});
+    }
+
+    [[nodiscard, gnu::noinline]] Partons<double> interpolated(double x, double mu) const {
+        const std::size_t x_cell = x_.cell(x);
+        const std::size_t mu_cell = mu_.cell(mu);
+        return table_.sum(x_cell, mu_cell,
+                          mu_.is_whole_piece(mu_cell) ? x_.linear_weights(x_cell, log(x))
+                                                      : x_.weights(x_cell, log(x)),
+                          mu_.weights(mu_cell, log(mu)));
+    }
+
+    struct Knot {
+        double position;
+        Partons<double> xf;
+    };
+
+    /// A straight line in ln(position): of ln(x f) where that is safely positive, else of x f.
+    static Partons<double> continued(double position, const Knot& edge, const Knot& inner) {
+        const double t = (log(position) - log(edge.position)) / log(inner.position / edge.position);
+        Partons<double> result;
+        for (std::size_t parton = 0; parton < parton_count; ++parton) {
+            const double a = edge.xf.values[parton];
+            const double b = inner.xf.values[parton];
+            result.values[parton] = a > 1e-3 && b > 1e-3 ? a * std::pow(b / a, t) : a + t * (b - a);
+        }
+        return result;
+    }
+
+    LogAxis x_;
+    LogAxis mu_;
+    KnotTable table_;
+    std::optional<Partons<double>> floors_;
+    Range x_range_;
+    Range cubic_range_;
+};
+
+}  // namespace mcnlo::detail

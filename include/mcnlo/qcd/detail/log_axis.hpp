@@ -1,0 +1,186 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/core/math.hpp"
+#include "mcnlo/core/pack.hpp"
+#include "mcnlo/qcd/detail/transpose.hpp"
+
+namespace mcnlo::detail {
+
+/// LHAPDF's interpolation along one variable (arXiv:1412.7420): cubic Hermite in its logarithm,
+/// a knot's slope being the mean of the secants on either side. That is a weighted sum over four
+/// neighbouring knots. A repeated knot starts a new piece.
+///
+/// Tables are stored by node: the knots, and a mirrored ghost beyond each end of each piece, so
+/// that edge cells need no code of their own. Cell i uses the nodes i to i + 3.
+class LogAxis {
+public:
+    static constexpr std::size_t max_knots = 10'000;
+    using Cells = std::array<std::size_t, lanes>;
+
+    /// Says what is wrong with `knots`; empty if nothing is.
+    [[nodiscard]] static std::string fault(const std::vector<double>& knots) {
+        if (knots.size() < 2 || knots.size() > max_knots) {
+            return "there must be 2 to " + std::to_string(max_knots) + " knots, not " +
+                   std::to_string(knots.size());
+        }
+        for (std::size_t i = 0; i < knots.size(); ++i) {
+            if (!(knots[i] >= 1e-100 && knots[i] <= 1e100)) {
+                return "knots must lie between 1e-100 and 1e100, not at " + to_text(knots[i]);
+            }
+            const bool starts_piece = i > 1 && i + 1 < knots.size() && knots[i] == knots[i - 1] &&
+                                      knots[i] != knots[i - 2];
+            if (i > 0 && !starts_piece && !(knots[i] > knots[i - 1] * (1.0 + 1e-12))) {
+                return "knots must rise, but " + to_text(knots[i]) + " follows " +
+                       to_text(knots[i - 1]);
+            }
+        }
+        return {};
+    }
+
+    explicit LogAxis(std::vector<double> knots) : knots_{std::move(knots)} {
+        if (const std::string text = fault(knots_); !text.empty()) {
+            throw InputError{text};
+        }
+        for (std::size_t i = 0; i + 1 < knots_.size(); ++i) {
+            // Where two pieces meet, three cells span ghosts. The search steps over them.
+            const std::size_t count = ends_piece(i) ? 3 : 1;
+            shapes_.insert(shapes_.end(), count, ends_piece(i) ? Shape{} : shape_of(i));
+            upper_edges_.insert(upper_edges_.end(), count, knots_[i + 1]);
+        }
+        upper_edges_.back() = std::numeric_limits<double>::infinity();
+
+        first_bucket_ = bucket(front());
+        std::uint16_t cell = 0;
+        for (std::uint64_t index = first_bucket_; index <= bucket(back()); ++index) {
+            while (std::bit_cast<double>(index << bucket_shift) >= upper_edges_[cell]) {
+                ++cell;
+            }
+            cell_of_bucket_.push_back(cell);
+        }
+    }
+
+    [[nodiscard]] const std::vector<double>& knots() const { return knots_; }
+    [[nodiscard]] double front() const { return knots_.front(); }
+    [[nodiscard]] double back() const { return knots_.back(); }
+    [[nodiscard]] std::size_t nodes() const { return shapes_.size() + 3; }
+
+    [[nodiscard]] bool starts_piece(std::size_t knot) const {
+        return knot == 0 || knots_[knot] == knots_[knot - 1];
+    }
+    [[nodiscard]] bool ends_piece(std::size_t knot) const {
+        return knot + 1 == knots_.size() || knots_[knot] == knots_[knot + 1];
+    }
+
+    /// Whether the cell's piece has no other cell.
+    [[nodiscard]] bool is_whole_piece(std::size_t cell) const {
+        return (cell == 0 || shapes_[cell - 1] == Shape{}) &&
+               (cell + 1 == shapes_.size() || shapes_[cell + 1] == Shape{});
+    }
+
+    /// Turns a table [any][knot][width] into [any][node][width]. Ghosts continue the last secant,
+    /// which makes that secant the slope at the edge.
+    [[nodiscard]] std::vector<double> by_node(const std::vector<double>& table,
+                                              std::size_t width) const {
+        std::vector<double> result;
+        result.reserve(table.size() / knots_.size() * nodes());
+        const auto add_ghost = [&](std::size_t edge, std::size_t inner) {
+            for (std::size_t i = 0; i < width; ++i) {
+                result.push_back(2.0 * table[edge + i] - table[inner + i]);
+            }
+        };
+        for (std::size_t at = 0; at < table.size(); at += width) {
+            const std::size_t knot = at / width % knots_.size();
+            if (starts_piece(knot)) {
+                add_ghost(at, at + width);
+            }
+            result.insert(result.end(), &table[at], &table[at] + width);
+            if (ends_piece(knot)) {
+                add_ghost(at, at - width);
+            }
+        }
+        return result;
+    }
+
+    /// `value` must lie between front() and back(). The leading bits of a double are a coarse
+    /// logarithm, so the search need not wait for the real one.
+    [[nodiscard]] std::size_t cell(double value) const {
+        std::size_t cell = cell_of_bucket_[bucket(value) - first_bucket_];
+        cell += static_cast<std::size_t>(value >= upper_edges_[cell]);
+        while (value >= upper_edges_[cell]) [[unlikely]] {
+            ++cell;
+        }
+        return cell;
+    }
+    [[nodiscard, gnu::always_inline]] Cells cell(const Pack& value) const {
+        Cells cells;
+#pragma GCC unroll 8
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            cells[lane] = cell(value[lane]);
+        }
+        return cells;
+    }
+
+    /// The weights of the cell's four nodes.
+    [[nodiscard]] std::array<double, 4> weights(std::size_t cell, double log_value) const {
+        return hermite(shapes_[cell], log_value);
+    }
+    [[nodiscard, gnu::always_inline]] std::array<Pack, 4> weights(const Cells& cells,
+                                                                  const Pack& log_value) const {
+        return hermite(four_columns([&](std::size_t lane) { return shapes_[cells[lane]].data(); }),
+                       log_value);
+    }
+
+    /// The same for a straight line through the cell.
+    [[nodiscard]] std::array<double, 4> linear_weights(std::size_t cell, double log_value) const {
+        const double t = (log_value - shapes_[cell][0]) * shapes_[cell][1];
+        return {0.0, 1.0 - t, t, 0.0};
+    }
+
+private:
+    /// ln(lower edge), 1/width, and half the ratio of the width to the previous and the next one.
+    using Shape = std::array<double, 4>;
+
+    static constexpr unsigned bucket_shift = 45;  // 128 buckets for each factor of two.
+
+    static std::uint64_t bucket(double value) {
+        return std::bit_cast<std::uint64_t>(value) >> bucket_shift;
+    }
+
+    [[nodiscard]] Shape shape_of(std::size_t knot) const {
+        const auto width = [&](std::size_t i) { return std::log(knots_[i + 1] / knots_[i]); };
+        return {std::log(knots_[knot]), 1.0 / width(knot),
+                starts_piece(knot) ? 0.5 : 0.5 * width(knot) / width(knot - 1),
+                ends_piece(knot + 1) ? 0.5 : 0.5 * width(knot) / width(knot + 1)};
+    }
+
+    template <Number T>
+    [[gnu::always_inline]] static std::array<T, 4> hermite(const std::array<T, 4>& shape,
+                                                           const T& log_value) {
+        const T t = (log_value - shape[0]) * shape[1];
+        const T s = 1.0 - t;
+        const T bump = t * s;
+        const T before = -(shape[2] * s) * bump;
+        const T after = -(shape[3] * t) * bump;
+        const T rise = t + bump * (t - 0.5);
+        return {before, (1.0 - rise) - before, rise - after, after};
+    }
+
+    std::vector<double> knots_;
+    std::vector<Shape> shapes_;
+    std::vector<double> upper_edges_;
+    std::vector<std::uint16_t> cell_of_bucket_;
+    std::uint64_t first_bucket_ = 0;
+};
+
+}  // namespace mcnlo::detail
