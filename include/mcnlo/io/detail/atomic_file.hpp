@@ -1,0 +1,165 @@
+#pragma once
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstddef>
+#include <filesystem>
+#include <random>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include "mcnlo/core/error.hpp"
+
+namespace mcnlo::detail {
+
+/// Bytes that take a file's name only in commit(), and replace an earlier file in one step.
+///
+/// Until then they have no name at all where the file system allows it, so that not even kill -9
+/// leaves anything. Elsewhere (NFS, macOS) they are in a hidden file ending in ".partial".
+/// Pipes and devices are written directly.
+class AtomicFile {
+public:
+    enum class Draft { unnamed_if_possible, hidden };
+
+    explicit AtomicFile(const std::filesystem::path& path, Draft draft = Draft::unnamed_if_possible)
+        : name_{path.string()} {
+        struct stat earlier{};
+        const bool exists = ::stat(path.c_str(), &earlier) == 0;
+        if (!exists && (errno != ENOENT || !path.has_filename())) {
+            fail();
+        }
+        if (exists && !S_ISREG(earlier.st_mode)) {
+            descriptor_ = checked(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+            return;
+        }
+        if (exists) {
+            checked(::access(path.c_str(), W_OK));
+        }
+        target_ = behind_links(path);
+        if (draft == Draft::hidden || !open_unnamed()) {
+            const auto hidden = hidden_name();
+            descriptor_ =
+                checked(::open(hidden.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+            draft_ = hidden;
+        }
+        if (exists) {
+            ::fchmod(descriptor_, earlier.st_mode & 0777U);
+        }
+    }
+
+    AtomicFile(AtomicFile&& other) noexcept
+        : name_{std::move(other.name_)},
+          target_{std::move(other.target_)},
+          draft_{std::exchange(other.draft_, {})},
+          descriptor_{std::exchange(other.descriptor_, -1)} {}
+    AtomicFile& operator=(AtomicFile&&) = delete;
+    ~AtomicFile() { discard(); }
+
+    void write(std::string_view bytes) {
+        require_open();
+        while (!bytes.empty()) {
+            const auto written = ::write(descriptor_, bytes.data(), bytes.size());
+            if (written >= 0) {
+                bytes.remove_prefix(static_cast<std::size_t>(written));
+            } else if (errno != EINTR) {
+                fail();
+            }
+        }
+#ifdef SYNC_FILE_RANGE_WRITE
+        // The disk starts work now, which leaves commit() little to wait for.
+        ::sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+    }
+
+    void commit() {
+        require_open();
+        if (!target_.empty()) {
+            // Network file systems report a full disk only here or in close().
+            if (::fsync(descriptor_) != 0 && errno != EINVAL) {
+                fail();
+            }
+            if (draft_.empty()) {
+                const auto hidden = hidden_name();
+                checked(::linkat(AT_FDCWD, handle().c_str(), AT_FDCWD, hidden.c_str(),
+                                 AT_SYMLINK_FOLLOW));
+                draft_ = hidden;
+            }
+        }
+        checked(::close(std::exchange(descriptor_, -1)));
+        if (!target_.empty()) {
+            checked(::rename(draft_.c_str(), target_.c_str()));
+            draft_.clear();
+        }
+    }
+
+    void require_open() const {
+        if (descriptor_ < 0) {
+            throw FileError{"cannot write " + name_ + ": it is closed"};
+        }
+    }
+
+private:
+    /// A link keeps pointing at the new file. stat() has already refused a loop of links.
+    [[nodiscard]] static std::filesystem::path behind_links(std::filesystem::path path) {
+        path = std::filesystem::absolute(path);
+        for (std::error_code ignored; std::filesystem::is_symlink(path, ignored);) {
+            path = path.parent_path() / std::filesystem::read_symlink(path);
+        }
+        return path;
+    }
+
+    [[nodiscard]] std::string handle() const {
+        return "/proc/self/fd/" + std::to_string(descriptor_);
+    }
+
+    [[nodiscard]] std::filesystem::path hidden_name() const {
+        return target_.parent_path() / ("." + target_.filename().string().substr(0, 200) + "." +
+                                        std::to_string(std::random_device{}()) + ".partial");
+    }
+
+    bool open_unnamed() {
+#ifdef O_TMPFILE
+        descriptor_ = ::open(target_.parent_path().c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+        if (descriptor_ >= 0 && ::access(handle().c_str(), F_OK) != 0) {
+            discard();  // Without /proc it could never be given a name.
+        }
+#endif
+        return descriptor_ >= 0;
+    }
+
+    void discard() noexcept {
+        if (descriptor_ >= 0) {
+            ::close(std::exchange(descriptor_, -1));
+        }
+        if (!draft_.empty()) {
+            ::unlink(draft_.c_str());
+            draft_.clear();
+        }
+    }
+
+    int checked(int result) {
+        if (result < 0) {
+            fail();
+        }
+        return result;
+    }
+
+    /// After a failure nothing may be committed, since bytes are missing.
+    [[noreturn]] void fail() {
+        const std::string cause = std::generic_category().message(errno);
+        discard();
+        throw FileError{"cannot write " + name_ + ": " + cause};
+    }
+
+    std::string name_;
+    std::filesystem::path target_;  ///< Empty for a pipe or device.
+    std::filesystem::path draft_;   ///< Empty while the bytes have no name.
+    int descriptor_ = -1;
+};
+
+}  // namespace mcnlo::detail

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/event/event.hpp"
+#include "mcnlo/event/run_info.hpp"
+#include "mcnlo/io/detail/lhe_header.hpp"
+#include "mcnlo/io/detail/number_format.hpp"
+#include "mcnlo/io/detail/xml.hpp"
+
+namespace mcnlo::detail::lhe {
+
+/// Turns the events of one run into text.
+class EventFormat {
+public:
+    explicit EventFormat(const RunInfo& run) {
+        for (const Variation& variation : run.variations) {
+            weight_tags_.push_back("<wgt" + xml::attribute("id", variation.name) + ">");
+            fixed_size_ += weight_tags_.back().size() + 2 * number_width;
+        }
+    }
+
+    /// At least the length of the event's text.
+    [[nodiscard]] std::size_t max_size(const Event& event) const {
+        return fixed_size_ + 12 * number_width * event.particles.size();
+    }
+
+    /// Writes to `start`, which has room for max_size(event), and returns the text.
+    std::string_view put(char* start, const Event& event) const {
+        if (event.variations.size() != weight_tags_.size()) {
+            throw InputError{name(event) + " has " + std::to_string(event.variations.size()) +
+                             " further weights, but the run has " +
+                             std::to_string(weight_tags_.size())};
+        }
+        Cursor out{start};
+        out << "<event>\n" << static_cast<int>(event.particles.size()) << " 1 " << event.weight;
+        out << " " << event.shower_scale << " " << event.alpha_qed << " " << event.alpha_s << "\n";
+        for (const Particle& particle : event.particles) {
+            const auto& [e, x, y, z] = particle.momentum;
+            out << particle.id << " " << static_cast<int>(particle.status) << " ";
+            out << particle.mothers[0] << " " << particle.mothers[1] << " ";
+            out << particle.colours[0] << " " << particle.colours[1] << " ";
+            out << x << " " << y << " " << z << " " << e << " " << particle.mass;
+            out << " 0 9\n";  // No lifetime, and no spin.
+        }
+        if (event.process != s_event) {
+            out << process_comment << event.process << "\n";
+        }
+        if (!weight_tags_.empty()) {
+            out << "<rwgt>\n";
+            for (std::size_t index = 0; index < weight_tags_.size(); ++index) {
+                out << weight_tags_[index] << event.variations[index] << "</wgt>\n";
+            }
+            out << "</rwgt>\n";
+        }
+        out << "</event>\n";
+        if (!out.is_finite) {
+            throw NumericalError{name(event) + " holds a number that is not finite"};
+        }
+        return {start, out.at};
+    }
+
+private:
+    struct Cursor {
+        char* at;
+        bool is_finite = true;
+
+        Cursor& operator<<(std::string_view text) {
+            std::memcpy(at, text.data(), text.size());
+            at += text.size();
+            return *this;
+        }
+        Cursor& operator<<(int value) {
+            at = put_integer(at, value);
+            return *this;
+        }
+        Cursor& operator<<(double value) {
+            is_finite &= std::isfinite(value);
+            at = put_scientific(at, value);
+            return *this;
+        }
+    };
+
+    [[nodiscard]] static std::string name(const Event& event) {
+        return "event " + std::to_string(event.number);
+    }
+
+    std::vector<std::string> weight_tags_;
+    std::size_t fixed_size_ = 10 * number_width;
+};
+
+}  // namespace mcnlo::detail::lhe

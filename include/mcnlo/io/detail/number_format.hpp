@@ -1,0 +1,94 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <string>
+
+namespace mcnlo::detail {
+
+/// The room that put_scientific and put_integer need.
+inline constexpr std::size_t number_width = 24;
+
+/// "0000" to "9999".
+inline constexpr auto digit_groups = [] {
+    std::array<std::array<char, 4>, 10'000> groups{};
+    for (std::size_t value = 0; value < groups.size(); ++value) {
+        const auto digit = [&](std::size_t unit) {
+            return static_cast<char>('0' + value / unit % 10);
+        };
+        groups[value] = {digit(1000), digit(100), digit(10), digit(1)};
+    }
+    return groups;
+}();
+
+inline constexpr int largest_power_of_ten = 112;
+
+inline constexpr auto powers_of_ten = [] {
+    constexpr std::size_t middle = largest_power_of_ten;
+    std::array<double, 2 * middle + 1> powers{};
+    long double power = 1.0L;
+    for (std::size_t exponent = 0; exponent <= middle; ++exponent, power *= 10.0L) {
+        powers[middle + exponent] = static_cast<double>(power);
+        powers[middle - exponent] = static_cast<double>(1.0L / power);
+    }
+    return powers;
+}();
+
+[[nodiscard]] inline double power_of_ten(int exponent) {
+    const int index = exponent + largest_power_of_ten;
+    return powers_of_ten[static_cast<std::size_t>(index)];
+}
+
+/// Writes 13 significant digits like "%.12e", and zero as "0". One rounded multiplication finds
+/// them, so the error can reach 0.503 units of the last digit where std::to_chars has 0.5.
+inline char* put_scientific(char* out, double value) {
+    const double size = std::abs(value);
+    if (size == 0.0) {
+        *out = '0';
+        return out + 1;
+    }
+    if (!(size > 1e-98 && size < 1e98)) {
+        return std::to_chars(out, out + number_width, value, std::chars_format::scientific, 12).ptr;
+    }
+    const int binary_exponent = static_cast<int>(std::bit_cast<std::uint64_t>(size) >> 52U) - 1023;
+    int exponent = (binary_exponent * 78'913) >> 18;  // Times log10(2), rounded down.
+    exponent += static_cast<int>(size >= power_of_ten(exponent + 1));
+    auto digits = static_cast<std::uint64_t>(std::llrint(size * power_of_ten(12 - exponent)));
+    if (digits >= 10'000'000'000'000) {
+        digits /= 10;
+        ++exponent;
+    }
+    const auto high = static_cast<std::uint32_t>(digits / 100'000'000);
+    const auto low = static_cast<std::uint32_t>(digits % 100'000'000);
+    *out = '-';
+    out += static_cast<int>(value < 0.0);
+    out[0] = static_cast<char>('0' + high / 10'000);
+    out[1] = '.';
+    std::memcpy(out + 2, digit_groups[high % 10'000].data(), 4);
+    std::memcpy(out + 6, digit_groups[low / 10'000].data(), 4);
+    std::memcpy(out + 10, digit_groups[low % 10'000].data(), 4);
+    std::memcpy(out + 14, digit_groups[static_cast<std::size_t>(std::abs(exponent))].data(), 4);
+    out[14] = 'e';
+    out[15] = exponent < 0 ? '-' : '+';
+    return out + 18;
+}
+
+inline char* put_integer(char* out, int value) {
+    if (value >= 0 && value < 10) {
+        *out = static_cast<char>('0' + value);
+        return out + 1;
+    }
+    return std::to_chars(out, out + number_width, value).ptr;
+}
+
+[[nodiscard]] inline std::string scientific(double value) {
+    std::array<char, number_width> buffer{};
+    return {buffer.data(), put_scientific(buffer.data(), value)};
+}
+
+}  // namespace mcnlo::detail
