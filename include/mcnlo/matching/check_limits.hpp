@@ -40,12 +40,12 @@ public:
             if (setup_.flavours.real(initial).empty()) {
                 continue;
             }
-            const std::array emissions{Emission{setup_, point, {&initial, 1}},
-                                       Emission{setup_, opposite, {&initial, 1}}};
+            const std::array emissions{EmissionTerms{setup_, point, {&initial, 1}},
+                                       EmissionTerms{setup_, opposite, {&initial, 1}}};
             for (const RealChannel& channel : setup_.flavours.real(initial)) {
                 Pack real = 0.0;
                 Pack mc = 0.0;
-                for (const Emission& emission : emissions) {
+                for (const EmissionTerms& emission : emissions) {
                     real += emission.real_matrix_element(channel);
                     mc += emission.mc_matrix_element(channel, 0) +
                           emission.mc_matrix_element(channel, 1);

@@ -40,6 +40,11 @@ public:
         born_ = [held](Momenta<Pack> p) { return copied(held->born(p)); };
         one_loop_ = [held](Momenta<Pack> p) { return copied(held->one_loop(p)); };
         real_ = [held](Momenta<Pack> p, Initial initial) { return copied(held->real(p, initial)); };
+        if constexpr (requires { held->polarised(Momenta<Pack>{}, 0, Angle<Pack>{}); }) {
+            polarised_ = [held](auto... arguments) {
+                return copied(held->polarised(arguments...));
+            };
+        }
     }
 
     [[nodiscard]] const ProcessInfo& info() const { return info_; }
@@ -52,6 +57,12 @@ public:
     [[nodiscard]] Amplitudes one_loop(Momenta<Pack> p) const { return one_loop_(p); }
     [[nodiscard]] Amplitudes real(Momenta<Pack> p, Initial initial) const {
         return real_(p, initial);
+    }
+    /// Whether the Born term depends on the linear polarisation of an incoming gluon.
+    [[nodiscard]] bool has_spin_correlations() const { return static_cast<bool>(polarised_); }
+    [[nodiscard]] Amplitudes polarised(Momenta<Pack> p, std::size_t leg,
+                                       const Angle<Pack>& direction) const {
+        return polarised_(p, leg, direction);
     }
 
 private:
@@ -72,6 +83,7 @@ private:
     std::function<Amplitudes(Momenta<Pack>)> born_;
     std::function<Amplitudes(Momenta<Pack>)> one_loop_;
     std::function<Amplitudes(Momenta<Pack>, Initial)> real_;
+    std::function<Amplitudes(Momenta<Pack>, std::size_t, Angle<Pack>)> polarised_;
 };
 
 }  // namespace mcnlo

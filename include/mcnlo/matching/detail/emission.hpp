@@ -7,6 +7,7 @@
 
 #include "mcnlo/matching/detail/setup.hpp"
 #include "mcnlo/subtraction/detail/points.hpp"
+#include "mcnlo/subtraction/detail/spin_correlation.hpp"
 
 namespace mcnlo::detail {
 
@@ -19,10 +20,11 @@ struct EmissionLuminosities {
 /// Real emission and the shower's terms at one real point, as coefficients of dx dy in its measure.
 /// H events, the corrections to S and the shower's damping all take them from here, so that they
 /// cannot differ.
-class Emission {
+class EmissionTerms {
 public:
     /// Computes the matrix elements of the given kinds of channel.
-    Emission(const MatchedSetup& setup, const RealPoint& point, std::span<const Initial> initials)
+    EmissionTerms(const MatchedSetup& setup, const RealPoint& point,
+                  std::span<const Initial> initials)
         : setup_{setup}, point_{point}, real_factor_{point.real_factor()} {
         for (const Initial initial : initials) {
             real_[index_of(initial)] = setup.process.real(point.all(), initial);
@@ -31,8 +33,16 @@ public:
             }
         }
         for (const Leg leg : both_legs) {
-            if (radiates_[leg]) {
-                undo(leg);
+            if (!radiates_[leg]) {
+                continue;
+            }
+            const Point born = project(setup, setup.shower.projection, point, leg);
+            origins_[leg].born = setup.process.born(born.all());
+            set_origin(born, leg);
+            if (leg == 0 && radiates_[1] && setup.shower.projection.same_for_both_legs) {
+                origins_[1].born = origins_[0].born;
+                set_origin(born, 1);
+                break;
             }
         }
     }
@@ -105,8 +115,11 @@ public:
             return 0.0;
         }
         const Channel& born = setup_.flavours.born()[*index];
-        return origins_[leg].kernels.of(incoming(channel, leg), incoming(born, leg)) *
-               origins_[leg].born.of(born);
+        const Origin& origin = origins_[leg];
+        const int parent = incoming(channel, leg);
+        return origin.inverse_jacobian *
+               (origin.kernels.of(parent, incoming(born, leg)) * origin.born.of(born) +
+                origin.spin.term(parent, born, leg));
     }
 
     /// Q, the probability with which the shower keeps this emission under positive matching.
@@ -145,10 +158,11 @@ private:
     /// The Born point from which a leg would have made this emission, and the shower's term.
     struct Origin {
         AnyProcess::Amplitudes born;
-        Fractions<Pack> fractions;
         Fractions<Pack> densities_at;
         Pack scale;
+        Pack inverse_jacobian;
         Splittings<Pack> kernels;
+        SpinCorrelation spin;
     };
 
     [[nodiscard]] const Pack& scale_of(Leg leg, McScale mc_scale) const {
@@ -165,23 +179,16 @@ private:
         }
     }
 
-    void undo(Leg leg) {
-        const AnyProjection& projection = setup_.shower.projection;
+    void set_origin(const Point& born, Leg leg) {
         Origin& origin = origins_[leg];
-        if (leg == 1 && radiates_[0] && projection.same_for_both_legs) {
-            origin = origins_[0];
-        } else {
-            const Point born = project(setup_, projection, point_, leg);
-            origin.born = setup_.process.born(born.all());
-            origin.fractions = born.fractions;
-            origin.scale = born.scale;
-        }
         const auto [z, kernels] = setup_.shower.term(point_.radiation.seen_from(leg));
-        origin.kernels = 1.0 /
-                         projection.jacobian(origin.fractions, point_.fractions, point_.radiation) *
-                         kernels;
-        origin.densities_at = origin.fractions;
+        origin.densities_at = born.fractions;
         origin.densities_at[leg] /= z;
+        origin.scale = born.scale;
+        origin.inverse_jacobian = 1.0 / setup_.shower.projection.jacobian(
+                                            born.fractions, point_.fractions, point_.radiation);
+        origin.kernels = kernels;
+        origin.spin.set(setup_, born, point_, leg);
     }
 
     const MatchedSetup& setup_;

@@ -52,7 +52,7 @@ namespace mcnlo::detail {
     const RealPoint real = radiate(setup, setup.shower.projection, born_point_of(setup, event), leg,
                                    {r.x, r.y}, {std::cos(azimuth), std::sin(azimuth)});
     const Initial initial = initial_of(channel);
-    const Emission emission{setup, real, {&initial, 1}};
+    const EmissionTerms emission{setup, real, {&initial, 1}};
     return emission.damping(channel, emission.luminosities(setup.nominal))[0];
 }
 

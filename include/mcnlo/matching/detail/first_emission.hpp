@@ -84,7 +84,7 @@ private:
     /// Keeps each proposal with probability Q.
     void decide() {
         const RealPoint real = proposed_point();
-        const Emission emission{setup_, real, initials()};
+        const EmissionTerms emission{setup_, real, initials()};
         const EmissionLuminosities luminosities = emission.luminosities(setup_.nominal);
         const EventRecord record{setup_, real, angle_of_turns(randoms_.turns)};
         for (std::size_t index = 0; index < events_.size(); ++index) {

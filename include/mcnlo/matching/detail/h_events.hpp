@@ -51,14 +51,14 @@ private:
     /// The channels' weights for each weighting.
     void weigh(const RealPoint& point, std::span<const Weighting> weightings,
                std::span<ChannelWeights> weights) const {
-        const Emission emission{*setup_, point, {&initial_, 1}};
+        const EmissionTerms emission{*setup_, point, {&initial_, 1}};
         emission.for_each(weightings,
                           [&](std::size_t which, const auto& nominal, const auto& varied) {
                               subtract(emission, nominal, varied, weights[which]);
                           });
     }
 
-    void subtract(const Emission& emission, const EmissionLuminosities& nominal,
+    void subtract(const EmissionTerms& emission, const EmissionLuminosities& nominal,
                   const EmissionLuminosities& varied, ChannelWeights& result) const {
         std::size_t index = 0;
         for (const RealChannel& channel : channels()) {

@@ -58,7 +58,7 @@ public:
 private:
     void add_node(const RealPoint& real, Leg leg, const Pack& volume,
                   std::span<const Weighting> weightings, std::span<ChannelWeights> weights) const {
-        const Emission emission{*setup_, real, initials_[leg]};
+        const EmissionTerms emission{*setup_, real, initials_[leg]};
         emission.for_each(
             weightings, [&](std::size_t which, const auto& nominal, const auto& varied) {
                 const auto add_channels = [&](const EmissionLuminosities& plain) {

@@ -6,6 +6,7 @@
 
 #include "mcnlo/subtraction/detail/born_terms.hpp"
 #include "mcnlo/subtraction/detail/points.hpp"
+#include "mcnlo/subtraction/detail/spin_correlation.hpp"
 
 namespace mcnlo::detail {
 
@@ -64,6 +65,9 @@ public:
         for (std::size_t index = 0; index < calculation_.flavours.born().size(); ++index) {
             sum += weights[index];
         }
+        if (calculation_.at_nlo() && calculation_.process.has_spin_correlations()) {
+            sum -= spin_counterterm(0, weighting) + spin_counterterm(1, weighting);
+        }
         return measured(born_.measure, sum);
     }
 
@@ -73,6 +77,25 @@ private:
         const auto [cosine, d_cosine] = sample_y(u[0]);
         const auto [y, dy] = sample_y(u[1]);
         return {{max(0.5 * (1.0 + cosine), 1e-12), y}, 0.5 * d_cosine * dy};
+    }
+
+    [[nodiscard]] Pack spin_counterterm(Leg leg, const Weighting& weighting) const {
+        SpinCorrelation spin;
+        spin.set(calculation_, born_, real_, leg);
+        const Luminosity luminosity = calculation_.luminosity(
+            weighting, SpectatorProjection::real_fractions(born_.fractions, real_.radiation, leg),
+            born_.scale);
+        Pack sum = 0.0;
+        for (const Initial initial : all_initials) {
+            for (const RealChannel& channel : calculation_.flavours.real(initial)) {
+                if (const auto born = channel.born[leg]) {
+                    sum +=
+                        luminosity.of(channel) *
+                        spin.term(incoming(channel, leg), calculation_.flavours.born()[*born], leg);
+                }
+            }
+        }
+        return sampled_.volume * sum;
     }
 
     void dress(DressedLeg& dressed, Leg leg, const Weighting& weighting) const {

@@ -56,8 +56,9 @@ struct RealPoint : Point {
     [[nodiscard]] Pack leg_energy() const { return 0.5 * mass / sqrt(radiation.x); }
 
     /// Needs the mass.
-    void emit(const Radiation<Pack>& r, const Angle<Pack>& azimuth) {
+    void emit(const Radiation<Pack>& r, const Angle<Pack>& at) {
         radiation = r;
+        azimuth = at;
         has_parton = true;
         const Pack energy = leg_energy() * (1.0 - r.x);
         const Pack pt = energy * sqrt((1.0 - r.y) * (1.0 + r.y));
@@ -77,6 +78,7 @@ struct RealPoint : Point {
     [[nodiscard]] Pack real_factor() const { return 0.25 * square(mass) * (1.0 - radiation.x); }
 
     Radiation<Pack> radiation;
+    Angle<Pack> azimuth;
 };
 
 /// Radiation that is sampled at random, and made safe for the matrix elements.

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "mcnlo/subtraction/detail/points.hpp"
+
+namespace mcnlo::detail {
+
+/// The part of the collinear limit that goes with cos(2 phi), where a gluon enters a Born term that
+/// depends on its polarisation. It averages to zero at a fixed Born point, so it only makes the
+/// cancellation local. No shower here has it, so it is confined to small angles.
+class SpinCorrelation {
+public:
+    void set(const Calculation& calculation, const Point& born, const RealPoint& real, Leg leg) {
+        present_ = calculation.process.has_spin_correlations();
+        if (present_) {
+            constexpr double widest = 1e-2;  // Of 1 - y.
+            const auto [x, y] = real.radiation.seen_from(leg);
+            kernel_ = 2.0 * (1.0 - x) / x * max(1.0 / (1.0 - y) - 1.0 / widest, 0.0);
+            difference_ = calculation.process.polarised(born.all(), leg, real.azimuth);
+        }
+    }
+
+    /// To be added to the kernel times the Born term.
+    [[nodiscard]] Pack term(int parent, const Channel& born, Leg leg) const {
+        if (!present_ || incoming(born, leg) != gluon) {
+            return 0.0;
+        }
+        return casimir(parent) * kernel_ * difference_.of(born);
+    }
+
+private:
+    bool present_ = false;
+    Pack kernel_;
+    AnyProcess::Amplitudes difference_;
+};
+
+}  // namespace mcnlo::detail
