@@ -33,7 +33,8 @@ concept ScalarIntegrand = requires(const F& f, std::span<const double> point) {
 };
 
 /// A signed function on the open unit cube, safe to call from several threads.
-/// Optional: `adaptive_dimensions()`, if only that many leading coordinates are worth adapting to.
+/// Optional: `adaptive_dimensions()`, if only that many leading coordinates are worth adapting to;
+/// and `cost()`, the time that a point takes compared with the other terms of a sum.
 template <class F>
 concept Integrand = requires(const F& f) {
     { f.dimensions() } -> std::convertible_to<std::size_t>;
@@ -56,10 +57,9 @@ concept ScalarEventClass =
 /// Overwrites `*events[lane]` for each accepted point, so that events' storage is reused. It must
 /// draw the same count of random numbers for each event, lane after lane.
 template <class C>
-concept PackEventClass = requires(const C& c, const AcceptedPoints& accepted, RandomStream& random,
-                                  std::span<typename C::event_type* const> events) {
-    c.fill(accepted, random, events);
-};
+concept PackEventClass =
+    requires(const C& c, const AcceptedPoints& accepted, RandomStream& random,
+             std::span<typename C::event_type* const> events) { c.fill(accepted, random, events); };
 
 /// An integrand and the event at each of its points.
 /// Optional: `name()`. Results are reported for each name, and several classes may share one.

@@ -1,0 +1,240 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/sampling/detail/plan.hpp"
+#include "mcnlo/sampling/detail/tally.hpp"
+#include "mcnlo/sampling/detail/term.hpp"
+#include "mcnlo/sampling/integration.hpp"
+#include "mcnlo/sampling/options.hpp"
+
+namespace mcnlo::detail {
+
+/// Adds an independent term to the totals and to those of its name.
+inline void add_term(Integration& sum, const NamedIntegral& term) {
+    const auto add = [](Estimate& total, const Estimate& part) {
+        total = {total.value + part.value, std::hypot(total.error, part.error)};
+    };
+    NamedIntegral& named = find_or_add_named(sum.classes, term.name);
+    add(named.integral, term.integral);
+    add(named.absolute, term.absolute);
+    add(sum.integral, term.integral);
+    add(sum.absolute, term.absolute);
+}
+
+/// Integrates a sum of terms. Pilot samples adapt the grids and fix the size of the final sample;
+/// they do not enter the result, which therefore has no bias from either.
+class AdaptiveSum {
+public:
+    AdaptiveSum(std::vector<Term> terms, SamplingOptions options)
+        : terms_{std::move(terms)}, options_{std::move(options)}, tallies_(terms_.size()) {
+        if (terms_.empty()) {
+            throw InputError{"there is nothing to integrate: the list of classes is empty"};
+        }
+        adapt();
+        integrate();
+    }
+
+    [[nodiscard]] const Integration& result() const { return result_; }
+    [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
+    [[nodiscard]] const std::vector<Tally>& tallies() const { return tallies_; }
+    [[nodiscard]] const SamplingOptions& options() const { return options_; }
+    [[nodiscard]] Series final_series() const { return {options_.seed, "integration"}; }
+
+private:
+    static constexpr std::uint64_t fewest_replicates = 8;
+    static constexpr std::uint64_t fewest_replicates_alone = 24;
+
+    /// How far a term's adaptation has come.
+    struct Pilot {
+        unsigned iterations = 0;
+        std::uint64_t spent = 0;
+        double evenness = 0.0;  ///< Effective points over points, in the last iteration.
+        bool improving = true;
+
+        [[nodiscard]] std::uint64_t points() const {
+            return std::uint64_t{Grid::bins} << std::min(iterations / 2, 16U);
+        }
+    };
+
+    void adapt() {
+        std::vector<Pilot> pilots(terms_.size());
+        for (unsigned round = 0;; ++round) {
+            const std::vector<Forecast> planned = plan_final_sample();
+            std::vector<std::size_t> active;
+            std::uint64_t cost = 0;
+            for (std::size_t term = 0; term < terms_.size(); ++term) {
+                if (needs_iteration(pilots[term], tallies_[term], planned[term])) {
+                    active.push_back(term);
+                    cost += pilots[term].points() * fewest_replicates;
+                }
+            }
+            if (active.empty() || result_.evaluations + cost > options_.max_evaluations / 2) {
+                return;
+            }
+            std::vector<std::uint64_t> replicates(terms_.size());
+            for (const std::size_t term : active) {
+                tallies_[term] = {.points = pilots[term].points()};
+                replicates[term] = fewest_replicates;
+            }
+            sample(replicates, {options_.seed, "adaptation " + std::to_string(round), true}, 0);
+            for (const std::size_t term : active) {
+                learn(terms_[term].grid, pilots[term], tallies_[term]);
+            }
+        }
+    }
+
+    [[nodiscard]] bool needs_iteration(const Pilot& pilot, const Tally& tally,
+                                       const Forecast& planned) const {
+        const auto spent = static_cast<double>(pilot.spent);
+        const double share = result_.absolute.value > 0.0
+                                 ? tally.absolute().value / result_.absolute.value
+                                 : 1.0 / static_cast<double>(terms_.size());
+        // A few points that carry all the weight mean a peak that is not yet found.
+        const bool searching = pilot.improving || tally.effective_points() < 30.0;
+        return pilot.iterations < 4 || (searching && spent < 1e4 + 1e6 * share) ||
+               (pilot.iterations < 36 &&
+                spent < std::max(1e4 * share, 0.25 * static_cast<double>(planned.size.total())));
+    }
+
+    static void learn(Grid& grid, Pilot& pilot, const Tally& tally) {
+        const double effective = tally.effective_points();
+        grid.adapt(tally.bin_squares, std::clamp(effective / (effective + 50.0), 0.4, 0.9));
+        const double evenness = effective / static_cast<double>(tally.size().total());
+        pilot = {pilot.iterations + 1, pilot.spent + tally.size().total(), evenness,
+                 evenness > 1.5 * pilot.evenness};
+    }
+
+    /// From the latest pilot samples.
+    [[nodiscard]] std::vector<Forecast> plan_final_sample() const {
+        std::vector<Forecast> forecasts = present_forecasts();
+        double sum_of_errors = 0.0;
+        for (const auto& forecast : forecasts) {
+            sum_of_errors += std::sqrt(forecast.variance * double(forecast.size.points));
+        }
+        const std::uint64_t affordable =
+            std::bit_floor(spare() / (fewest_replicates_alone * terms_.size()));
+        std::uint64_t cost = 0;
+        for (std::size_t term = 0; term < terms_.size(); ++term) {
+            // The error of the sum should rest on enough replicates; few and long ones are faster.
+            Forecast& forecast = forecasts[term];
+            const double error = std::sqrt(forecast.variance * double(forecast.size.points));
+            const double share = sum_of_errors > 0.0 ? error / sum_of_errors : 1.0;
+            const std::uint64_t replicates = std::clamp(static_cast<std::uint64_t>(40.0 * share),
+                                                        fewest_replicates, fewest_replicates_alone);
+            const std::uint64_t points =
+                std::max<std::uint64_t>(8, std::min(forecast.size.points, affordable));
+            forecast.variance *= double(forecast.size.points) / double(points);
+            forecast.size = {points, replicates};
+            forecast.gain = std::exp2(tallies_[term].convergence_rate());
+            forecast.merge = 2 * replicates;
+            cost += forecast.size.total();
+        }
+        plan(forecasts, spare() - std::min(spare(), cost));
+        return forecasts;
+    }
+
+    void integrate() {
+        std::vector<Forecast> forecasts = plan_final_sample();
+        for (std::size_t term = 0; term < terms_.size(); ++term) {
+            tallies_[term] = {.points = forecasts[term].size.points};
+        }
+        const std::uint64_t adaptation = result_.evaluations;
+        while (true) {
+            std::vector<std::uint64_t> replicates(terms_.size());
+            std::ranges::transform(forecasts, replicates.begin(), [](const Forecast& forecast) {
+                return forecast.size.replicates;
+            });
+            const std::uint64_t before = result_.evaluations;
+            sample(replicates, final_series(), adaptation);
+            if (result_.absolute.value > 0.0 && result_.absolute.value < 1e-140) {
+                throw NumericalError{"the integrand is too small to square: scale it up"};
+            }
+            result_.outcome = outcome();
+            if (result_.outcome != Outcome::evaluation_limit || result_.evaluations == before) {
+                return;
+            }
+            // The forecast was too hopeful. One stray weight must not commit us to a long run.
+            forecasts = present_forecasts();
+            plan(forecasts, std::min(spare(), result_.evaluations - adaptation));
+        }
+    }
+
+    void sample(std::span<const std::uint64_t> replicates, const Series& series,
+                std::uint64_t start_of_stage) {
+        const std::uint64_t before = result_.evaluations;
+        extend(tallies_, replicates, terms_, series, options_.threads,
+               [&](std::uint64_t done, std::uint64_t total) {
+                   result_.evaluations = before + done;
+                   report(options_, {series.adapting ? Stage::adapting : Stage::integrating,
+                                     before - start_of_stage + done,
+                                     before - start_of_stage + total, result_.integral});
+               });
+        result_ = {.seed = options_.seed, .evaluations = result_.evaluations};
+        for (std::size_t term = 0; term < terms_.size(); ++term) {
+            add_term(result_,
+                     {terms_[term].name, tallies_[term].integral(), tallies_[term].absolute()});
+        }
+    }
+
+    [[nodiscard]] std::vector<Forecast> present_forecasts() const {
+        const double for_i = target(cancels() ? cancelled_scale() : result_.integral.value);
+        const double for_j = target(result_.absolute.value);
+        const auto ratio = [](double error, double aim) { return aim > 0.0 ? error / aim : 0.0; };
+        std::vector<Forecast> forecasts;
+        forecasts.reserve(terms_.size());
+        for (std::size_t term = 0; term < terms_.size(); ++term) {
+            const Tally& tally = tallies_[term];
+            const double error = std::max(ratio(tally.integral().error, for_i),
+                                          ratio(tally.absolute().error, for_j));
+            forecasts.push_back(
+                {tally.size(), square(error) * double(tally.size().replicates), terms_[term].cost});
+        }
+        return forecasts;
+    }
+
+    [[nodiscard]] Outcome outcome() const {
+        const auto& i = result_.integral;
+        const auto& j = result_.absolute;
+        if (j.value == 0.0) {
+            return Outcome::compatible_with_zero;
+        }
+        if (j.error > target(j.value)) {
+            return Outcome::evaluation_limit;
+        }
+        if (i.error <= target(i.value)) {
+            return Outcome::converged;
+        }
+        return cancels() && i.error <= target(cancelled_scale()) ? Outcome::compatible_with_zero
+                                                                 : Outcome::evaluation_limit;
+    }
+
+    [[nodiscard]] double target(double value) const {
+        return std::max(options_.precision * std::abs(value), options_.absolute_precision);
+    }
+    [[nodiscard]] bool cancels() const {
+        return std::abs(result_.integral.value) <=
+               std::min(4.0 * result_.integral.error, cancelled_scale());
+    }
+    /// Stands in for I as the measure of precision while I cannot be told from zero.
+    [[nodiscard]] double cancelled_scale() const { return 0.1 * result_.absolute.value; }
+    [[nodiscard]] std::uint64_t spare() const {
+        return options_.max_evaluations - std::min(options_.max_evaluations, result_.evaluations);
+    }
+
+    std::vector<Term> terms_;
+    SamplingOptions options_;
+    std::vector<Tally> tallies_;
+    Integration result_;
+};
+
+}  // namespace mcnlo::detail

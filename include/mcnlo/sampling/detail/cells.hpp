@@ -1,0 +1,109 @@
+#pragma once
+
+#include <gsl/gsl_randist.h>
+#include <gsl/gsl_rng.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace mcnlo::detail {
+
+/// Draws an index in constant time, in proportion to its weight (Walker's method, from GSL).
+class AliasTable {
+public:
+    /// The weights are positive and finite, and there is at least one.
+    explicit AliasTable(std::span<const double> weights)
+        : table_{gsl_ran_discrete_preproc(weights.size(), weights.data()), gsl_ran_discrete_free} {}
+
+    [[nodiscard]] std::size_t draw(double uniform) const {
+        // GSL wants a generator: this one returns the number that it is given.
+        static constexpr gsl_rng_type given{"given",
+                                            0,
+                                            0,
+                                            0,
+                                            nullptr,
+                                            nullptr,
+                                            [](void* state) { return *static_cast<const double*>(state); }};
+        const gsl_rng source{&given, &uniform};
+        return gsl_ran_discrete(&source, table_.get());
+    }
+
+private:
+    std::shared_ptr<const gsl_ran_discrete_t> table_;
+};
+
+/// A binary tree of boxes is stored as a list of its nodes, each before its lower and then its
+/// upper part. A leaf is 0; any other node is axis * cut_steps + the place of its cut.
+inline constexpr int cut_steps = 8;
+inline constexpr int leaf = 0;
+inline constexpr std::size_t max_tree_depth = 48;
+
+struct Interval {
+    double low = 0.0;
+    double width = 1.0;
+
+    [[nodiscard]] Interval below(int step) const { return {low, width * step / cut_steps}; }
+    [[nodiscard]] Interval above(int step) const {
+        return {low + below(step).width, width - below(step).width};
+    }
+};
+
+/// The leaves of such a tree, which tile the unit cube.
+class Cells {
+public:
+    /// Nothing, if `splits` is not a tree on that many axes.
+    [[nodiscard]] static std::optional<Cells> from(std::span<const int> splits, std::size_t axes) {
+        Cells cells{axes};
+        std::vector<Interval> box(axes);
+        if (cells.read(splits, box, 0) && splits.empty()) {
+            return cells;
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] const std::vector<double>& volumes() const { return volumes_; }
+    [[nodiscard]] std::span<const Interval> box(std::size_t cell) const {
+        return std::span{sides_}.subspan(cell * axes_, axes_);
+    }
+
+private:
+    explicit Cells(std::size_t axes) : axes_{axes} {}
+
+    bool read(std::span<const int>& splits, std::vector<Interval>& box, std::size_t depth) {
+        if (splits.empty() || splits.front() < 0 || depth > max_tree_depth) {
+            return false;
+        }
+        const int node = splits.front();
+        splits = splits.subspan(1);
+        if (node == leaf) {
+            sides_.insert(sides_.end(), box.begin(), box.end());
+            double& volume = volumes_.emplace_back(1.0);
+            for (const Interval& side : box) {
+                volume *= side.width;
+            }
+            return true;
+        }
+        const auto axis = static_cast<std::size_t>(node / cut_steps);
+        const int step = node % cut_steps;
+        if (axis >= axes_ || step == 0) {
+            return false;
+        }
+        const Interval whole = box[axis];
+        box[axis] = whole.below(step);
+        const bool lower = read(splits, box, depth + 1);
+        box[axis] = whole.above(step);
+        const bool both = lower && read(splits, box, depth + 1);
+        box[axis] = whole;
+        return both;
+    }
+
+    std::size_t axes_;
+    std::vector<Interval> sides_;
+    std::vector<double> volumes_;
+};
+
+}  // namespace mcnlo::detail

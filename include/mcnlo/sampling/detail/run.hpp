@@ -1,0 +1,200 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/sampling/detail/adaptive_sum.hpp"
+#include "mcnlo/sampling/detail/bounds.hpp"
+#include "mcnlo/sampling/detail/unweighter.hpp"
+#include "mcnlo/sampling/event_range.hpp"
+#include "mcnlo/sampling/state.hpp"
+#include "mcnlo/sampling/statistics.hpp"
+
+namespace mcnlo::detail {
+
+/// Checks what was saved about a class against the class itself.
+[[nodiscard]] inline Envelope make_envelope(Term term, const ClassState& saved, double factor) {
+    const auto require = [&](bool good, std::string_view fault) {
+        if (!good) {
+            throw InputError{"the saved integration does not fit the event class '" + term.name +
+                             "': " + std::string{fault}};
+        }
+    };
+    require(saved.name == term.name, "it has another name");
+    require(saved.dimensions == term.dimensions, "it has " + std::to_string(saved.dimensions) +
+                                                     " dimensions, not " +
+                                                     std::to_string(term.dimensions));
+    require(std::isfinite(saved.integral.value + saved.integral.error + saved.absolute.value +
+                          saved.absolute.error) &&
+                std::min({saved.integral.error, saved.absolute.value, saved.absolute.error}) >= 0.0,
+            "its integrals are not valid");
+    require(Grid::valid(saved.grid, term.grid.axes()), "its grid is not valid");
+    term.grid = Grid{saved.grid};
+    std::optional<Cells> cells = Cells::from(saved.splits, term.grid.axes());
+    if (!cells || cells->volumes().size() != saved.bounds.size()) {
+        require(false, "its cells are not valid");
+    }
+    std::vector<double> bounds = saved.bounds;
+    std::vector<double> volumes = cells.value().volumes();
+    for (std::size_t cell = 0; cell < bounds.size(); ++cell) {
+        require(bounds[cell] > 1e-200 && bounds[cell] < 1e200, "its bounds are not valid");
+        bounds[cell] *= factor;
+        volumes[cell] *= bounds[cell];
+    }
+    // Other compilers and processors round differently.
+    require(std::abs(fingerprint(term) - saved.fingerprint) <=
+                1e-5 * (std::abs(saved.fingerprint) + saved.absolute.value),
+            "it was made with another integrand or other settings");
+    return {std::move(term), std::move(*cells), std::move(bounds),
+            std::accumulate(volumes.begin(), volumes.end(), 0.0), AliasTable{volumes}};
+}
+
+/// A block's points and what is counted about them, whatever the type of the events.
+struct BlockRecord {
+    struct Note {
+        std::size_t term;
+        bool negative;
+        bool repeat;
+    };
+
+    Selection selection;
+    std::vector<Note> notes = std::vector<Note>(block_size);
+    std::size_t begin = 0;  ///< The part of the block that was asked for.
+    std::size_t end = 0;
+};
+
+/// All of a Generator that does not depend on the model's type.
+class Run {
+public:
+    /// Makes the events of a term's accepted points, at these places in the block.
+    using Fill = std::function<void(std::size_t term, const AcceptedPoints&, RandomStream&,
+                                    std::span<const std::size_t> places)>;
+
+    Run(std::vector<Term> terms, const SamplingOptions& options)
+        : options_{validated(options)},
+          sum_{std::make_unique<const AdaptiveSum>(std::move(terms), options_)},
+          integration_{sum_->result()} {}
+
+    Run(std::vector<Term> terms, SamplerState state, const SamplingOptions& options)
+        : options_{validated(options)},
+          integration_{
+              .seed = options.seed, .evaluations = state.evaluations, .outcome = state.outcome} {
+        if (state.classes.size() != terms.size()) {
+            throw InputError{"the saved integration has " + std::to_string(state.classes.size()) +
+                             " event classes, but the model has " + std::to_string(terms.size())};
+        }
+        for (const ClassState& saved : state.classes) {
+            add_term(integration_, {saved.name, saved.integral, saved.absolute});
+        }
+        if (integration_.absolute.value == 0.0) {
+            throw InputError{"the saved integration is zero, so there are no events"};
+        }
+        adopt(std::move(terms), std::move(state));
+    }
+
+    [[nodiscard]] const SamplingOptions& options() const { return options_; }
+    [[nodiscard]] const Integration& integration() const { return integration_; }
+    [[nodiscard]] const RunStatistics& statistics() const { return statistics_; }
+
+    /// Learns the bounds on the first call, which must come before any block is made.
+    const SamplerState& prepare() {
+        if (sum_) {
+            if (integration_.absolute.value == 0.0) {
+                throw NumericalError{
+                    "there are no events: the integrand is zero wherever it was tried"};
+            }
+            adopt(sum_->terms(), learn_state(*sum_));
+            sum_.reset();
+        }
+        return state_;
+    }
+
+    /// Safe to call from several threads.
+    void make_block(std::uint64_t block, const EventRange& range, BlockRecord& record,
+                    const Fill& fill) const {
+        const std::uint64_t start = block * block_size;
+        record.begin = std::max(range.first, start) - start;
+        record.end = std::min<std::uint64_t>(range.last - start, block_size);
+        unweighter_->select(options_.seed, block, record.selection);
+        for (std::size_t term = 0; term < state_.classes.size(); ++term) {
+            RandomStream random{options_.seed, "events", block, term};
+            std::vector<Pack> point(state_.classes[term].dimensions);
+            const std::span picks{record.selection.terms[term].picks};
+            for (std::size_t done = 0; done < picks.size(); done += lanes) {
+                const std::size_t count = std::min(lanes, picks.size() - done);
+                Sample<Pack> sample{};
+                std::array<std::size_t, lanes> places{};
+                for (std::size_t lane = 0; lane < lanes; ++lane) {
+                    const Selection::Pick& pick = picks[done + std::min(lane, count - 1)];
+                    for (std::size_t axis = 0; axis < point.size(); ++axis) {
+                        point[axis].set(lane,
+                                        record.selection.coordinates[pick.first_coordinate + axis]);
+                    }
+                    sample.value.set(lane, pick.sample.value);
+                    sample.magnitude.set(lane, pick.sample.magnitude);
+                    sample.label.set(lane, pick.sample.label);
+                    places[lane] = pick.place;
+                    record.notes[pick.place] = {term, pick.sample.value < 0.0, pick.repeat};
+                }
+                fill(term, {point, sample, integration_.absolute.value}, random,
+                     std::span{places}.first(count));
+            }
+        }
+    }
+
+    /// Enters a block that is handed out into the statistics.
+    void count(const BlockRecord& record) {
+        std::vector<EventCounts> terms(state_.classes.size());
+        for (std::size_t place = record.begin; place < record.end; ++place) {
+            const auto& [term, negative, repeat] = record.notes[place];
+            ++terms[term].events;
+            terms[term].negative += negative ? 1 : 0;
+            terms[term].repeated += repeat ? 1 : 0;
+        }
+        const double used = static_cast<double>(record.end - record.begin) / block_size;
+        for (std::size_t term = 0; term < terms.size(); ++term) {
+            for (EventCounts* sum :
+                 {&statistics_.total,
+                  &find_or_add_named(statistics_.classes, state_.classes[term].name)}) {
+                sum->events += terms[term].events;
+                sum->negative += terms[term].negative;
+                sum->repeated += terms[term].repeated;
+                sum->trials += used * static_cast<double>(record.selection.terms[term].trials);
+            }
+        }
+    }
+
+private:
+    void adopt(std::vector<Term> terms, SamplerState state) {
+        std::vector<Envelope> envelopes;
+        envelopes.reserve(terms.size());
+        for (std::size_t term = 0; term < terms.size(); ++term) {
+            envelopes.push_back(
+                make_envelope(std::move(terms[term]), state.classes[term], options_.bound_factor));
+        }
+        unweighter_ = std::make_unique<const Unweighter>(
+            std::move(envelopes), integration_.absolute.value, options_.bound_factor);
+        state_ = std::move(state);
+    }
+
+    SamplingOptions options_;
+    std::unique_ptr<const AdaptiveSum> sum_;  ///< Until the bounds are learnt.
+    Integration integration_;
+    SamplerState state_;
+    std::unique_ptr<const Unweighter> unweighter_;
+    RunStatistics statistics_;
+};
+
+}  // namespace mcnlo::detail

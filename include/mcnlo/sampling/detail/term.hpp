@@ -1,0 +1,137 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/core/math.hpp"
+#include "mcnlo/sampling/detail/grid.hpp"
+#include "mcnlo/sampling/detail/sobol.hpp"
+#include "mcnlo/sampling/event_class.hpp"
+
+namespace mcnlo::detail {
+
+inline constexpr std::size_t max_dimensions = 1000;
+
+[[nodiscard]] inline double lane_sum(Pack pack) {
+    double sum = 0.0;
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+        sum += pack[lane];
+    }
+    return sum;
+}
+
+inline void copy_lane(std::span<const Pack> point, std::size_t lane, std::span<double> target) {
+    for (std::size_t axis = 0; axis < point.size(); ++axis) {
+        target[axis] = point[axis][lane];
+    }
+}
+
+/// One integrand of a sum, with its type erased, and its map.
+struct Term {
+    std::string name;
+    std::size_t dimensions;
+    double cost;
+    std::function<Sample<Pack>(std::span<const Pack>)> function;
+    Grid grid;
+
+    [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> point) const {
+        const Sample<Pack> sample = function(point);
+        constexpr double huge = std::numeric_limits<double>::max();
+        const Mask good =
+            abs(sample.value) <= huge && sample.magnitude >= 0.0 && sample.magnitude <= huge;
+        if (!all(good)) [[unlikely]] {
+            std::size_t lane = 0;
+            while (good[lane]) {
+                ++lane;
+            }
+            refuse(point, sample, lane);
+        }
+        return sample;
+    }
+
+    /// Calls `visit(u, x, jacobian)` for the next `count` points, a pack at a time.
+    template <class Visit>
+    void scan(ScrambledSobol points, std::uint64_t count, const Visit& visit) const {
+        std::vector<Pack> u(dimensions);
+        std::vector<Pack> x(dimensions);
+        for (std::uint64_t done = 0; done < count; done += lanes) {
+            points.next(u);
+            const Pack jacobian = grid.map(u, x);
+            visit(std::span<const Pack>{u}, std::span<const Pack>{x}, jacobian);
+        }
+    }
+
+private:
+    [[noreturn]] void refuse(std::span<const Pack> point, const Sample<Pack>& sample,
+                             std::size_t lane) const {
+        std::string text = "the integrand " + (name.empty() ? "" : name + " ");
+        text += std::isfinite(sample.value[lane])
+                    ? "has the magnitude " + to_text(sample.magnitude[lane])
+                    : "is " + to_text(sample.value[lane]);
+        for (std::size_t axis = 0; axis < dimensions; ++axis) {
+            text += (axis == 0 ? " at the point (" : ", ") + to_text(point[axis][lane]);
+        }
+        throw NumericalError{text + ")"};
+    }
+};
+
+template <Number T, class Result>
+[[nodiscard]] Sample<T> as_sample(const Result& result) {
+    if constexpr (std::same_as<Result, Sample<T>>) {
+        return result;
+    } else {
+        const auto value = static_cast<T>(result);
+        return {value, abs(value), 0.0};
+    }
+}
+
+template <Integrand F>
+[[nodiscard]] Sample<Pack> evaluate_pack(const F& f, std::span<const Pack> point) {
+    if constexpr (PackIntegrand<F>) {
+        return as_sample<Pack>(f.evaluate(point));
+    } else {
+        Sample<Pack> result{};
+        std::vector<double> x(point.size());
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            copy_lane(point, lane, x);
+            const auto sample = as_sample<double>(f.evaluate(std::span<const double>{x}));
+            result.value.set(lane, sample.value);
+            result.magnitude.set(lane, sample.magnitude);
+            result.label.set(lane, sample.label);
+        }
+        return result;
+    }
+}
+
+template <Integrand F>
+[[nodiscard]] Term make_term(const std::shared_ptr<const F>& f) {
+    const auto dimensions = static_cast<std::size_t>(f->dimensions());
+    checked("the number of dimensions", static_cast<double>(f->dimensions()),
+            dimensions >= 1 && dimensions <= max_dimensions, "from 1 to 1000");
+    std::size_t adaptive = dimensions;
+    if constexpr (requires { f->adaptive_dimensions(); }) {
+        adaptive = static_cast<std::size_t>(f->adaptive_dimensions());
+        checked("adaptive_dimensions()", static_cast<double>(adaptive), adaptive <= dimensions,
+                "at most dimensions()");
+    }
+    Term term{"", dimensions, 1.0,
+              [f](std::span<const Pack> point) { return evaluate_pack(*f, point); },
+              Grid{adaptive}};
+    if constexpr (requires { f->name(); }) {
+        term.name = f->name();
+    }
+    if constexpr (requires { f->cost(); }) {
+        term.cost = checked_positive("cost()", f->cost());
+    }
+    return term;
+}
+
+}  // namespace mcnlo::detail

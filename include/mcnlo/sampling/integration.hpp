@@ -1,0 +1,64 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace mcnlo {
+
+struct Estimate {
+    double value = 0.0;
+    double error = 0.0;  ///< One standard deviation.
+
+    friend bool operator==(const Estimate&, const Estimate&) = default;
+};
+
+/// Why an integration stopped. The estimates and their errors hold in every case.
+enum class Outcome {
+    converged,             ///< The requested precision is reached.
+    compatible_with_zero,  ///< I cancels to far below J, so it has no relative precision.
+    evaluation_limit,      ///< SamplingOptions::max_evaluations came first.
+};
+
+/// The sum over the classes that share a name.
+struct NamedIntegral {
+    std::string name{};
+    Estimate integral{};
+    Estimate absolute{};
+};
+
+struct Integration {
+    Estimate integral{};  ///< I.
+    Estimate absolute{};  ///< J, the integral of the magnitude: the absolute weight of each event.
+    std::vector<NamedIntegral> classes{};
+    std::uint64_t seed = 0;
+    std::uint64_t evaluations = 0;  ///< Those spent on adaptation included.
+    Outcome outcome = Outcome::converged;
+
+    /// Zero if no class has this name.
+    [[nodiscard]] NamedIntegral of(std::string_view name) const;
+};
+
+namespace detail {
+
+template <class Entry>
+[[nodiscard]] Entry find_named(const std::vector<Entry>& entries, std::string_view name) {
+    const auto found = std::ranges::find(entries, name, &Entry::name);
+    return found == entries.end() ? Entry{.name = std::string{name}} : *found;
+}
+
+template <class Entry>
+[[nodiscard]] Entry& find_or_add_named(std::vector<Entry>& entries, const std::string& name) {
+    const auto found = std::ranges::find(entries, name, &Entry::name);
+    return found == entries.end() ? entries.emplace_back(Entry{.name = name}) : *found;
+}
+
+}  // namespace detail
+
+inline NamedIntegral Integration::of(std::string_view name) const {
+    return detail::find_named(classes, name);
+}
+
+}  // namespace mcnlo

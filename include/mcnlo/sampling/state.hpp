@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "mcnlo/sampling/integration.hpp"
+
+namespace mcnlo {
+
+/// What was learnt about one event class. The arrays' layout is private: store them exactly.
+struct ClassState {
+    std::string name{};
+    std::size_t dimensions = 0;
+    Estimate integral{};
+    Estimate absolute{};
+    double fingerprint = 0.0;      ///< From a few values, to notice a different integrand.
+    std::vector<double> grid{};    ///< The VEGAS map.
+    std::vector<int> splits{};     ///< The cells of the mapped cube.
+    std::vector<double> bounds{};  ///< On the weights in those cells.
+
+    friend bool operator==(const ClassState&, const ClassState&) = default;
+};
+
+/// Plain data from which a Generator starts without integrating.
+struct SamplerState {
+    /// Changes whenever the meaning of a stored number does.
+    static constexpr int version = 1;
+
+    std::uint64_t seed = 0;  ///< Of the integration. Events may take another.
+    std::uint64_t evaluations = 0;
+    Outcome outcome = Outcome::converged;
+    std::vector<ClassState> classes{};
+
+    friend bool operator==(const SamplerState&, const SamplerState&) = default;
+};
+
+}  // namespace mcnlo

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "mcnlo/sampling/integration.hpp"
+
+namespace mcnlo {
+
+struct EventCounts {
+    std::string name{};
+    std::uint64_t events = 0;
+    std::uint64_t negative = 0;
+    std::uint64_t repeated = 0;  ///< Further events at a point whose weight was above its bound.
+    double trials = 0.0;         ///< A block that is used in part counts in proportion.
+
+    [[nodiscard]] double efficiency() const {
+        return trials > 0.0 ? static_cast<double>(events) / trials : 0.0;
+    }
+    [[nodiscard]] double negative_fraction() const { return share(negative); }
+    [[nodiscard]] double overweight_share() const { return share(repeated); }
+
+private:
+    [[nodiscard]] double share(std::uint64_t count) const {
+        return events > 0 ? static_cast<double>(count) / static_cast<double>(events) : 0.0;
+    }
+};
+
+struct RunStatistics {
+    EventCounts total{};
+    std::vector<EventCounts> classes{};  ///< One for each name.
+
+    /// Zero if no class has this name.
+    [[nodiscard]] EventCounts of(std::string_view name) const {
+        return detail::find_named(classes, name);
+    }
+};
+
+}  // namespace mcnlo
