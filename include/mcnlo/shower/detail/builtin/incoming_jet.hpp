@@ -1,0 +1,184 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+
+#include "mcnlo/shower/builtin_shower_options.hpp"
+#include "mcnlo/shower/detail/builtin/hard_process.hpp"
+#include "mcnlo/shower/detail/builtin/placement.hpp"
+#include "mcnlo/shower/detail/builtin/spacelike.hpp"
+#include "mcnlo/shower/detail/builtin/timelike.hpp"
+
+namespace mcnlo::detail::builtin {
+
+/// One leg on its way back to the beam. In its frame it starts with an energy equal to its
+/// starting scale, and the parton nearest the beam runs along +z.
+class IncomingJet {
+public:
+    IncomingJet(const Spacelike& spacelike, const Timelike& timelike, const HardProcess& hard,
+                Leg leg, double beam_energy, bool antiproton, Cascade& cascade)
+        : spacelike_{&spacelike},
+          timelike_{&timelike},
+          leg_{leg},
+          antiproton_{antiproton},
+          id_{hard.parton(leg).id},
+          colours_{hard.parton(leg).colours},
+          x_{hard.parton(leg).momentum.e / beam_energy} {
+        const std::size_t partner = hard.partner(leg, cascade.radiating_line(id_));
+        scale_ = hard.starting_scale(leg, partner);
+        // A parton collinear with its partner has no shower, but needs room for forced splittings.
+        energy_ = max(scale_, 2.0 * max(spacelike.least_scale(in_proton(id_), x_), 1.0));
+        const FourVector<double>& p = hard.parton(partner).momentum;
+        if (const double pt = sqrt(pt_squared(p)); partner == outgoing_jet && pt > 0.0) {
+            partner_xi_ = 1.0;
+            partner_azimuth_ = {p.x / pt, p.y / pt};
+        }
+    }
+
+    /// Evolves to the cutoff. `damping`, if not null, may veto each emission that is the hardest
+    /// so far. False if the leg has run out of phase space.
+    [[nodiscard]] bool evolve(const Event& event, const EmissionDamping* damping,
+                              Cascade& cascade) {
+        const int born_id = id_;
+        const double born_energy = energy_;
+        double hardest = 0.0;
+        while (x_ < 1.0) {
+            const auto splitting = spacelike_->next(in_proton(id_), x_, scale_, cascade.random);
+            if (!splitting) {
+                if (!spacelike_->ends_early(in_proton(id_), x_)) {
+                    return true;
+                }
+                if (!force(cascade)) {
+                    return false;
+                }
+                continue;
+            }
+            const auto [parent, z, scale] = *splitting;
+            scale_ = scale;
+            const Step step = step_of(*splitting, cascade);
+            if (cascade.too_hard(step.xi, step.transverse)) {
+                continue;
+            }
+            const double hardness = (2.0 - step.xi) * square(step.transverse);
+            if (damping != nullptr && id_ == born_id && hardness > hardest) {
+                const double keep =
+                    (*damping)(event, {leg_, step.parent, z, square(z * scale / born_energy),
+                                       std::atan2(step.azimuth.sin, step.azimuth.cos)});
+                checked("the shower's damping", keep, keep >= 0.0 && keep <= 1.0, "in [0, 1]");
+                if (cascade.random.uniform() > keep) {
+                    continue;
+                }
+            }
+            hardest = max(hardest, hardness);
+            take(step, cascade);
+        }
+        return false;
+    }
+
+    /// Forces the leg back to a valence quark. False if there is no phase space.
+    [[nodiscard]] bool reach_valence(Cascade& cascade) {
+        while (!Spacelike::is_valence(in_proton(id_))) {
+            if (!force(cascade)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    // Of the parton nearest the beam.
+    [[nodiscard]] int id() const { return id_; }
+    [[nodiscard]] const Colours& colours() const { return colours_; }
+    [[nodiscard]] double energy() const { return energy_; }
+
+private:
+    struct Step {
+        int parent;
+        int emitted;
+        double z;
+        double xi;
+        double transverse;  ///< (1 - z) Q, where the emitted parton's shower starts.
+        Angle<double> azimuth;
+    };
+
+    [[nodiscard]] int in_proton(int id) const { return antiproton_ ? antiparton(id) : id; }
+
+    [[nodiscard]] Step step_of(const Spacelike::Splitting& splitting, Cascade& cascade) const {
+        const int parent = in_proton(splitting.parent);
+        const int emitted = emitted_parton(parent, id_);
+        const double xi = square(splitting.z * splitting.scale / energy_);
+        const Angle<double> turn = cascade.azimuth(emitted, xi, partner_xi_);
+        const Angle<double>& from = partner_azimuth_;
+        return {
+            parent,
+            emitted,
+            splitting.z,
+            xi,
+            (1.0 - splitting.z) * splitting.scale,
+            {from.cos * turn.cos - from.sin * turn.sin, from.sin * turn.cos + from.cos * turn.sin}};
+    }
+
+    [[nodiscard]] bool force(Cascade& cascade) {
+        if (x_ >= 1.0) {
+            return false;
+        }
+        const auto splitting = spacelike_->force(in_proton(id_), x_, scale_, cascade.random);
+        const Step step = step_of(splitting, cascade);
+        if (!(step.xi <= 1.0 && step.z < 1.0)) {
+            return false;
+        }
+        scale_ = min(scale_, splitting.scale);
+        take(step, cascade);
+        return true;
+    }
+
+    /// Moves to the parent, and showers the emitted parton.
+    void take(const Step& step, Cascade& cascade) {
+        const Colours emitted_colours = pass_colours(step.parent, cascade);
+        id_ = step.parent;
+        x_ /= step.z;
+        energy_ /= step.z;
+        partner_xi_ = step.xi;
+        partner_azimuth_ = step.azimuth;
+
+        const double energy = (1.0 - step.z) * energy_;
+        const Branch& root = timelike_->grow(step.emitted, energy, step.transverse, cascade);
+        // xi = p.k/(E_p E_k) holds for the massive jet k, so its mass comes out of its pT.
+        const double along = energy * (1.0 - step.xi);
+        const double across =
+            sqrt(max((2.0 - step.xi) * square(step.transverse) - root.mass_squared, 0.0));
+        const double norm = 1.0 / sqrt(square(along) + square(across));
+        place(root, emitted_colours, Heading::off_z({along * norm, across * norm}, step.azimuth),
+              step.xi, leg_, cascade);
+    }
+
+    /// Gives the leg its parent's colours, and returns those of the emitted parton.
+    Colours pass_colours(int parent, Cascade& cascade) {
+        Colours emitted{};
+        if (parent == id_) {
+            const std::size_t line = cascade.radiating_line(id_);
+            emitted[1 - line] = colours_[line];
+            emitted[line] = colours_[line] = ++cascade.last_colour;
+        } else if (parent == gluon) {
+            const std::size_t free_line = 1 - cascade.radiating_line(id_);
+            emitted[free_line] = colours_[free_line] = ++cascade.last_colour;
+        } else {
+            const std::size_t line = cascade.radiating_line(parent);
+            emitted[line] = std::exchange(colours_[1 - line], 0);
+        }
+        return emitted;
+    }
+
+    const Spacelike* spacelike_;
+    const Timelike* timelike_;
+    Leg leg_;
+    bool antiproton_;
+    int id_;
+    Colours colours_;
+    double x_;
+    double scale_ = 0.0;
+    double energy_ = 0.0;
+    double partner_xi_ = 2.0;  ///< A partner in the other beam favours no azimuth.
+    Angle<double> partner_azimuth_{1.0, 0.0};
+};
+
+}  // namespace mcnlo::detail::builtin

@@ -1,0 +1,229 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <utility>
+
+#include "mcnlo/pdf/any_density.hpp"
+#include "mcnlo/qcd/splitting.hpp"
+#include "mcnlo/shower/detail/builtin/density_tables.hpp"
+#include "mcnlo/shower/detail/builtin/parameters.hpp"
+#include "mcnlo/shower/detail/builtin/scale_bands.hpp"
+
+namespace mcnlo::detail::builtin {
+
+/// Backward evolution in Q = (E/z) sqrt(xi), one branching at a time. Flavours are a proton's.
+class Spacelike {
+public:
+    struct Splitting {
+        int parent;
+        double z;
+        double scale;
+    };
+
+    Spacelike(AnyDensity density, const Cutoffs& cutoffs, const Coupling& coupling, double stop,
+              double greatest_scale)
+        : density_{std::move(density)},
+          cutoffs_{cutoffs},
+          coupling_{coupling},
+          stop_{stop},
+          log_gluon_cutoff_{std::log(cutoffs(gluon))},
+          greatest_coupling_{coupling(std::log(min(cutoffs(gluon), cutoffs(1))))},
+          bands_{stop, greatest_scale},
+          tables_{density_, bands_} {}
+
+    [[nodiscard]] static bool is_valence(int id) { return id == 1 || id == 2; }
+
+    /// Whether a parton must be forced to split above the end of the evolution, as a b quark must.
+    [[nodiscard]] bool ends_early(int id, double x) const { return least_scale(id, x) > stop_; }
+
+    /// The least scale at which a parton can still be traced back to a valence quark.
+    [[nodiscard]] double least_scale(int id, double x) const {
+        if (is_valence(id)) {
+            return 0.0;
+        }
+        const double valence = cutoffs_(1);
+        if (id == gluon) {
+            return valence / (1.0 - x);
+        }
+        const double own = cutoffs_(id);
+        return 0.5 * (own + valence + sqrt(square(own - valence) + 4.0 * own * valence * x)) /
+               (1.0 - x);
+    }
+
+    /// The first branching below `scale`, if there is one.
+    [[nodiscard]] std::optional<Splitting> next(int id, double x, double scale,
+                                                RandomStream& random) const {
+        const double stop = max(stop_, least_scale(id, x));
+        if (scale <= stop) {
+            return std::nullopt;
+        }
+        const double log_x = std::log(x);
+        const double log_greatest_share = std::log(1.0 - x);
+        const auto bounds = tables_.bounds(id, log_x - log_greatest_share);
+
+        // The overestimates: 2 C/(1 - z) for a soft gluon, and for the rest a constant above a
+        // quark, or a constant over z above a gluon.
+        const double unit = greatest_coupling_ / pi;
+        const double pole = 2.0 * casimir(id);
+        const double hard_range = id == gluon ? -log_x : 1.0 - x;
+        double soft_range = 0.0;
+        double soft_rate = 0.0;
+        double hard_bound = 0.0;
+        const auto rate = [&](std::size_t band) {
+            const auto [same, changed] = bounds[band];
+            soft_range = max(bands_.edge(band + 1) + log_greatest_share - log_gluon_cutoff_, 0.0);
+            soft_rate = unit * pole * same * soft_range;
+            hard_bound = id == gluon ? pole * same + 2.0 * qcd::c_f * changed : qcd::t_f * changed;
+            return soft_rate + unit * hard_bound * hard_range;
+        };
+
+        const double log_stop = std::log(stop);
+        double log_scale = std::log(scale);
+        while (const auto band = bands_.descend(log_scale, log_stop, random, rate)) {
+            const double hard_rate = unit * hard_bound * hard_range;
+            const double pick = random.uniform() * (soft_rate + hard_rate);
+            const double level = random.uniform() * greatest_coupling_;
+            Trial trial{id, x, log_scale, bounds[*band]};
+            std::optional<int> parent;
+            if (pick < soft_rate) {
+                parent = try_soft(trial, log_greatest_share - soft_range * pick / soft_rate, level);
+            } else {
+                const double spot = (pick - soft_rate) / hard_rate * hard_range;
+                parent = id == gluon ? try_above_gluon(trial, std::exp(-spot), level * hard_bound)
+                                     : try_above_quark(trial, 1.0 - spot, level * hard_bound);
+            }
+            if (parent) {
+                return Splitting{*parent, trial.z, trial.scale};
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// Takes a sea quark back to a gluon, or a gluon back to a valence quark, at a scale near the
+    /// end of the evolution. That is below `scale`, unless there is no room there.
+    [[nodiscard]] Splitting force(int id, double x, double scale, RandomStream& random) const {
+        const double least = least_scale(id, x);
+        const double greatest = max(min(scale, forced_reach * max(stop_, least)), 1.001 * least);
+        const double at = least * std::exp(random.uniform() * std::log(greatest / least));
+        const double low = id == gluon ? x : x / (1.0 - cutoffs_(1) / at);
+        const double high = 1.0 - cutoffs_(id == gluon ? 1 : id) / at;
+
+        const auto size = [id](const DensityTables::Parents& of) {
+            return id == gluon ? of.down + of.up : of.gluons;
+        };
+        const double bound =
+            size(tables_.greatest_parents(x / high)) * coupling_(std::log((1.0 - high) * at));
+        const double log_range = std::log(high / low);
+        for (int trial = 1;; ++trial) {
+            const double spot = random.uniform();
+            const double z =
+                id == gluon ? low * std::exp(spot * log_range) : low + spot * (high - low);
+            const double share = 1.0 - z;
+            const double kernel = id == gluon ? 0.5 * (1.0 + square(share)) : 1.0 - 2.0 * z * share;
+            const DensityTables::Parents parents = tables_.parents(x / z);
+            const double level = random.uniform() * bound;
+            // Where the densities vanish, any z will do.
+            if (level <= kernel * size(parents) * coupling_(std::log(share * at)) || trial == 50) {
+                const bool down = random.uniform() * size(parents) < parents.down;
+                return {id == gluon ? (down ? 1 : 2) : gluon, z, at};
+            }
+        }
+    }
+
+    /// A forced splitting lies within this factor of the scale at which the evolution ended.
+    static constexpr double forced_reach = 1.1;
+
+private:
+    struct Trial {
+        int id;
+        double x;
+        double log_scale;
+        DensityTables::Bounds bounds;
+        double z = 0.0;
+        double scale = 0.0;
+    };
+
+    /// xf(x/z)/xf(x) for each parent. It is signed, and infinite or NaN where xf(x) is zero.
+    [[nodiscard]] auto ratios(const Trial& trial) const {
+        return [parents = density_.xf(trial.x / trial.z, trial.scale),
+                inverse = 1.0 / density_.xf(trial.x, trial.scale)[trial.id]](int parent) {
+            const double ratio = parents[parent] * inverse;
+            return ratio > 0.0 ? ratio : 0.0;
+        };
+    }
+
+    // Each trial is kept if `level` is below the true rate. The bounds stand in for the densities
+    // at first, so that most trials fail without a look-up.
+
+    [[nodiscard]] std::optional<int> try_soft(Trial& trial, double log_share, double level) const {
+        const double log_transverse = trial.log_scale + log_share;
+        const double alpha_s = coupling_(log_transverse);
+        if (log_transverse < log_gluon_cutoff_ || level > alpha_s) {
+            return std::nullopt;
+        }
+        const double share = std::exp(log_share);
+        trial.z = 1.0 - share;
+        // The part 2 C_A (1 - z)/z of g -> g g is in try_above_gluon.
+        const double weight = alpha_s * (trial.id == gluon ? trial.z * (1.0 + square(share))
+                                                           : 0.5 * (1.0 + square(trial.z)));
+        if (level > weight) {
+            return std::nullopt;
+        }
+        trial.scale = std::exp(trial.log_scale);
+        if (level * trial.bounds.same > weight * ratios(trial)(trial.id)) {
+            return std::nullopt;
+        }
+        return trial.id;
+    }
+
+    [[nodiscard]] std::optional<int> try_above_quark(Trial& trial, double z, double level) const {
+        const double share = 1.0 - z;
+        trial.z = z;
+        trial.scale = std::exp(trial.log_scale);
+        if (share * trial.scale < cutoffs_(trial.id)) {
+            return std::nullopt;
+        }
+        const double weight = coupling_(std::log(share * trial.scale)) *
+                              qcd::splitting_kernels(z, share).gluon_to_quark;
+        if (level > weight * trial.bounds.changed || level > weight * ratios(trial)(gluon)) {
+            return std::nullopt;
+        }
+        return gluon;
+    }
+
+    [[nodiscard]] std::optional<int> try_above_gluon(Trial& trial, double z, double level) const {
+        const double share = 1.0 - z;
+        trial.z = z;
+        trial.scale = std::exp(trial.log_scale);
+        const double transverse = share * trial.scale;
+        const double alpha_s = coupling_(std::log(transverse));
+        const double from_gluon = alpha_s * 2.0 * qcd::c_a * share;
+        const double from_quark = alpha_s * qcd::c_f * (1.0 + square(share));
+        if (level > from_gluon * trial.bounds.same + from_quark * trial.bounds.changed) {
+            return std::nullopt;
+        }
+        const auto ratio = ratios(trial);
+        for (const int parent : {gluon, 2, 1, -1, -2, 3, -3, 4, -4, 5, -5}) {
+            if (transverse > cutoffs_(parent)) {
+                level -= (parent == gluon ? from_gluon : from_quark) * ratio(parent);
+                if (level < 0.0) {
+                    return parent;
+                }
+            }
+        }
+        return std::nullopt;
+    }
+
+    AnyDensity density_;
+    Cutoffs cutoffs_;
+    Coupling coupling_;
+    double stop_;
+    double log_gluon_cutoff_;
+    double greatest_coupling_;
+    ScaleBands bands_;
+    DensityTables tables_;
+};
+
+}  // namespace mcnlo::detail::builtin
