@@ -86,6 +86,10 @@ concept ProcessOn = requires(const P& process, std::size_t map, std::span<const 
 /// emitted parton. They are squared, summed over final and averaged over initial spins and colours.
 /// `one_loop` is the finite part V of the Binoth Les Houches accord at mu^2 = M^2, and `real` is
 /// divided by 4 pi alpha_s.
+///
+/// A Born term that depends on the linear polarisation of an incoming gluon also needs
+/// `polarised(p, leg, direction)`: the part of `born` with the gluon on leg 0 or 1 polarised along
+/// that transverse Angle, minus the part polarised across it.
 template <class P>
 concept Process = detail::ProcessOn<P, Pack> && requires(const P& process) {
     { process.info() } -> std::convertible_to<ProcessInfo>;

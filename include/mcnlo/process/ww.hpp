@@ -23,31 +23,28 @@ public:
 
     [[nodiscard]] ProcessInfo info() const {
         const double mass = parameters_.mass_w;
-        const auto born_channels = detail::neutral_channels(4);
-        return {.name = "ww",
-                .outgoing = {{24, mass}, {-24, mass}},
-                .born_channels = born_channels,
-                .real_channels = detail::radiating_channels(born_channels),
-                .min_mass = 2.0 * mass,
-                .dimensions = 2,
-                .alpha_qed = parameters_.alpha(),
-                .settings = parameters_.settings()};
+        ProcessInfo info = detail::quark_line_info("ww", detail::neutral_channels(4), parameters_);
+        info.outgoing = {{24, mass}, {-24, mass}};
+        info.min_mass = 2.0 * mass;
+        info.dimensions = 2;
+        return info;
     }
 
     /// The coordinates are the velocity of the bosons and ln(u/t).
     template <Number T>
     SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> point, double max_mass,
                                 std::span<FourVector<T>> outgoing) const {
-        const T mass_w = parameters_.mass_w;
-        const double threshold = detail::square(2.0 * parameters_.mass_w);
-        const double max_velocity = sqrt(max(1.0 - threshold / (max_mass * max_mass), 0.0));
-        const T velocity = max_velocity * point[0];
-        const T s = threshold / ((1.0 - velocity) * (1.0 + velocity));
-        const T mass = sqrt(s);
-        const auto pair = detail::exchange_scattering(mass, mass_w, mass_w, point[1]);
-        outgoing[0] = pair.first;
-        outgoing[1] = pair.second;
-        return {mass, (2.0 * max_velocity / threshold) * velocity * s * s * pair.weight};
+        const double mass_w = parameters_.mass_w;
+        const auto [mass, jacobian] = detail::mass_above(T{2.0 * mass_w}, max_mass, point[0]);
+        const T energy = 0.5 * mass;
+        const T momentum = sqrt((energy - mass_w) * (energy + mass_w));
+        const auto scattering =
+            detail::peaked_angle(momentum * mass * (1.0 / (mass_w * mass_w)), point[1]);
+        outgoing[0] =
+            detail::PlanarFlight<T>{mass_w, energy, momentum, scattering.value}.four_vector();
+        outgoing[1] =
+            detail::PlanarFlight<T>{mass_w, energy, -momentum, scattering.value}.four_vector();
+        return {mass, jacobian * scattering.jacobian * momentum / (4.0 * detail::pi * mass)};
     }
 
     template <Number T>
@@ -55,8 +52,9 @@ public:
         const double m2 = detail::square(parameters_.mass_w);
         const T s = 2.0 * dot(p[0], p[1]);
         const T spt2 = s * pt_squared(p[2]);
-        const std::array<T, 2> inverse_t{1.0 / (m2 - 2.0 * dot(p[0], p[2])),
-                                         1.0 / (m2 - 2.0 * dot(p[0], p[3]))};
+        const auto [t, u] = transfers(p);
+        const T inverse_tu = 1.0 / (t * u);
+        const std::array<T, 2> inverse_t{u * inverse_tu, t * inverse_tu};
         // The terms that grow with the energy are written as squares of what is left of them.
         const T growth = spt2 * (1.0 / (m2 * m2));
         const T right_handed =
@@ -85,12 +83,22 @@ public:
     }
 
 private:
-    /// Couplings times propagators of the s-channel photon and Z, over those of quark exchange.
+    /// WeakCouplings times propagators of the s-channel photon and Z, over those of quark exchange.
     template <Number T>
     struct SChannel {
         T left;
         T right;
     };
+
+    /// t and u: the virtualities of the first parton after it emits the W+ or the W-.
+    template <Number T>
+    [[nodiscard]] std::array<T, 2> transfers(Momenta<T> p) const {
+        const T m2 = detail::square(parameters_.mass_w);
+        const auto first = detail::light_cone(p[2], m2);
+        const auto second = detail::light_cone(p[3], m2);
+        const T pt2 = pt_squared(p[2]);
+        return {-pt2 - first.minus * second.plus, -pt2 - first.plus * second.minus};
+    }
 
     /// `square` takes the boson that the first parton can emit, and that flavour's s channel.
     template <Number T, class Square>

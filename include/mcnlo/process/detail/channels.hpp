@@ -1,14 +1,29 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <string>
+#include <utility>
 #include <vector>
 
+#include "mcnlo/process/electroweak.hpp"
 #include "mcnlo/process/process.hpp"
 #include "mcnlo/qcd/colour.hpp"
 
 namespace mcnlo::detail {
 
-/// Quark and antiquark of one flavour. Amplitudes 0 to 3 have u, ubar, d and dbar along +z.
+/// For each amplitude, the partons along +z and -z in the first generation.
+template <std::size_t Amplitudes>
+using AmplitudeFlavours = std::array<std::array<int, 2>, Amplitudes>;
+
+inline constexpr AmplitudeFlavours<4> neutral_flavours{{{2, -2}, {-2, 2}, {1, -1}, {-1, 1}}};
+
+/// `sign` is the charge of the singlet.
+[[nodiscard]] constexpr AmplitudeFlavours<2> charged_flavours(int sign) {
+    return {{{2 * sign, -sign}, {-sign, 2 * sign}}};
+}
+
+/// Quark and antiquark of each of the lightest `flavours`.
 [[nodiscard]] inline std::vector<Channel> neutral_channels(int flavours) {
     std::vector<Channel> channels;
     for (int quark = 1; quark <= flavours; ++quark) {
@@ -19,15 +34,36 @@ namespace mcnlo::detail {
     return channels;
 }
 
-/// The three crossings of each Born channel of a quark line. They keep its amplitude and factor.
-[[nodiscard]] inline std::vector<Channel> radiating_channels(const std::vector<Channel>& born) {
+/// The pairs that the CKM matrix joins.
+[[nodiscard]] inline std::vector<Channel> charged_channels(int sign,
+                                                           const Electroweak& parameters) {
     std::vector<Channel> channels;
-    for (const Channel& c : born) {
-        channels.push_back({c.first, c.second, gluon, c.amplitude, c.factor});
-        channels.push_back({c.first, gluon, -c.second, c.amplitude, c.factor});
-        channels.push_back({gluon, c.second, -c.first, c.amplitude, c.factor});
+    for (std::size_t i = 0; i < parameters.ckm.size(); ++i) {
+        const int up = sign * (i < 3 ? 2 : 4);
+        const int down = -sign * (1 + 2 * static_cast<int>(i % 3));
+        if (const double factor = square(parameters.ckm[i]); factor > 0.0) {
+            channels.push_back({.first = up, .second = down, .amplitude = 0, .factor = factor});
+            channels.push_back({.first = down, .second = up, .amplitude = 1, .factor = factor});
+        }
     }
     return channels;
+}
+
+/// What all processes on one quark line share. The three crossings of a Born channel keep its
+/// amplitude and its factor.
+[[nodiscard]] inline ProcessInfo quark_line_info(std::string name, const std::vector<Channel>& born,
+                                                 const Electroweak& parameters) {
+    ProcessInfo info{.name = std::move(name),
+                     .outgoing = {},
+                     .born_channels = born,
+                     .alpha_qed = parameters.alpha(),
+                     .settings = parameters.settings()};
+    for (const Channel& c : born) {
+        info.real_channels.push_back({c.first, c.second, gluon, c.amplitude, c.factor});
+        info.real_channels.push_back({c.first, gluon, -c.second, c.amplitude, c.factor});
+        info.real_channels.push_back({gluon, c.second, -c.first, c.amplitude, c.factor});
+    }
+    return info;
 }
 
 }  // namespace mcnlo::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mcnlo/process/detail/light_cone.hpp"
 #include "mcnlo/process/detail/spinor.hpp"
 #include "mcnlo/process/process.hpp"
 #include "mcnlo/qcd/colour.hpp"
@@ -13,19 +14,19 @@ inline constexpr double quark_form_factor = qcd::c_f * (pi * pi - 8.0);
 
 /// A massless parton, counted as incoming: an outgoing one has `sign` -1 and its momentum reversed.
 template <Number T>
-struct Leg {
+struct PartonLeg {
     FourVector<T> momentum;
     Spinor<T> spinor;
     double sign;
 };
 
 template <Number T>
-[[nodiscard]] Leg<T> incoming_leg(const FourVector<T>& p) {
+[[nodiscard]] PartonLeg<T> incoming_leg(const FourVector<T>& p) {
     return {p, left_handed_spinor(p), 1.0};
 }
 
 template <Number T>
-[[nodiscard]] Leg<T> outgoing_leg(const FourVector<T>& p) {
+[[nodiscard]] PartonLeg<T> outgoing_leg(const FourVector<T>& p) {
     return {-p, left_handed_spinor(p), -1.0};
 }
 
@@ -33,18 +34,18 @@ template <Number T>
 /// parton.
 template <Number T>
 struct RadiatingLine {
-    Leg<T> first;
-    Leg<T> second;
-    Leg<T> gluon;
+    PartonLeg<T> first;
+    PartonLeg<T> second;
+    PartonLeg<T> gluon;
     double average;  ///< Colour sum and averages over spins and colours.
 };
 
 /// The crossing of the line for `initial`. No such line has two incoming gluons.
 template <Number T>
 [[nodiscard]] RadiatingLine<T> radiating_line(Momenta<T> p, Initial initial) {
-    const Leg<T> first = incoming_leg(p[0]);
-    const Leg<T> second = incoming_leg(p[1]);
-    const Leg<T> emitted = outgoing_leg(p.back());
+    const PartonLeg<T> first = incoming_leg(p[0]);
+    const PartonLeg<T> second = incoming_leg(p[1]);
+    const PartonLeg<T> emitted = outgoing_leg(p.back());
     if (initial == Initial::quark_gluon) {
         return {first, emitted, second, qcd::t_f * quark_average};
     }
@@ -54,11 +55,11 @@ template <Number T>
     return {first, second, emitted, initial == Initial::quarks ? qcd::c_f * quark_average : 0.0};
 }
 
-/// The propagator, as a vector, that follows the emission of a boson of momentum `q` from `end`.
+/// The propagator, as a vector, that follows the emission of `boson` from `end`.
 template <Number T>
-[[nodiscard]] FourVector<T> propagator_after(const Leg<T>& end, const FourVector<T>& q,
-                                             const T& virtuality) {
-    return (1.0 / (virtuality - 2.0 * dot(end.momentum, q))) * (end.momentum - q);
+[[nodiscard]] FourVector<T> propagator_after(const PartonLeg<T>& end,
+                                             const BosonMomentum<T>& boson) {
+    return (1.0 / boson.transfer_from(end.momentum)) * (end.momentum - boson.momentum);
 }
 
 /// One helicity of the gluon, in the gauge in which it does not couple to the far end of the line.
@@ -66,7 +67,7 @@ template <Number T>
 template <Number T>
 class GluonHelicity {
 public:
-    GluonHelicity(const Leg<T>& near, const Leg<T>& far, const Leg<T>& gluon_leg)
+    GluonHelicity(const PartonLeg<T>& near, const PartonLeg<T>& far, const PartonLeg<T>& gluon_leg)
         : far_{flipped(far.spinor)}, gluon_{flipped(gluon_leg.spinor)} {
         const Complex<T> near_gluon = inner(gluon_, near.spinor);
         const Complex<T> far_gluon = inner(gluon_leg.spinor, far_);

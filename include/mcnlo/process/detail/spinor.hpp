@@ -63,7 +63,7 @@ template <Number T>
 /// (v0 - v.sigma) a.
 template <Number T>
 [[nodiscard]] Spinor<T> propagated(const FourVector<T>& v, const Spinor<T>& a) {
-    return vertex<T>({v.e, -v.x, -v.y, -v.z}, a);
+    return vertex(FourVector<T>{v.e, -v.x, -v.y, -v.z}, a);
 }
 
 }  // namespace mcnlo::detail

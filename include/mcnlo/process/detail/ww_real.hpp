@@ -33,9 +33,10 @@ template <Number T>
 template <Number T>
 [[nodiscard, gnu::flatten]] PairProducts<T> radiating_pair_products(
     const RadiatingLine<T>& line, const std::array<FourVector<T>, 2>& q, double mass) {
-    const std::array<const Leg<T>*, 2> ends{&line.first, &line.second};
+    const std::array<const PartonLeg<T>*, 2> ends{&line.first, &line.second};
     const std::array helicities{GluonHelicity<T>{line.first, line.second, line.gluon},
                                 GluonHelicity<T>{line.second, line.first, line.gluon}};
+    const std::array<BosonMomentum<T>, 2> bosons{{{q[0], mass * mass}, {q[1], mass * mass}}};
     const std::array polarisations{linear_polarisations(q[0], mass),
                                    linear_polarisations(q[1], mass)};
 
@@ -48,7 +49,7 @@ template <Number T>
     std::array<std::array<std::array<Emission, 3>, 2>, 2> emissions;
     for (std::size_t end = 0; end < 2; ++end) {
         for (std::size_t boson = 0; boson < 2; ++boson) {
-            const auto propagator = propagator_after(*ends[end], q[boson], T{mass * mass});
+            const auto propagator = propagator_after(*ends[end], bosons[boson]);
             for (std::size_t i = 0; i < 3; ++i) {
                 const FourVector<T>& e = polarisations[boson][i];
                 const Spinor<T> bare = propagated(propagator, vertex(e, ends[end]->spinor));

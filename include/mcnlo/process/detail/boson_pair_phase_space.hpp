@@ -1,0 +1,156 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "mcnlo/process/detail/line_shape.hpp"
+#include "mcnlo/process/process.hpp"
+
+namespace mcnlo::detail {
+
+/// The masses that one boson of a pair can have. A window of no width means that it is stable.
+struct BosonSpectrum {
+    LineShape shape;
+    MassWindow window;
+
+    [[nodiscard]] bool decays() const { return window.high > window.low; }
+
+    /// A mass below `room`.
+    template <Number T>
+    [[nodiscard]] MappedVariable<T, T> sample(const T& room, const T& r) const {
+        if (!decays()) {
+            return {window.low, 1.0};
+        }
+        return shape.sample(window.low, min(room, T{window.high}), r);
+    }
+};
+
+/// Two bosons, of which the first or both decay into massless pairs.
+///
+/// Map 0 follows both resonances. Each further map follows the boson that the partons annihilate
+/// into, whose leptons radiate the other boson. The maps share a point by the heights of their
+/// propagators, which leaves each with the peaks that it follows and no others.
+class BosonPairPhaseSpace {
+public:
+    struct Layout {
+        std::array<BosonSpectrum, 2> bosons;
+        LineShape s_channel;
+        std::vector<std::size_t> radiators;  ///< The pairs that can stem from the s channel.
+        bool quark_exchange = true;
+        double least_mass = 0.0;
+    };
+
+    explicit BosonPairPhaseSpace(const Layout& layout)
+        : layout_{layout},
+          min_mass_{std::max(layout.least_mass,
+                             layout.bosons[0].window.low + layout.bosons[1].window.low)} {
+        // Out of reach of its peak, the s channel is a smooth part of map 0.
+        if (min_mass_ > layout.s_channel.mass + 10.0 * layout.s_channel.width) {
+            layout_.radiators.clear();
+        }
+    }
+
+    void describe(ProcessInfo& info) const {
+        info.min_mass = min_mass_;
+        info.dimensions = layout_.bosons[1].decays() ? 8 : 5;
+        info.maps = 1 + layout_.radiators.size();
+    }
+
+    /// The coordinates are the total mass, the scattering angle, and for each decay the mass, the
+    /// polar angle and the azimuth.
+    template <Number T>
+    SingletPoint<T> operator()(std::size_t map, std::span<const T> point, double max_mass,
+                               std::span<FourVector<T>> outgoing) const {
+        const std::size_t radiator = map == 0 ? no_radiator : layout_.radiators.at(map - 1);
+        const std::array<T, 3> r{point[2], layout_.bosons[1].decays() ? point[5] : T{0.0},
+                                 point[0]};
+        const auto [masses, jacobian] =
+            map == 0 ? resonant_masses(r, max_mass) : radiative_masses(radiator, r, max_mass);
+        const T& mass = masses[total];
+        const T momentum = breakup_momentum(mass, masses[0], masses[1]);
+        const auto scattering =
+            layout_.quark_exchange
+                ? peaked_angle(momentum * mass / (masses[0] * masses[1]), point[1])
+                : isotropic_angle(point[1]);
+        T weight =
+            jacobian * share(radiator, masses) * scattering.jacobian * momentum / (4.0 * pi * mass);
+
+        for (std::size_t i = 0; i < 2; ++i) {
+            const double sign = i == 0 ? 1.0 : -1.0;
+            const PlanarFlight<T> boson{masses[i],
+                                        sqrt(momentum * momentum + masses[i] * masses[i]),
+                                        momentum,
+                                        {sign * scattering.value.cos, sign * scattering.value.sin}};
+            if (!layout_.bosons[i].decays()) {
+                outgoing[2 * i] = boson.four_vector();
+                continue;
+            }
+            // A light boson is radiated along either lepton.
+            const T& r_polar = point[3 * i + 3];
+            const auto polar = i == radiator ? peaked_angle(momentum / masses[1 - i], r_polar)
+                                             : isotropic_angle(r_polar);
+            const auto leptons = boson.decay(polar.value, angle_of_turns(point[3 * i + 4]));
+            outgoing[2 * i] = leptons[0];
+            outgoing[2 * i + 1] = leptons[1];
+            weight *= polar.jacobian * (massless_pair_volume / (2.0 * pi));
+        }
+        return {mass, weight};
+    }
+
+private:
+    // Arrays of three hold the two bosons and then their sum.
+    static constexpr std::size_t total = 2;
+    static constexpr std::size_t no_radiator = total;
+
+    template <Number T>
+    [[nodiscard]] MappedVariable<std::array<T, 3>, T> resonant_masses(const std::array<T, 3>& r,
+                                                                      double max_mass) const {
+        const auto& bosons = layout_.bosons;
+        const auto first = bosons[0].sample(T{max_mass - bosons[1].window.low}, r[0]);
+        const auto second = bosons[1].sample(max_mass - first.value, r[1]);
+        const auto sum =
+            mass_above(max(first.value + second.value, T{min_mass_}), max_mass, r[total]);
+        return {{first.value, second.value, sum.value},
+                first.jacobian * second.jacobian * sum.jacobian};
+    }
+
+    template <Number T>
+    [[nodiscard]] MappedVariable<std::array<T, 3>, T> radiative_masses(std::size_t radiator,
+                                                                       const std::array<T, 3>& r,
+                                                                       double max_mass) const {
+        const MassWindow& window = layout_.bosons[radiator].window;
+        const auto sum = layout_.s_channel.sample(min_mass_, T{max_mass}, r[total]);
+        const auto radiated =
+            layout_.bosons[1 - radiator].sample(sum.value - window.low, r[1 - radiator]);
+        // Flat in the logarithm of the radiated energy, which is (reach - m^2)/(2 M).
+        const T reach = square(sum.value) + square(radiated.value);
+        const T top = max(min(sum.value - radiated.value, T{window.high}), T{window.low});
+        const T most = reach - square(window.low);
+        const T range = log(most / (reach - top * top));
+        const T gap = most * exp(-range * r[radiator]);
+        std::array<T, 3> masses{};
+        masses[radiator] = min(sqrt(max(reach - gap, T{square(window.low)})), top);
+        masses[1 - radiator] = radiated.value;
+        masses[total] = sum.value;
+        return {masses, sum.jacobian * radiated.jacobian * range * gap};
+    }
+
+    /// A map is as large as the one propagator that it lacks is small.
+    template <Number T>
+    [[nodiscard]] T share(std::size_t radiator, const std::array<T, 3>& masses) const {
+        std::array<T, 3> sizes{};
+        sizes[no_radiator] = layout_.s_channel.inverse_height(square(masses[total]));
+        for (const std::size_t i : layout_.radiators) {
+            sizes[i] = layout_.bosons[i].shape.inverse_height(square(masses[i]));
+        }
+        return sizes[radiator] / (sizes[0] + sizes[1] + sizes[2]);
+    }
+
+    Layout layout_;
+    double min_mass_;
+};
+
+}  // namespace mcnlo::detail

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "mcnlo/process/detail/channels.hpp"
+#include "mcnlo/process/detail/couplings.hpp"
+#include "mcnlo/process/detail/current.hpp"
+#include "mcnlo/process/detail/decaying_boson.hpp"
+#include "mcnlo/process/detail/quark_line.hpp"
+
+namespace mcnlo::detail {
+
+/// Matrix elements in which one boson joins the quark current to one lepton current. The leptons
+/// are the first two outgoing particles.
+///
+/// `Exchange` has the `flavours` of its amplitudes, and `at(s, s_leptons)`: a function from the
+/// charges of the quark and of the lepton to the square of all couplings and propagators.
+template <class Exchange>
+class SingleCurrentProcess {
+public:
+    template <Number T>
+    using Values = std::array<T, std::tuple_size_v<decltype(Exchange::flavours)>>;
+
+    template <Number T>
+    [[nodiscard]] Values<T> born(Momenta<T> p) const {
+        const T same = 16.0 * quark_average * dot(p[0], p[3]) * dot(p[1], p[2]);
+        const T opposite = 16.0 * quark_average * dot(p[0], p[2]) * dot(p[1], p[3]);
+        return with_couplings(p, 2.0 * dot(p[2], p[3]), same, opposite);
+    }
+
+    template <Number T>
+    [[nodiscard]] Values<T> one_loop(Momenta<T> p) const {
+        Values<T> values = born(p);
+        for (T& value : values) {
+            value *= quark_form_factor;
+        }
+        return values;
+    }
+
+    template <Number T>
+    [[nodiscard]] Values<T> real(Momenta<T> p, Initial initial) const {
+        const RadiatingLine<T> line = radiating_line(p, initial);
+        const std::array<const PartonLeg<T>*, 2> ends{&line.first, &line.second};
+        const std::array leptons{left_handed_spinor(p[2]), left_handed_spinor(p[3])};
+        std::array<T, 2> sums{};
+        for (std::size_t near = 0; near < 2; ++near) {
+            const GluonHelicity<T> helicity{*ends[near], *ends[1 - near], line.gluon};
+            for (std::size_t out = 0; out < 2; ++out) {
+                // The product of the two currents, by the Fierz identity.
+                sums[near ^ out] += 4.0 * line.average * helicity.normalisation() *
+                                    norm(inner(ends[1 - near]->spinor, flipped(leptons[out]))) *
+                                    norm(inner(flipped(leptons[1 - out]), helicity.radiated()));
+            }
+        }
+        return with_couplings(p, 2.0 * dot(p[2], p[3]), sums[0], sums[1]);
+    }
+
+protected:
+    SingleCurrentProcess(const Exchange& exchange, const DecayingBoson& boson)
+        : exchange_{exchange}, boson_{boson} {}
+
+    [[nodiscard]] const DecayingBoson& boson() const { return boson_; }
+
+    [[nodiscard]] ProcessInfo decay_info(const std::string& name,
+                                         const std::vector<Channel>& channels) const {
+        ProcessInfo info = quark_line_info(name, channels, exchange_.couplings.parameters());
+        info.settings.push_back({"leptons", name_of(boson_.lepton)});
+        boson_.describe(info);
+        return info;
+    }
+
+private:
+    /// `same` is the squared product of the currents if the first parton and the first lepton have
+    /// the same helicity.
+    template <Number T>
+    [[nodiscard]] Values<T> with_couplings(Momenta<T> p, const T& s_leptons, const T& same,
+                                           const T& opposite) const {
+        const T s = Exchange::emits_higgs ? mass_squared(p[2] + p[3] + p[4]) : s_leptons;
+        const auto strength = exchange_.at(s, s_leptons);
+        Values<T> values{};
+        for (const bool left_lepton : {true, false}) {
+            const WeakCharges lepton = weak_charges(boson_.fermion, left_lepton);
+            for (std::size_t i = 0; i < values.size(); ++i) {
+                const int first = exchange_.flavours[i][0];
+                values[i] += strength(weak_charges(first, left_lepton), lepton) * same +
+                             strength(weak_charges(first, !left_lepton), lepton) * opposite;
+            }
+        }
+        return values;
+    }
+
+    Exchange exchange_;
+    DecayingBoson boson_;
+};
+
+/// A W, which emits a Higgs boson or not.
+template <bool EmitsHiggs>
+struct WExchange {
+    static constexpr bool emits_higgs = EmitsHiggs;
+    WeakCouplings couplings;
+    AmplitudeFlavours<2> flavours;
+
+    template <Number T>
+    [[nodiscard]] auto at(const T& s, const T& s_leptons) const {
+        T size = norm(couplings.charged(s_leptons));
+        if constexpr (emits_higgs) {
+            const Electroweak& parameters = couplings.parameters();
+            size *= parameters.weak_coupling_squared() * square(parameters.mass_w) *
+                    norm(couplings.w_propagator(s));
+        }
+        return [size](const WeakCharges& quark, const WeakCharges& lepton) {
+            return square(4.0 * quark.isospin * lepton.isospin) * size;
+        };
+    }
+};
+
+/// A Z that emits a Higgs boson, or else a Z or photon.
+template <bool EmitsHiggs>
+struct ZExchange {
+    static constexpr bool emits_higgs = EmitsHiggs;
+    WeakCouplings couplings;
+    AmplitudeFlavours<4> flavours = neutral_flavours;
+
+    template <Number T>
+    [[nodiscard]] auto at(const T& s, const T& s_leptons) const {
+        NeutralPropagators<T> propagators = couplings.neutral(s_leptons);
+        if constexpr (emits_higgs) {
+            const Electroweak& parameters = couplings.parameters();
+            const double vertex = sqrt(parameters.weak_coupling_squared()) *
+                                  square(parameters.mass_z) / parameters.mass_w;
+            propagators.photon = 0.0;
+            propagators.z = T{vertex} * propagators.z * couplings.z_propagator(s);
+        }
+        return [propagators](const WeakCharges& quark, const WeakCharges& lepton) {
+            return norm(propagators.to(lepton)(quark));
+        };
+    }
+};
+
+}  // namespace mcnlo::detail

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "mcnlo/process/decays.hpp"
+#include "mcnlo/process/detail/drell_yan.hpp"
+#include "mcnlo/process/electroweak.hpp"
+
+namespace mcnlo {
+
+/// W+ -> nu l+, or W- -> l- nubar.
+class W : public detail::DrellYan<detail::WExchange<false>> {
+public:
+    explicit W(Charge charge, const Decays& decays = {}, const Electroweak& parameters = {})
+        : DrellYan{detail::w_name(charge),
+                   detail::charged_channels(detail::sign_of(charge), parameters),
+                   {detail::WeakCouplings{parameters},
+                    detail::charged_flavours(detail::sign_of(charge))},
+                   detail::decaying_w(charge, decays.first, decays.mlnu, parameters, least_mass)} {}
+
+private:
+    static constexpr double least_mass = 1.0;  ///< A technical limit, in GeV.
+};
+
+}  // namespace mcnlo

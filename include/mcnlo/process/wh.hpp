@@ -1,0 +1,20 @@
+#pragma once
+
+#include "mcnlo/process/decays.hpp"
+#include "mcnlo/process/detail/higgs_strahlung.hpp"
+#include "mcnlo/process/electroweak.hpp"
+
+namespace mcnlo {
+
+/// W+ H -> nu l+ H, or W- H -> l- nubar H, without quark loops.
+class WH : public detail::HiggsStrahlung<detail::WExchange<true>> {
+public:
+    explicit WH(Charge charge, const Decays& decays = {}, const Electroweak& parameters = {})
+        : HiggsStrahlung{detail::w_name(charge) + "h",
+                         detail::charged_channels(detail::sign_of(charge), parameters),
+                         {detail::WeakCouplings{parameters},
+                          detail::charged_flavours(detail::sign_of(charge))},
+                         detail::decaying_w(charge, decays.first, decays.mlnu, parameters)} {}
+};
+
+}  // namespace mcnlo

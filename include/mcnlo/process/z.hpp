@@ -1,0 +1,21 @@
+#pragma once
+
+#include "mcnlo/process/decays.hpp"
+#include "mcnlo/process/detail/drell_yan.hpp"
+#include "mcnlo/process/electroweak.hpp"
+
+namespace mcnlo {
+
+/// Z or photon -> l- l+, from five flavours.
+class Z : public detail::DrellYan<detail::ZExchange<false>> {
+public:
+    Z() : Z{Decays{}} {}
+    explicit Z(const Decays& decays, const Electroweak& parameters = {})
+        : DrellYan{
+              "z",
+              detail::neutral_channels(qcd::light_flavours),
+              {detail::WeakCouplings{parameters}},
+              detail::decaying_z(decays.first, decays.mll, detail::z_shape(parameters, true))} {}
+};
+
+}  // namespace mcnlo

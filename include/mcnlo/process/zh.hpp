@@ -1,0 +1,21 @@
+#pragma once
+
+#include "mcnlo/process/decays.hpp"
+#include "mcnlo/process/detail/higgs_strahlung.hpp"
+#include "mcnlo/process/electroweak.hpp"
+
+namespace mcnlo {
+
+/// Z H -> l- l+ H, from five flavours, without quark loops.
+class ZH : public detail::HiggsStrahlung<detail::ZExchange<true>> {
+public:
+    ZH() : ZH{Decays{}} {}
+    explicit ZH(const Decays& decays, const Electroweak& parameters = {})
+        : HiggsStrahlung{
+              "zh",
+              detail::neutral_channels(qcd::light_flavours),
+              {detail::WeakCouplings{parameters}},
+              detail::decaying_z(decays.first, decays.mll, detail::z_shape(parameters, false))} {}
+};
+
+}  // namespace mcnlo
