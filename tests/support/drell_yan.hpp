@@ -85,7 +85,7 @@ inline double drell_yan_cross_section(double energy, double muf) {
                 return SimpleDensity::xf(std::exp(y), muf)[a] *
                        SimpleDensity::xf(tau / z * std::exp(-y), muf)[b];
             },
-            std::log(tau / z), 0.0);
+            std::log(tau / z), 0.0, 0.0);
     };
     const double born = luminosity(2, -1, 1.0);
     const double rest = std::log(1.0 - tau);
@@ -104,7 +104,7 @@ inline double drell_yan_cross_section(double energy, double muf) {
                    (4.0 / 3.0 * quarks +
                     0.5 * gluons * (luminosity(2, gluon, z) + luminosity(gluon, -1, z)));
         },
-        1e-3, std::cbrt(1.0 - tau));
+        1e-3, std::cbrt(1.0 - tau), 1e-7 * born);
     const double expansion = SimpleDensity{}.coupling / (2.0 * pi);
     return 0.3893793721e9 * pi / (m2 * m2) *
            (born + expansion * (4.0 / 3.0 * endpoint * born + convolution));

@@ -20,7 +20,7 @@ struct Particle {
     double mass = 0.0;
 };
 
-/// Values of Event::process, the Les Houches IDPRUP, in mcnlo's own events.
+/// Values of Event::process in mcnlo's own events.
 inline constexpr int s_event = 1;  ///< Born kinematics, but for a damped first emission; LO too.
 inline constexpr int h_event = 2;  ///< Real-emission kinematics.
 

@@ -20,15 +20,16 @@ struct StartingScale {
 /// The MC terms of Pythia 8's simple shower, with the settings of commands().
 class Pythia8Shower {
 public:
-    /// alpha_s(mZ) in the shower.
-    static constexpr double alpha_s_at_mz = 0.118;
-
-    explicit Pythia8Shower(const StartingScale& start = {})
+    /// `alpha_s` is the shower's own, at mZ.
+    explicit Pythia8Shower(const StartingScale& start = {}, double alpha_s = 0.118)
         : start_{detail::checked_positive("start-factor", start.factor),
                  detail::checked("start-falloff", start.falloff,
-                                 start.falloff >= 0.0 && start.falloff < 1.0, "in [0, 1)")} {}
+                                 start.falloff >= 0.0 && start.falloff < 1.0, "in [0, 1)")},
+          alpha_s_{detail::checked("pythia-alpha-s", alpha_s, alpha_s > 0.0 && alpha_s <= 0.15,
+                                   "in (0, 0.15]")} {}
 
     [[nodiscard]] static std::string name() { return "pythia8"; }
+    [[nodiscard]] double alpha_s() const { return alpha_s_; }
     [[nodiscard]] static SpectatorProjection projection() { return {}; }
 
     /// The evolution variable pT^2 over M^2, for the leg along +z.
@@ -69,18 +70,19 @@ public:
     [[nodiscard]] Settings settings() const {
         return {{"shower", name()},
                 {"start-factor", detail::to_text(start_.factor)},
-                {"start-falloff", detail::to_text(start_.falloff)}};
+                {"start-falloff", detail::to_text(start_.falloff)},
+                {"pythia-alpha-s", detail::to_text(alpha_s_)}};
     }
 
     /// Lines for Pythia::readString.
-    [[nodiscard]] static std::vector<std::string> commands() {
+    [[nodiscard]] std::vector<std::string> commands() const {
         std::vector<std::string> lines;
         for (const std::string shower : {"SpaceShower:", "TimeShower:"}) {
             for (const char* setting : {"pTmaxMatch = 1", "pTmaxFudge = 1", "MEcorrections = off",
                                         "alphaSorder = 1", "alphaSuseCMW = off"}) {
                 lines.push_back(shower + setting);
             }
-            lines.push_back(shower + "alphaSvalue = " + detail::to_text(alpha_s_at_mz));
+            lines.push_back(shower + "alphaSvalue = " + detail::to_text(alpha_s_));
         }
         lines.insert(lines.end(),
                      {"SpaceShower:rapidityOrder = off", "SpaceShower:dipoleRecoil = off",
@@ -101,6 +103,7 @@ private:
     }
 
     StartingScale start_;
+    double alpha_s_;
 };
 
 }  // namespace mcnlo

@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,8 @@ concept Shower = requires(const S& shower, const Radiation<Pack>& r, const Pack&
     { shower.h_scale(value, r, value) } -> std::same_as<Pack>;
 };
 
+class Pythia8Shower;
+
 namespace detail {
 
 struct ErasedShower {
@@ -50,11 +53,15 @@ struct ErasedShower {
         if constexpr (requires { shower.commands(); }) {
             commands = shower.commands();
         }
+        if constexpr (std::same_as<S, Pythia8Shower>) {
+            pythia_alpha_s = shower.alpha_s();
+        }
     }
 
     std::string name;
     Settings settings;
     std::vector<std::string> commands;
+    std::optional<double> pythia_alpha_s;  ///< Set if the library can imitate this shower.
     AnyProjection projection;
     std::function<McTerm<Pack>(const Radiation<Pack>&)> term;
     std::function<Pack(const Pack&)> reach;

@@ -41,6 +41,7 @@ private:
               random{key, "first emission"},
               evolution{setup.options.pdf,
                         setup.collider,
+                        setup.shower.pythia_alpha_s.value_or(0.0),
                         {{channel.first, channel.second},
                          {point.fractions[0][lane], point.fractions[1][lane]},
                          point.mass[lane]},

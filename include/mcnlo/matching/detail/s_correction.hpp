@@ -10,7 +10,8 @@
 namespace mcnlo::detail {
 
 /// The kinds of real channel that are singular along `leg`.
-[[nodiscard]] inline std::vector<Initial> initials_radiating(const Flavours& flavours, Leg leg) {
+[[nodiscard]] inline std::vector<Initial> initials_radiating(const ChannelTable& flavours,
+                                                             Leg leg) {
     std::vector<Initial> result;
     for (const Initial initial : all_initials) {
         if (flavours.radiates(initial, leg)) {

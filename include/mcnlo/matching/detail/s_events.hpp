@@ -6,6 +6,7 @@
 
 #include "mcnlo/matching/detail/first_emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
+#include "mcnlo/matching/detail/flavour_pool.hpp"
 #include "mcnlo/matching/detail/radiation_integral.hpp"
 #include "mcnlo/matching/detail/s_correction.hpp"
 
@@ -55,25 +56,35 @@ public:
     }
 
 private:
-    /// The Born channels' weights for each weighting.
+    /// The Born channels' weights for each weighting. The first is the nominal one.
     void weigh(const Point& point, std::span<const Pack> u, std::span<const Weighting> weightings,
                std::span<ChannelWeights> weights) const {
         const std::span<const Pack> shift = u.subspan(adaptive_dimensions());
         const BornTerms terms{*setup_, point};
-        for (std::size_t which = 0; which < weightings.size();) {
-            const Weighting& first = weightings[which];
-            DressedLegs legs = terms.bare_legs(first);
-            if (setup_->at_nlo()) {
-                for (const Leg leg : both_legs) {
-                    integrate_radiation(*setup_, point, leg, first, shift, legs[leg]);
-                }
+        DressedLegs legs = terms.bare_legs(weightings[0]);
+        const FlavourPool pool{setup_->flavours.born(), legs};
+        for (std::size_t which = 0; which < weightings.size(); ++which) {
+            const Weighting& weighting = weightings[which];
+            if (which == 0) {
+                dress(legs, point, weighting, shift);
+            } else if (!weighting.same_densities(weightings[which - 1])) {
+                legs = terms.bare_legs(weighting);
+                dress(legs, point, weighting, shift);
             }
-            for (; which < weightings.size() && weightings[which].same_densities(first); ++which) {
-                terms.weigh(legs, weightings[which], weights[which]);
-            }
+            terms.weigh(legs, weighting, weights[which]);
         }
         if (correction_.needed()) {
             correction_.add(point, shift, weightings, weights);
+        }
+        pool.share_out(weights.first(weightings.size()));
+    }
+
+    void dress(DressedLegs& legs, const Point& point, const Weighting& weighting,
+               std::span<const Pack> shift) const {
+        if (setup_->at_nlo()) {
+            for (const Leg leg : both_legs) {
+                integrate_radiation(*setup_, point, leg, weighting, shift, legs[leg]);
+            }
         }
     }
 

@@ -7,7 +7,6 @@
 
 #include "mcnlo/matching/detail/soft_leftover.hpp"
 #include "mcnlo/matching/matching_options.hpp"
-#include "mcnlo/shower/pythia8_shower.hpp"
 #include "mcnlo/shower/shower.hpp"
 #include "mcnlo/subtraction/detail/calculation.hpp"
 
@@ -35,7 +34,7 @@ public:
 
     /// Other showers apply the damping themselves.
     [[nodiscard]] bool makes_first_emission() const {
-        return damped() && shower.name == Pythia8Shower::name();
+        return damped() && shower.pythia_alpha_s.has_value();
     }
 
     [[nodiscard]] Settings settings() const {

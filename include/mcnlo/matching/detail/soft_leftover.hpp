@@ -13,7 +13,8 @@ namespace mcnlo::detail {
 
 /// CQUAD copes with steps, and does not call GSL's error handler when it fails to converge.
 template <std::invocable<double> Function>
-[[nodiscard]] double quadrature(Function function, double from, double to) {
+[[nodiscard]] double quadrature(Function function, double from, double to,
+                                double absolute_error = 1e-10) {
     const std::unique_ptr<gsl_integration_cquad_workspace,
                           void (*)(gsl_integration_cquad_workspace*)>
         workspace{gsl_integration_cquad_workspace_alloc(200), gsl_integration_cquad_workspace_free};
@@ -21,8 +22,8 @@ template <std::invocable<double> Function>
         [](double at, void* held) { return (*static_cast<Function*>(held))(at); }, &function};
     double result = 0.0;
     double error = 0.0;
-    const int status = gsl_integration_cquad(&wrapped, from, to, 1e-10, 0.0, workspace.get(),
-                                             &result, &error, nullptr);
+    const int status = gsl_integration_cquad(&wrapped, from, to, absolute_error, 1e-10,
+                                             workspace.get(), &result, &error, nullptr);
     if (status != 0 || !(error < 1e-6)) {
         throw NumericalError{"the subtraction's soft counterterms cannot be integrated"};
     }

@@ -6,10 +6,12 @@
 #include <cstdlib>
 #include <optional>
 
+#include "mcnlo/core/math.hpp"
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/pdf/any_density.hpp"
-#include "mcnlo/shower/pythia8_shower.hpp"
+#include "mcnlo/qcd/splitting.hpp"
+#include "mcnlo/subtraction/radiation.hpp"
 
 namespace mcnlo::detail {
 
@@ -30,10 +32,11 @@ public:
         double mass;
     };
 
-    Pythia8Evolution(const AnyDensity& pdf, const Collider& collider, const Born& born,
-                     double start, RandomStream& random)
+    Pythia8Evolution(const AnyDensity& pdf, const Collider& collider, double alpha_s,
+                     const Born& born, double start, RandomStream& random)
         : pdf_{pdf},
           collider_{collider},
+          alpha_s_{alpha_s},
           born_{born},
           random_{random},
           t_{start * start},
@@ -88,11 +91,10 @@ private:
     };
 
     /// alpha_s/(2 pi) at one loop, with Pythia's mZ and b threshold.
-    [[nodiscard]] static double coupling(double t) {
+    [[nodiscard]] double coupling(double t) const {
         constexpr double threshold = 4.8 * 4.8;
         const double mu2 = t + pt0_squared;
-        const double inverse =
-            2.0 * pi / Pythia8Shower::alpha_s_at_mz + 23.0 / 6.0 * std::log(mu2 / square(91.188));
+        const double inverse = 2.0 * pi / alpha_s_ + 23.0 / 6.0 * std::log(mu2 / square(91.188));
         return 1.0 / (mu2 > threshold ? inverse : inverse + std::log(mu2 / threshold) / 3.0);
     }
 
@@ -195,6 +197,7 @@ private:
 
     const AnyDensity& pdf_;
     const Collider& collider_;
+    double alpha_s_;  ///< At mZ.
     Born born_;
     RandomStream& random_;
     double t_;           ///< The evolution variable pT^2.

@@ -10,7 +10,7 @@
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/process/any_process.hpp"
-#include "mcnlo/subtraction/detail/flavours.hpp"
+#include "mcnlo/subtraction/detail/channel_table.hpp"
 #include "mcnlo/subtraction/detail/weightings.hpp"
 #include "mcnlo/subtraction/options.hpp"
 
@@ -125,7 +125,7 @@ public:
     const AnyProcess process;
     const Collider collider;
     const Options options;
-    const Flavours flavours;
+    const ChannelTable flavours;
     const Weighting nominal;
     const Variations variations;
     /// For each outgoing particle, its position in ProcessInfo::resonances.

@@ -53,9 +53,10 @@ struct RealChannel : Channel {
 };
 
 /// A process's channels, checked, and related by the splittings.
-class Flavours {
+class ChannelTable {
 public:
-    explicit Flavours(const ProcessInfo& info) : born_{info.born_channels}, process_{info.name} {
+    explicit ChannelTable(const ProcessInfo& info)
+        : born_{info.born_channels}, process_{info.name} {
         if (born_.empty()) {
             fail("has no Born channel");
         }
