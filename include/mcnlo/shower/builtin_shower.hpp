@@ -30,6 +30,7 @@ public:
         : run_{std::move(run)} {
         check_run(options);
         check_options(options);
+        options.retry = options.retry.value_or(options.damping ? Retry::forced : Retry::event);
         const double log_lambda =
             options.lambda > 0.0 ? std::log(options.lambda) : log_lambda_of(density);
         const detail::builtin::Kept kept = projection();
@@ -121,7 +122,8 @@ private:
                         {"shower-quark-cutoff", to_text(options.quark_cutoff)},
                         {"shower-gluon-cutoff", to_text(options.gluon_cutoff)},
                         {"shower-spacelike-cutoff", to_text(options.spacelike_cutoff)},
-                        {"shower-h-veto-factor", to_text(options.h_veto_factor)}});
+                        {"shower-h-veto-factor", to_text(options.h_veto_factor)},
+                        {"shower-retry", options.retry == Retry::event ? "event" : "forced"}});
         if (options.seed && *options.seed != run_.seed) {
             run_.settings.push_back({"shower-seed", std::to_string(*options.seed)});
         }

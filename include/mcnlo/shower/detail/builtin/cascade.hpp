@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "mcnlo/core/math.hpp"
-#include "mcnlo/core/random.hpp"
 #include "mcnlo/qcd/colour.hpp"
+#include "mcnlo/shower/detail/builtin/dice.hpp"
 
 namespace mcnlo::detail::builtin {
 
@@ -56,7 +56,7 @@ public:
 
     /// Which of its two colour lines a parton radiates from: 0 is colour, and 1 anticolour.
     [[nodiscard]] std::size_t radiating_line(int id) {
-        return id == gluon ? random.bits() & 1U : static_cast<std::size_t>(id < 0);
+        return (id == gluon ? random.uniform() < 0.5 : id < 0) ? 1 : 0;
     }
 
     /// Whether a branching at xi, of `transverse` = E sqrt(xi), has a pT above EMSCA.
@@ -81,7 +81,7 @@ public:
                 (flat.sin * real - (flat.cos + r) * imaginary) * norm};
     }
 
-    RandomStream random;
+    Dice random;
     double veto_squared;
     int last_colour = 0;
     std::pmr::vector<FinalParton> partons{&memory_};

@@ -72,14 +72,14 @@ private:
         return system.hold(jet_momenta(cascade.partons)[outgoing_jet], partner, may_grow);
     }
 
-    /// Forced splittings take much of a beam's energy. If that leaves too little for the recoil,
-    /// only they are drawn again: a new shower would lower the rate of hard emission at O(alpha_s).
+    /// Adds the forced splittings, and writes the event if the beams have the energy for it.
     [[nodiscard]] bool finish(const HardProcess& hard, const HardSystem& system,
                               const std::array<IncomingJet, 2>& evolved, Cascade& cascade,
                               Event& showered) const {
         const std::size_t partons = cascade.partons.size();
         const int last_colour = cascade.last_colour;
-        for (int attempt = 0; attempt < forced_attempts; ++attempt) {
+        for (int attempt = 0; attempt < (options_.retry == Retry::event ? 1 : forced_attempts);
+             ++attempt) {
             cascade.partons.resize(partons);
             cascade.last_colour = last_colour;
             std::array legs = evolved;

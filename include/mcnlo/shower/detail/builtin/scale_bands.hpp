@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "mcnlo/core/math.hpp"
-#include "mcnlo/core/random.hpp"
+#include "mcnlo/shower/detail/builtin/dice.hpp"
 
 namespace mcnlo::detail::builtin {
 
@@ -31,7 +31,7 @@ public:
     /// the trial's band, which `rate` saw last, or nothing if there is none above `log_stop`.
     template <class Rate>
     [[nodiscard]] std::optional<std::size_t> descend(double& log_scale, double log_stop,
-                                                     RandomStream& random, Rate rate) const {
+                                                     Dice& random, Rate rate) const {
         double exponent = -std::log(random.uniform());
         for (std::size_t band = band_of(log_scale);; --band) {
             const bool last = band == 0 || edge(band) <= log_stop;

@@ -1,14 +1,17 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <numbers>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "mcnlo/pdf/any_density.hpp"
 #include "mcnlo/qcd/splitting.hpp"
+#include "mcnlo/shower/detail/builtin/coupling.hpp"
 #include "mcnlo/shower/detail/builtin/density_tables.hpp"
-#include "mcnlo/shower/detail/builtin/parameters.hpp"
 #include "mcnlo/shower/detail/builtin/scale_bands.hpp"
 
 namespace mcnlo::detail::builtin {
@@ -29,9 +32,15 @@ public:
           coupling_{coupling},
           stop_{stop},
           log_gluon_cutoff_{std::log(cutoffs(gluon))},
-          greatest_coupling_{coupling(std::log(min(cutoffs(gluon), cutoffs(1))))},
+          soft_couplings_{coupling(log_gluon_cutoff_), coupling(log_gluon_cutoff_ + soft_step)},
           bands_{stop, greatest_scale},
-          tables_{density_, bands_} {}
+          tables_{density_, bands_} {
+        const double log_least = std::log(min(cutoffs(gluon), cutoffs(1)));
+        for (std::size_t band = 0; band < bands_.count(); ++band) {
+            const double log_at_step = bands_.edge(band) + std::log(1.0 - std::exp(-hard_step));
+            hard_couplings_.push_back({coupling(log_least), coupling(max(log_at_step, log_least))});
+        }
+    }
 
     [[nodiscard]] static bool is_valence(int id) { return id == 1 || id == 2; }
 
@@ -54,7 +63,7 @@ public:
 
     /// The first branching below `scale`, if there is one.
     [[nodiscard]] std::optional<Splitting> next(int id, double x, double scale,
-                                                RandomStream& random) const {
+                                                Dice& random) const {
         const double stop = max(stop_, least_scale(id, x));
         if (scale <= stop) {
             return std::nullopt;
@@ -65,34 +74,35 @@ public:
 
         // The overestimates: 2 C/(1 - z) for a soft gluon, and for the rest a constant above a
         // quark, or a constant over z above a gluon.
-        const double unit = greatest_coupling_ / pi;
         const double pole = 2.0 * casimir(id);
         const double hard_range = id == gluon ? -log_x : 1.0 - x;
-        double soft_range = 0.0;
-        double soft_rate = 0.0;
-        double hard_bound = 0.0;
+        Overestimate soft{};
+        Overestimate hard{};
         const auto rate = [&](std::size_t band) {
             const auto [same, changed] = bounds[band];
-            soft_range = max(bands_.edge(band + 1) + log_greatest_share - log_gluon_cutoff_, 0.0);
-            soft_rate = unit * pole * same * soft_range;
-            hard_bound = id == gluon ? pole * same + 2.0 * qcd::c_f * changed : qcd::t_f * changed;
-            return soft_rate + unit * hard_bound * hard_range;
+            const double soft_range =
+                max(bands_.edge(band + 1) + log_greatest_share - log_gluon_cutoff_, 0.0);
+            soft = {pole * same, soft_range, soft_step, soft_couplings_};
+            hard = {id == gluon ? pole * same + 2.0 * qcd::c_f * changed : qcd::t_f * changed,
+                    hard_range, hard_step, hard_couplings_[band]};
+            return (soft.integral + hard.integral) * std::numbers::inv_pi;
         };
 
         const double log_stop = std::log(stop);
         double log_scale = std::log(scale);
         while (const auto band = bands_.descend(log_scale, log_stop, random, rate)) {
-            const double hard_rate = unit * hard_bound * hard_range;
-            const double pick = random.uniform() * (soft_rate + hard_rate);
-            const double level = random.uniform() * greatest_coupling_;
+            const double pick = random.uniform() * (soft.integral + hard.integral);
+            const double level = random.uniform();
             Trial trial{id, x, log_scale, bounds[*band]};
             std::optional<int> parent;
-            if (pick < soft_rate) {
-                parent = try_soft(trial, log_greatest_share - soft_range * pick / soft_rate, level);
+            if (pick < soft.integral) {
+                const auto [spot, alpha_s] = soft.at(pick);
+                parent = try_soft(trial, log_gluon_cutoff_ + spot, level * alpha_s);
             } else {
-                const double spot = (pick - soft_rate) / hard_rate * hard_range;
-                parent = id == gluon ? try_above_gluon(trial, std::exp(-spot), level * hard_bound)
-                                     : try_above_quark(trial, 1.0 - spot, level * hard_bound);
+                const auto [spot, alpha_s] = hard.at(pick - soft.integral);
+                const double height = level * alpha_s * hard.factor;
+                parent = id == gluon ? try_above_gluon(trial, std::exp(-spot), height)
+                                     : try_above_quark(trial, 1.0 - spot, height);
             }
             if (parent) {
                 return Splitting{*parent, trial.z, trial.scale};
@@ -103,7 +113,7 @@ public:
 
     /// Takes a sea quark back to a gluon, or a gluon back to a valence quark, at a scale near the
     /// end of the evolution. That is below `scale`, unless there is no room there.
-    [[nodiscard]] Splitting force(int id, double x, double scale, RandomStream& random) const {
+    [[nodiscard]] Splitting force(int id, double x, double scale, Dice& random) const {
         const double least = least_scale(id, x);
         const double greatest = max(min(scale, forced_reach * max(stop_, least)), 1.001 * least);
         const double at = least * std::exp(random.uniform() * std::log(greatest / least));
@@ -136,6 +146,35 @@ public:
     static constexpr double forced_reach = 1.1;
 
 private:
+    // Where the overestimate of the coupling steps down: in ln((1 - z) Q/Q_g) for a soft gluon, and
+    // otherwise in 1 - z or ln(1/z).
+    static constexpr double soft_step = 1.0;
+    static constexpr double hard_step = 0.25;
+
+    /// `factor` times one coupling from 0 to `step`, and times a smaller one from there to `range`.
+    struct Overestimate {
+        Overestimate() = default;
+        Overestimate(double height, double range, double step_at, const std::array<double, 2>& two)
+            : factor{height},
+              step{min(step_at, range)},
+              couplings{two},
+              integral{factor * (step * two[0] + (range - step) * two[1])} {}
+
+        /// The place up to which the integral is `part`, and the coupling there.
+        [[nodiscard]] std::pair<double, double> at(double part) const {
+            const double first = factor * couplings[0];
+            if (part < first * step) {
+                return {part / first, couplings[0]};
+            }
+            return {step + (part - first * step) / (factor * couplings[1]), couplings[1]};
+        }
+
+        double factor;
+        double step;
+        std::array<double, 2> couplings;
+        double integral;
+    };
+
     struct Trial {
         int id;
         double x;
@@ -157,18 +196,18 @@ private:
     // Each trial is kept if `level` is below the true rate. The bounds stand in for the densities
     // at first, so that most trials fail without a look-up.
 
-    [[nodiscard]] std::optional<int> try_soft(Trial& trial, double log_share, double level) const {
-        const double log_transverse = trial.log_scale + log_share;
+    [[nodiscard]] std::optional<int> try_soft(Trial& trial, double log_transverse,
+                                              double level) const {
         const double alpha_s = coupling_(log_transverse);
-        if (log_transverse < log_gluon_cutoff_ || level > alpha_s) {
+        if (level > alpha_s) {
             return std::nullopt;
         }
-        const double share = std::exp(log_share);
+        const double share = std::exp(log_transverse - trial.log_scale);
         trial.z = 1.0 - share;
         // The part 2 C_A (1 - z)/z of g -> g g is in try_above_gluon.
         const double weight = alpha_s * (trial.id == gluon ? trial.z * (1.0 + square(share))
                                                            : 0.5 * (1.0 + square(trial.z)));
-        if (level > weight) {
+        if (trial.z <= trial.x || level > weight) {
             return std::nullopt;
         }
         trial.scale = std::exp(trial.log_scale);
@@ -221,7 +260,8 @@ private:
     Coupling coupling_;
     double stop_;
     double log_gluon_cutoff_;
-    double greatest_coupling_;
+    std::array<double, 2> soft_couplings_;
+    std::vector<std::array<double, 2>> hard_couplings_;  ///< For each band.
     ScaleBands bands_;
     DensityTables tables_;
 };

@@ -8,7 +8,7 @@
 
 #include "mcnlo/qcd/splitting.hpp"
 #include "mcnlo/shower/detail/builtin/cascade.hpp"
-#include "mcnlo/shower/detail/builtin/parameters.hpp"
+#include "mcnlo/shower/detail/builtin/coupling.hpp"
 #include "mcnlo/shower/detail/builtin/scale_bands.hpp"
 
 namespace mcnlo::detail::builtin {
@@ -107,7 +107,7 @@ private:
 
     [[nodiscard]] std::optional<Splitting> try_gluon(int id, double log_scale,
                                                      const Overestimate& over, double pick,
-                                                     RandomStream& random) const {
+                                                     Dice& random) const {
         const double scale = std::exp(log_scale);
         const double share =
             std::exp(over.log_least_share + over.log_range * pick / over.gluon_rate);
@@ -121,7 +121,7 @@ private:
     }
 
     [[nodiscard]] std::optional<Splitting> try_pair(double log_scale, const Overestimate& over,
-                                                    double pick, RandomStream& random) const {
+                                                    double pick, Dice& random) const {
         // The whole part is the flavour, and the rest is z.
         const double spot =
             (pick - over.gluon_rate) / (over.rate - over.gluon_rate) * over.open_flavours;
