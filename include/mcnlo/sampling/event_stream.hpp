@@ -14,7 +14,7 @@ namespace mcnlo {
 template <class E>
 class EventStream {
     struct Reader {
-        detail::BlockStream<E> blocks;
+        detail::sampling::BlockStream<E> blocks;
         std::span<E> unread{};
         bool started = false;
 
@@ -51,7 +51,7 @@ public:
         Reader* reader_ = nullptr;
     };
 
-    EventStream(std::shared_ptr<detail::EventSource<E>> source, const EventRange& range)
+    EventStream(std::shared_ptr<detail::sampling::EventSource<E>> source, const EventRange& range)
         : reader_{new Reader{{std::move(source), range}}} {}
 
     [[nodiscard]] Iterator begin() const {

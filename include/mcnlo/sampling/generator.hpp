@@ -23,14 +23,14 @@ namespace mcnlo {
 
 /// An EventClass; a range or tuple of them with one event_type; or what has such `event_classes()`.
 template <class M>
-concept EventModel = EventClass<detail::FirstIntegrand<M>>;
+concept EventModel = EventClass<detail::sampling::FirstIntegrand<M>>;
 
 /// Makes events of weight +-J from a model's classes, in random order. Event number n depends on
 /// the model, the options and n: not on the threads, nor on which other events are asked for.
 template <EventModel Model>
 class Generator {
 public:
-    using event_type = typename detail::FirstIntegrand<Model>::event_type;
+    using event_type = typename detail::sampling::FirstIntegrand<Model>::event_type;
 
     /// Integrates the model.
     explicit Generator(Model model, const SamplingOptions& options = {})
@@ -73,16 +73,16 @@ public:
     void for_each_block(const EventRange& range, Work work, Consume consume) {
         using Result = std::decay_t<std::invoke_result_t<Work&, std::span<event_type>>>;
         std::vector<std::optional<Result>> results;
-        detail::BlockStream<event_type> blocks{source_, range,
-                                               [&](std::span<event_type> block, std::size_t slot) {
-                                                   results[slot].emplace(work(block));
-                                               }};
+        detail::sampling::BlockStream<event_type> blocks{
+            source_, range, [&](std::span<event_type> block, std::size_t slot) {
+                results[slot].emplace(work(block));
+            }};
         results.resize(blocks.slots());
         detail::consume_in_order(blocks, results, consume);
     }
 
 private:
-    using Source = detail::EventSource<event_type>;
+    using Source = detail::sampling::EventSource<event_type>;
 
     std::shared_ptr<const Model> model_;
     std::shared_ptr<Source> source_;

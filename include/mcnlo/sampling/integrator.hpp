@@ -24,7 +24,7 @@ namespace mcnlo {
 
 /// An Integrand; a range or tuple of them, to be summed; or a model whose `event_classes()` is.
 template <class S>
-concept IntegrandSum = Integrand<detail::FirstIntegrand<S>>;
+concept IntegrandSum = Integrand<detail::sampling::FirstIntegrand<S>>;
 
 /// Weighted points that estimate the integral without bias, independently of other replicates.
 class Replicate {
@@ -36,9 +36,9 @@ public:
 
     /// The sum of f(point) * jacobian, over all calls and lanes, estimates I.
     void for_each(const Visit& visit) const {
-        const detail::Series series{sum_->options().seed, "replicates"};
+        const detail::sampling::Series series{sum_->options().seed, "replicates"};
         for (std::size_t term = 0; term < points_.size(); ++term) {
-            const detail::Term& own = sum_->terms()[term];
+            const detail::sampling::Term& own = sum_->terms()[term];
             const double share = 1.0 / static_cast<double>(points_[term]);
             own.scan({*sequence_, own.dimensions, series.scrambling(term, index_), 0},
                      points_[term],
@@ -50,12 +50,13 @@ public:
 
 private:
     friend class Integrator;
-    Replicate(const detail::AdaptiveSum& sum, const detail::SobolSequence& sequence,
+    Replicate(const detail::sampling::AdaptiveSum& sum,
+              const detail::sampling::SobolSequence& sequence,
               std::span<const std::uint64_t> points, std::uint64_t index)
         : sum_{&sum}, sequence_{&sequence}, points_{points}, index_{index} {}
 
-    const detail::AdaptiveSum* sum_;
-    const detail::SobolSequence* sequence_;
+    const detail::sampling::AdaptiveSum* sum_;
+    const detail::sampling::SobolSequence* sequence_;
     std::span<const std::uint64_t> points_;
     std::uint64_t index_;
 };
@@ -66,7 +67,7 @@ public:
     /// The integrands are copied.
     template <IntegrandSum Sum>
     explicit Integrator(const Sum& integrands, const SamplingOptions& options = {})
-        : sum_{detail::terms_of(integrands), detail::validated(options)} {}
+        : sum_{detail::sampling::terms_of(integrands), detail::sampling::validated(options)} {}
 
     [[nodiscard]] const Integration& integration() const { return sum_.result(); }
 
@@ -77,7 +78,8 @@ public:
     void for_each_replicate(std::uint64_t count, Work work, Consume consume,
                             double effort = 1.0) const {
         const std::vector<std::uint64_t> points = points_of_replicate(count, effort);
-        const auto sequence = detail::sequence_for(sum_.terms(), std::ranges::max(points));
+        const auto sequence =
+            detail::sampling::sequence_for(sum_.terms(), std::ranges::max(points));
         const std::uint64_t each = std::accumulate(points.begin(), points.end(), std::uint64_t{0});
         std::uint64_t done = 0;
         detail::ordered_map(
@@ -85,8 +87,8 @@ public:
             [&](std::uint64_t index) { return work(Replicate{sum_, sequence, points, index}); },
             [&](auto&& result) {
                 consume(std::forward<decltype(result)>(result));
-                detail::report(sum_.options(), {Stage::integrating, done += each, count * each,
-                                                integration().integral});
+                detail::sampling::report(sum_.options(), {Stage::integrating, done += each,
+                                                          count * each, integration().integral});
             });
     }
 
@@ -100,7 +102,7 @@ private:
         for (const auto& tally : sum_.tallies()) {
             const double wanted = std::ceil(share * static_cast<double>(tally.size().total()));
             detail::checked("the number of points in a replicate", wanted,
-                            wanted <= detail::SobolSequence::max_points, "at most 2^30");
+                            wanted <= detail::sampling::SobolSequence::max_points, "at most 2^30");
             // Runs whose length is a power of two are the evenly spread ones.
             const auto whole = static_cast<std::uint64_t>(wanted);
             const std::uint64_t run = std::max<std::uint64_t>(8, std::bit_floor(whole) / 2);
@@ -109,10 +111,10 @@ private:
         return points;
     }
 
-    detail::AdaptiveSum sum_;
+    detail::sampling::AdaptiveSum sum_;
 };
 
-namespace detail {
+namespace detail::sampling {
 
 template <Number T, class Function>
 struct FunctionIntegrand {
@@ -123,7 +125,7 @@ struct FunctionIntegrand {
     [[nodiscard]] auto evaluate(std::span<const T> point) const { return (*function)(point); }
 };
 
-}  // namespace detail
+}  // namespace detail::sampling
 
 template <IntegrandSum Sum>
 [[nodiscard]] Integration integrate(const Sum& integrands, const SamplingOptions& options = {}) {
@@ -139,7 +141,8 @@ template <class Function>
                                     const SamplingOptions& options = {}) {
     using T =
         std::conditional_t<std::invocable<const Function&, std::span<const double>>, double, Pack>;
-    return integrate(detail::FunctionIntegrand<T, Function>{&function, dimensions}, options);
+    return integrate(detail::sampling::FunctionIntegrand<T, Function>{&function, dimensions},
+                     options);
 }
 
 }  // namespace mcnlo

@@ -31,7 +31,7 @@ struct SamplingOptions {
     std::function<void(const Progress&)> progress{};
 };
 
-namespace detail {
+namespace detail::sampling {
 
 inline SamplingOptions validated(SamplingOptions options) {
     checked("threads", options.threads, options.threads <= 4096, "at most 4096");
@@ -54,5 +54,5 @@ inline void report(const SamplingOptions& options, const Progress& progress) {
     }
 }
 
-}  // namespace detail
+}  // namespace detail::sampling
 }  // namespace mcnlo

@@ -17,7 +17,7 @@
 #include "mcnlo/sampling/integration.hpp"
 #include "mcnlo/sampling/options.hpp"
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 /// Adds an independent term to the totals and to those of its name.
 inline void add_term(Integration& sum, const NamedIntegral& term) {
@@ -108,7 +108,7 @@ private:
 
     static void learn(Grid& grid, Pilot& pilot, const Tally& tally) {
         const double effective = tally.effective_points();
-        grid.adapt(tally.bin_squares, std::clamp(effective / (effective + 50.0), 0.4, 0.9));
+        grid.adapt(tally.bin_squares);
         const double evenness = effective / static_cast<double>(tally.size().total());
         pilot = {pilot.iterations + 1, pilot.spent + tally.size().total(), evenness,
                  evenness > 1.5 * pilot.evenness};
@@ -237,4 +237,4 @@ private:
     Integration result_;
 };
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

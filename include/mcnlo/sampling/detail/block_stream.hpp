@@ -16,7 +16,7 @@
 #include "mcnlo/sampling/detail/ordered_pool.hpp"
 #include "mcnlo/sampling/detail/run.hpp"
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 template <EventClass C>
 void fill_events(const C& c, const AcceptedPoints& accepted, RandomStream& random,
@@ -24,13 +24,11 @@ void fill_events(const C& c, const AcceptedPoints& accepted, RandomStream& rando
     if constexpr (PackEventClass<C>) {
         c.fill(accepted, random, events);
     } else {
-        std::vector<double> x(accepted.point.size());
-        for (std::size_t lane = 0; lane < events.size(); ++lane) {
-            copy_lane(accepted.point, lane, x);
-            const double sign = accepted.sample.value[lane] < 0.0 ? -1.0 : 1.0;
-            *events[lane] =
-                c.event(std::span<const double>{x}, sign * accepted.unit_weight, random);
-        }
+        for_each_lane(accepted.point, events.size(),
+                      [&](std::size_t lane, std::span<const double> x) {
+                          const double sign = accepted.sample.value[lane] < 0.0 ? -1.0 : 1.0;
+                          *events[lane] = c.event(x, sign * accepted.unit_weight, random);
+                      });
     }
 }
 
@@ -160,4 +158,4 @@ private:
     OrderedPool pool_;  ///< Last, so that its threads end before what they use.
 };
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

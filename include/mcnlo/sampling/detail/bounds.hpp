@@ -13,7 +13,7 @@
 #include "mcnlo/sampling/detail/cell_learner.hpp"
 #include "mcnlo/sampling/state.hpp"
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 /// The mean weight at a few fixed points.
 [[nodiscard]] inline double fingerprint(const Term& term) {
@@ -103,7 +103,7 @@ namespace mcnlo::detail {
         const Term& term = sum.terms()[state.classes.size()];
         const Tally& tally = sum.tallies()[state.classes.size()];
         state.classes.push_back({term.name, term.dimensions, tally.integral(), tally.absolute(),
-                                 fingerprint(term), term.grid.edges(), std::move(cells.splits),
+                                 fingerprint(term), term.grid.parameters(), std::move(cells.splits),
                                  std::move(cells.heights)});
         held_out.insert(held_out.end(), cells.held_out.begin(), cells.held_out.end());
     });
@@ -117,4 +117,4 @@ namespace mcnlo::detail {
     return state;
 }
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

@@ -12,7 +12,7 @@
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/sampling/detail/cells.hpp"
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 /// Uniform points of the mapped cube, and their weights.
 struct TrainingPoints {
@@ -149,4 +149,4 @@ private:
     std::vector<Interval> box_;
 };
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

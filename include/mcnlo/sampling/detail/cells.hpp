@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 /// Draws an index in constant time, in proportion to its weight (Walker's method, from GSL).
 class AliasTable {
@@ -106,4 +106,4 @@ private:
     std::vector<double> volumes_;
 };
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

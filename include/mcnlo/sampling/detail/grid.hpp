@@ -12,9 +12,9 @@
 
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/pack.hpp"
-#include "mcnlo/sampling/detail/sobol.hpp"
+#include "mcnlo/sampling/detail/lanes.hpp"
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 /// The VEGAS map (Lepage, J. Comput. Phys. 27, 192) of the leading axes of the unit cube. A
 /// monotonic cubic joins the bins' edges: steps in the Jacobian would spoil quasi-random points.
@@ -22,27 +22,35 @@ class Grid {
 public:
     static constexpr std::size_t bins = 64;
 
+    /// For each axis: the bins' edges, and for either end 1 if it is singular, else 0.
+    static constexpr std::size_t parameters_per_axis = bins + 3;
+    /// For each axis: a sum for each bin, and for the outer quarter of either end bin.
+    static constexpr std::size_t sums_per_axis = bins + 2;
+
     /// The identity.
-    explicit Grid(std::size_t axes) : edges_(axes * (bins + 1)) {
-        for (std::size_t i = 0; i < edges_.size(); ++i) {
-            edges_[i] = static_cast<double>(i % (bins + 1)) / bins;
+    explicit Grid(std::size_t axes) : parameters_(axes * parameters_per_axis) {
+        for (std::size_t axis = 0; axis < axes; ++axis) {
+            for (std::size_t edge = 0; edge <= bins; ++edge) {
+                of(axis)[edge] = static_cast<double>(edge) / bins;
+            }
         }
         interpolate();
     }
-    explicit Grid(std::vector<double> edges) : edges_{std::move(edges)} { interpolate(); }
+    explicit Grid(std::vector<double> parameters) : parameters_{std::move(parameters)} {
+        interpolate();
+    }
 
-    [[nodiscard]] static bool valid(std::span<const double> edges, std::size_t axes) {
-        bool good = edges.size() == axes * (bins + 1);
-        for (std::size_t i = 0; good && i < edges.size(); ++i) {
-            const std::size_t edge = i % (bins + 1);
-            good = edge == 0 ? edges[i] == 0.0
-                             : edges[i] > edges[i - 1] && (edge < bins || edges[i] == 1.0);
+    [[nodiscard]] static bool valid(std::span<const double> parameters, std::size_t axes) {
+        bool good = parameters.size() == axes * parameters_per_axis;
+        for (std::size_t axis = 0; good && axis < axes; ++axis) {
+            const auto edges = parameters.subspan(axis * parameters_per_axis, bins + 1);
+            good = edges.front() == 0.0 && edges.back() == 1.0 && well_spaced(edges);
         }
         return good;
     }
 
-    [[nodiscard]] std::size_t axes() const { return edges_.size() / (bins + 1); }
-    [[nodiscard]] const std::vector<double>& edges() const { return edges_; }
+    [[nodiscard]] std::size_t axes() const { return parameters_.size() / parameters_per_axis; }
+    [[nodiscard]] const std::vector<double>& parameters() const { return parameters_; }
 
     /// Writes the image x of u, inside the open cube, and returns the Jacobian.
     Pack map(std::span<const Pack> u, std::span<Pack> x) const {
@@ -51,36 +59,52 @@ public:
         for (std::size_t axis = 0; axis < mapped; ++axis) {
             const IntegerPack bin = bin_of(u[axis]);
             const Pack t = u[axis] * double{bins} - Pack{__builtin_convertvector(bin, Register)};
-            const auto [c0, c1, c2, c3] =
-                gather(&cubics_[axis * bins], bin, std::make_index_sequence<lanes>{});
+            const Cubic* cubics = &cubics_[axis * bins];
+            const auto coefficient = [&](std::size_t power) {
+                return pack_of([&](std::size_t lane) { return cubics[bin[lane]][power]; });
+            };
+            const Pack c0 = coefficient(0);
+            const Pack c1 = coefficient(1);
+            const Pack c2 = coefficient(2);
+            const Pack c3 = coefficient(3);
             x[axis] = min(max(c0 + t * (c1 + t * (c2 + t * c3)), Pack{smallest}), Pack{largest});
-            jacobian *= (c1 + t * (2.0 * c2 + 3.0 * t * c3)) * double{bins};
+            jacobian *= abs(c1 + t * (2.0 * c2 + 3.0 * t * c3)) * double{bins};
         }
         std::copy(u.begin() + std::ptrdiff_t(mapped), u.end(), x.begin() + std::ptrdiff_t(mapped));
         return jacobian;
     }
 
-    /// Adds to the sums, for each axis and bin, that `adapt` takes.
-    void record(std::span<const Pack> u, Pack squared_weight, std::span<double> squares) const {
+    /// Adds to the sums that `adapt` takes.
+    void record(std::span<const Pack> u, Pack squared_weight, std::span<double> sums) const {
         for (std::size_t axis = 0; axis < axes(); ++axis) {
+            double* own = &sums[axis * sums_per_axis];
             const IntegerPack bin = bin_of(u[axis]);
             for (std::size_t lane = 0; lane < lanes; ++lane) {
-                squares[axis * bins + static_cast<std::size_t>(bin[lane])] += squared_weight[lane];
+                own[bin[lane]] += squared_weight[lane];
+            }
+            const Mask outermost = abs(u[axis] - 0.5) > 0.5 - 0.25 / bins;
+            for (std::size_t lane = 0; any(outermost) && lane < lanes; ++lane) {
+                own[bin[lane] == 0 ? bins : bins + 1] +=
+                    outermost[lane] ? squared_weight[lane] : 0.0;
             }
         }
     }
 
-    /// Moves the share `trust` (below 1) of the points to where they would minimise the variance.
-    void adapt(std::span<const double> squares, double trust) {
+    /// Moves the edges towards equal sums of squared weights, which minimise the variance.
+    void adapt(std::span<const double> sums) {
+        // A full step on each of two correlated axes would overshoot, and might lose a peak.
+        constexpr double inertia = 0.35;
         for (std::size_t axis = 0; axis < axes(); ++axis) {
-            PerBin share = smoothed(smoothed(squares.subspan(axis * bins, bins)));
-            std::ranges::transform(share, share.begin(), [](double s) { return std::sqrt(s); });
-            const double total = std::accumulate(share.begin(), share.end(), 0.0);
-            if (total > 0.0) {
+            const auto own = sums.subspan(axis * sums_per_axis, sums_per_axis);
+            PerBin share = smoothed(smoothed(own));
+            const double mean = std::accumulate(share.begin(), share.end(), 0.0) / bins;
+            if (mean > 0.0) {
                 for (double& one : share) {
-                    one = 1.0 - trust + trust * bins * one / total;
+                    one = std::sqrt(one / mean + inertia);
                 }
                 rebin(axis, share);
+                judge_end(of(axis)[bins + 1], own[bins], own[0]);
+                judge_end(of(axis)[bins + 2], own[bins + 1], own[bins - 1]);
             }
         }
         interpolate();
@@ -92,15 +116,22 @@ private:
     static constexpr double smallest = std::numeric_limits<double>::min();
     static constexpr double largest = 1.0 - 0x1p-53;
 
-    static IntegerPack bin_of(Pack u) {
-        return __builtin_convertvector((min(u, Pack{largest}) * double{bins}).values, IntegerPack);
+    [[nodiscard]] double* of(std::size_t axis) { return &parameters_[axis * parameters_per_axis]; }
+
+    static bool well_spaced(std::span<const double> edges) {
+        return std::ranges::adjacent_find(edges, [](double low, double high) {
+                   return !(high - low > 1e-13 * high + 1e-200);
+               }) == edges.end();
     }
 
-    template <std::size_t... Lane>
-    static std::array<Pack, 4> gather(const Cubic* cubics, IntegerPack bin,
-                                      std::index_sequence<Lane...> /*lanes*/) {
-        return {Pack{Register{cubics[bin[Lane]][0]...}}, Pack{Register{cubics[bin[Lane]][1]...}},
-                Pack{Register{cubics[bin[Lane]][2]...}}, Pack{Register{cubics[bin[Lane]][3]...}}};
+    /// At a singular end the map starts quadratically, which gives 1/sqrt(x) a finite variance.
+    /// A flat function has 0.25 of the sum in the outer quarter, or 0.05 once the map is so.
+    static void judge_end(double& singular, double outer_quarter, double whole_bin) {
+        singular = outer_quarter > (singular != 0.0 ? 0.15 : 0.5) * whole_bin ? 1.0 : 0.0;
+    }
+
+    static IntegerPack bin_of(Pack u) {
+        return __builtin_convertvector((min(u, Pack{largest}) * double{bins}).values, IntegerPack);
     }
 
     static PerBin smoothed(std::span<const double> values) {
@@ -112,23 +143,24 @@ private:
         return result;
     }
 
-    /// Each old bin becomes `share` new ones. Bins too narrow for doubles end the adaptation.
+    /// New bins divide the total share equally, unless doubles could not tell their edges apart.
     void rebin(std::size_t axis, const PerBin& share) {
+        const double each = std::accumulate(share.begin(), share.end(), 0.0) / bins;
         std::array<double, bins + 1> edges{};
         std::size_t old = 0;
         double passed = 0.0;
         for (std::size_t edge = 1; edge < bins; ++edge) {
-            while (old + 1 < bins && passed + share[old] < static_cast<double>(edge)) {
+            const double wanted = each * static_cast<double>(edge);
+            while (old + 1 < bins && passed + share[old] < wanted) {
                 passed += share[old++];
             }
-            const double t = (static_cast<double>(edge) - passed) / share[old];
+            const double t = (wanted - passed) / share[old];
             const Cubic& c = cubics_[axis * bins + old];
             edges[edge] = c[0] + t * (c[1] + t * (c[2] + t * c[3]));
         }
         edges[bins] = 1.0;
-        const auto too_close = [](double low, double high) { return high - low <= 1e-13 * high; };
-        if (std::ranges::adjacent_find(edges, too_close) == edges.end()) {
-            std::ranges::copy(edges, &edges_[axis * (bins + 1)]);
+        if (well_spaced(edges)) {
+            std::ranges::copy(edges, of(axis));
         }
     }
 
@@ -136,14 +168,14 @@ private:
     void interpolate() {
         cubics_.resize(axes() * bins);
         for (std::size_t axis = 0; axis < axes(); ++axis) {
-            const double* edge = &edges_[axis * (bins + 1)];
+            const double* edge = of(axis);
             const auto width = [&](std::size_t bin) { return edge[bin + 1] - edge[bin]; };
             std::array<double, bins + 1> slope{};
             for (std::size_t i = 1; i < bins; ++i) {
                 slope[i] = 2.0 / (1.0 / width(i - 1) + 1.0 / width(i));
             }
-            slope[0] = 2.0 * width(0) - slope[1];
-            slope[bins] = 2.0 * width(bins - 1) - slope[bins - 1];
+            slope[0] = edge[bins + 1] != 0.0 ? 0.0 : 2.0 * width(0) - slope[1];
+            slope[bins] = edge[bins + 2] != 0.0 ? 0.0 : 2.0 * width(bins - 1) - slope[bins - 1];
             for (std::size_t i = 0; i < bins; ++i) {
                 cubics_[axis * bins + i] = {edge[i], slope[i],
                                             3.0 * width(i) - 2.0 * slope[i] - slope[i + 1],
@@ -152,8 +184,8 @@ private:
         }
     }
 
-    std::vector<double> edges_;
+    std::vector<double> parameters_;
     std::vector<Cubic> cubics_;
 };
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

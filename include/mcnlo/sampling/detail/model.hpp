@@ -9,7 +9,7 @@
 #include "mcnlo/sampling/detail/term.hpp"
 #include "mcnlo/sampling/event_class.hpp"
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 /// Calls `visit` with a shared copy of each integrand of a model, a range or a tuple.
 template <class Source, class Visit>
@@ -54,4 +54,4 @@ template <class Source>
     return terms;
 }
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

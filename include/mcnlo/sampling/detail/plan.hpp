@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <span>
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 /// Independent randomisations of the first `points` (a power of two) of Sobol's sequence.
 struct SampleSize {
@@ -63,4 +63,4 @@ inline void plan(std::span<Forecast> forecasts, std::uint64_t spare) {
     }
 }
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

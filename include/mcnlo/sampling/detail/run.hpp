@@ -22,7 +22,7 @@
 #include "mcnlo/sampling/state.hpp"
 #include "mcnlo/sampling/statistics.hpp"
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 /// Checks what was saved about a class against the class itself.
 [[nodiscard]] inline Envelope make_envelope(Term term, const ClassState& saved, double factor) {
@@ -134,19 +134,21 @@ public:
             const std::span picks{record.selection.terms[term].picks};
             for (std::size_t done = 0; done < picks.size(); done += lanes) {
                 const std::size_t count = std::min(lanes, picks.size() - done);
-                Sample<Pack> sample{};
+                const auto pick = [&](std::size_t lane) -> const Selection::Pick& {
+                    return picks[done + std::min(lane, count - 1)];
+                };
+                for (std::size_t axis = 0; axis < point.size(); ++axis) {
+                    point[axis] = pack_of([&](std::size_t lane) {
+                        return record.selection.coordinates[pick(lane).first_coordinate + axis];
+                    });
+                }
+                const auto sample =
+                    pack_samples([&](std::size_t lane) { return pick(lane).sample; });
                 std::array<std::size_t, lanes> places{};
-                for (std::size_t lane = 0; lane < lanes; ++lane) {
-                    const Selection::Pick& pick = picks[done + std::min(lane, count - 1)];
-                    for (std::size_t axis = 0; axis < point.size(); ++axis) {
-                        point[axis].set(lane,
-                                        record.selection.coordinates[pick.first_coordinate + axis]);
-                    }
-                    sample.value.set(lane, pick.sample.value);
-                    sample.magnitude.set(lane, pick.sample.magnitude);
-                    sample.label.set(lane, pick.sample.label);
-                    places[lane] = pick.place;
-                    record.notes[pick.place] = {term, pick.sample.value < 0.0, pick.repeat};
+                for (std::size_t lane = 0; lane < count; ++lane) {
+                    places[lane] = pick(lane).place;
+                    record.notes[places[lane]] = {term, sample.value[lane] < 0.0,
+                                                  pick(lane).repeat};
                 }
                 fill(term, {point, sample, integration_.absolute.value}, random,
                      std::span{places}.first(count));
@@ -197,4 +199,4 @@ private:
     RunStatistics statistics_;
 };
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

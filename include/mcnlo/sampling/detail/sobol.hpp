@@ -13,11 +13,9 @@
 
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/core/random.hpp"
+#include "mcnlo/sampling/detail/lanes.hpp"
 
-namespace mcnlo::detail {
-
-using WordPack = std::uint32_t __attribute__((vector_size(lanes * sizeof(std::uint32_t))));
-using IntegerPack = std::int32_t __attribute__((vector_size(sizeof(WordPack))));
+namespace mcnlo::detail::sampling {
 
 template <class Word>
 [[nodiscard]] Word reversed_bits(Word x) {
@@ -121,4 +119,4 @@ private:
     std::uint64_t index_;
 };
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

@@ -17,7 +17,7 @@
 #include "mcnlo/sampling/detail/term.hpp"
 #include "mcnlo/sampling/integration.hpp"
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 /// The results of one term's replicates.
 struct Tally {
@@ -99,7 +99,7 @@ struct Chunk {
     void run(const Term& own, const SobolSequence& sequence, const Series& series) {
         Sample<Pack> sums{};
         Sample<Pack> square_sums{};
-        notes.resize(series.adapting ? own.grid.axes() * Grid::bins : keep ? points : 0);
+        notes.resize(series.adapting ? own.grid.axes() * Grid::sums_per_axis : keep ? points : 0);
         std::size_t done = 0;
         own.scan({sequence, own.dimensions, series.scrambling(term, replicate), first}, points,
                  [&](std::span<const Pack> u, std::span<const Pack> x, Pack jacobian) {
@@ -177,4 +177,4 @@ inline void extend(std::span<Tally> tallies, std::span<const std::uint64_t> repl
     });
 }
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -13,26 +14,13 @@
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/sampling/detail/grid.hpp"
+#include "mcnlo/sampling/detail/lanes.hpp"
 #include "mcnlo/sampling/detail/sobol.hpp"
 #include "mcnlo/sampling/event_class.hpp"
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 inline constexpr std::size_t max_dimensions = 1000;
-
-[[nodiscard]] inline double lane_sum(Pack pack) {
-    double sum = 0.0;
-    for (std::size_t lane = 0; lane < lanes; ++lane) {
-        sum += pack[lane];
-    }
-    return sum;
-}
-
-inline void copy_lane(std::span<const Pack> point, std::size_t lane, std::span<double> target) {
-    for (std::size_t axis = 0; axis < point.size(); ++axis) {
-        target[axis] = point[axis][lane];
-    }
-}
 
 /// One integrand of a sum, with its type erased, and its map.
 struct Term {
@@ -93,21 +81,23 @@ template <Number T, class Result>
     }
 }
 
+template <class SampleOfLane>
+[[nodiscard]] Sample<Pack> pack_samples(const SampleOfLane& sample) {
+    return {pack_of([&](std::size_t lane) { return sample(lane).value; }),
+            pack_of([&](std::size_t lane) { return sample(lane).magnitude; }),
+            pack_of([&](std::size_t lane) { return sample(lane).label; })};
+}
+
 template <Integrand F>
 [[nodiscard]] Sample<Pack> evaluate_pack(const F& f, std::span<const Pack> point) {
     if constexpr (PackIntegrand<F>) {
         return as_sample<Pack>(f.evaluate(point));
     } else {
-        Sample<Pack> result{};
-        std::vector<double> x(point.size());
-        for (std::size_t lane = 0; lane < lanes; ++lane) {
-            copy_lane(point, lane, x);
-            const auto sample = as_sample<double>(f.evaluate(std::span<const double>{x}));
-            result.value.set(lane, sample.value);
-            result.magnitude.set(lane, sample.magnitude);
-            result.label.set(lane, sample.label);
-        }
-        return result;
+        std::array<Sample<double>, lanes> samples;
+        for_each_lane(point, lanes, [&](std::size_t lane, std::span<const double> x) {
+            samples[lane] = as_sample<double>(f.evaluate(x));
+        });
+        return pack_samples([&](std::size_t lane) { return samples[lane]; });
     }
 }
 
@@ -134,4 +124,4 @@ template <Integrand F>
     return term;
 }
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -14,8 +15,9 @@
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/sampling/detail/cells.hpp"
 #include "mcnlo/sampling/detail/term.hpp"
+#include "mcnlo/sampling/detail/uniform_packs.hpp"
 
-namespace mcnlo::detail {
+namespace mcnlo::detail::sampling {
 
 /// Events are made in blocks of this many, each from random streams of its own.
 inline constexpr std::size_t block_size = 1024;
@@ -71,26 +73,33 @@ public:
 
 private:
     void refill() {
-        Pack bound{};
-        Pack chance{};
+        std::array<const Interval*, lanes> boxes{};
+        std::array<double, lanes> bounds{};
+        const Pack choice = random_.next();
         for (std::size_t lane = 0; lane < lanes; ++lane) {
-            const std::size_t cell = envelope_->table.draw(random_.uniform());
-            const std::span<const Interval> box = envelope_->cells.box(cell);
-            for (std::size_t axis = 0; axis < u_.size(); ++axis) {
-                const double r = random_.uniform();
-                u_[axis].set(lane, axis < box.size() ? box[axis].low + box[axis].width * r : r);
-            }
-            bound.set(lane, envelope_->bounds[cell]);
-            chance.set(lane, random_.uniform());
+            const std::size_t cell = envelope_->table.draw(choice[lane]);
+            boxes[lane] = envelope_->cells.box(cell).data();
+            bounds[lane] = envelope_->bounds[cell];
         }
+        const std::size_t axes = envelope_->term.grid.axes();
+        for (std::size_t axis = 0; axis < u_.size(); ++axis) {
+            u_[axis] = random_.next();
+            if (axis < axes) {
+                u_[axis] =
+                    pack_of([&](std::size_t lane) { return boxes[lane][axis].low; }) +
+                    pack_of([&](std::size_t lane) { return boxes[lane][axis].width; }) * u_[axis];
+            }
+        }
+        const Pack chance = random_.next();
+        random_.finish_pack();
         const Pack jacobian = envelope_->term.grid.map(u_, x_);
         sample_ = envelope_->term.evaluate(x_);
-        copies_ = sample_.magnitude * jacobian / bound + chance;
+        copies_ = sample_.magnitude * jacobian / Pack::load(bounds.data()) + chance;
         lane_ = 0;
     }
 
     const Envelope* envelope_;
-    RandomStream random_;
+    UniformPacks random_;
     std::vector<Pack> u_;
     std::vector<Pack> x_;
     Sample<Pack> sample_{};
@@ -175,4 +184,4 @@ private:
     double max_trials_ = 0.0;
 };
 
-}  // namespace mcnlo::detail
+}  // namespace mcnlo::detail::sampling
