@@ -3,6 +3,7 @@
 #include <concepts>
 #include <cstddef>
 #include <memory>
+#include <span>
 #include <utility>
 
 #include "mcnlo/core/pack.hpp"
@@ -20,6 +21,11 @@ public:
 
     [[nodiscard]] Partons<double> xf(double x, double mu) const { return held_->xf(x, mu); }
     [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const { return held_->xf(x, mu); }
+    /// For several fractions at one scale, which is faster. `results` needs a place for each.
+    void xf(std::span<const Pack> x, const Pack& mu, std::span<Partons<Pack>> results) const {
+        detail::check_room(x, results);
+        held_->xf(x, mu, results);
+    }
     [[nodiscard]] double alpha_s(double mu) const { return held_->alpha_s(mu); }
     [[nodiscard]] Pack alpha_s(const Pack& mu) const { return held_->alpha_s(mu); }
     [[nodiscard]] Settings settings() const { return held_->settings(); }
@@ -32,6 +38,8 @@ private:
         virtual ~Interface() = default;
         [[nodiscard]] virtual Partons<double> xf(double x, double mu) const = 0;
         [[nodiscard]] virtual Partons<Pack> xf(const Pack& x, const Pack& mu) const = 0;
+        virtual void xf(std::span<const Pack> x, const Pack& mu,
+                        std::span<Partons<Pack>> results) const = 0;
         [[nodiscard]] virtual double alpha_s(double mu) const = 0;
         [[nodiscard]] virtual Pack alpha_s(const Pack& mu) const = 0;
         [[nodiscard]] virtual Settings settings() const = 0;
@@ -47,7 +55,9 @@ private:
             return density.xf(x, mu);
         }
         [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const override {
-            if constexpr (requires { density.xf(x, mu); }) {
+            if constexpr (requires {
+                              { density.xf(x, mu) } -> std::same_as<Partons<Pack>>;
+                          }) {
                 return density.xf(x, mu);
             } else {
                 Partons<Pack> result{};
@@ -58,6 +68,16 @@ private:
                     }
                 }
                 return result;
+            }
+        }
+        void xf(std::span<const Pack> x, const Pack& mu,
+                std::span<Partons<Pack>> results) const override {
+            if constexpr (requires { density.xf(x, mu, results); }) {
+                density.xf(x, mu, results);
+            } else {
+                for (std::size_t i = 0; i < x.size(); ++i) {
+                    results[i] = xf(x[i], mu);
+                }
             }
         }
         [[nodiscard]] double alpha_s(double mu) const override { return density.alpha_s(mu); }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -20,6 +21,9 @@ public:
     [[nodiscard]] Partons<double> xf(double x, double mu) const { return tables_->grid.xf(x, mu); }
     [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const {
         return tables_->grid.xf(x, mu);
+    }
+    void xf(std::span<const Pack> x, const Pack& mu, std::span<Partons<Pack>> results) const {
+        tables_->grid.xf(x, mu, results);
     }
     [[nodiscard]] double alpha_s(double mu) const { return tables_->coupling(mu); }
     [[nodiscard]] Pack alpha_s(const Pack& mu) const { return tables_->coupling(mu); }

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -63,6 +64,9 @@ public:
     [[nodiscard]] Partons<double> xf(double x, double mu) const { return member_->grid.xf(x, mu); }
     [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const {
         return member_->grid.xf(x, mu);
+    }
+    void xf(std::span<const Pack> x, const Pack& mu, std::span<Partons<Pack>> results) const {
+        member_->grid.xf(x, mu, results);
     }
     [[nodiscard]] double alpha_s(double mu) const { return member_->coupling(mu); }
     [[nodiscard]] Pack alpha_s(const Pack& mu) const { return member_->coupling(mu); }

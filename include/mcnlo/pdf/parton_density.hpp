@@ -3,7 +3,9 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <span>
 
+#include "mcnlo/core/error.hpp"
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/qcd/colour.hpp"
 
@@ -32,4 +34,13 @@ concept PartonDensity = requires(const D& density, double x, double mu) {
     { density.alpha_s(mu) } -> std::convertible_to<double>;
 };
 
+namespace detail {
+
+inline void check_room(std::span<const Pack> fractions, std::span<Partons<Pack>> results) {
+    if (results.size() < fractions.size()) {
+        throw InputError{"there are more momentum fractions than places for their densities"};
+    }
+}
+
+}  // namespace detail
 }  // namespace mcnlo

@@ -103,9 +103,7 @@ public:
             return mu > 0.0 ? values_[1] * std::pow(mu / axis_.front(), power_below_)
                             : std::numeric_limits<double>::quiet_NaN();
         }
-        mu = min(mu, axis_.back());
-        const std::size_t cell = axis_.cell(mu);
-        const auto w = axis_.weights(cell, log(mu));
+        const auto [cell, w] = axis_.stencil(min(mu, axis_.back()));
         const double* v = &values_[cell];
         return (w[0] * v[0] + w[1] * v[1]) + (w[2] * v[2] + w[3] * v[3]);
     }
@@ -114,10 +112,9 @@ public:
         if (!all(mu >= axis_.front())) [[unlikely]] {
             return lane_by_lane(*this, mu);
         }
-        mu = min(mu, axis_.back());
-        const auto cells = axis_.cell(mu);
-        const auto w = axis_.weights(cells, log(mu));
-        const auto v = detail::four_columns([&](std::size_t i) { return &values_[cells[i]]; });
+        const auto at = axis_.stencil(min(mu, axis_.back()));
+        const auto v = detail::four_columns([&](std::size_t i) { return &values_[at.cell[i]]; });
+        const auto& w = at.weights;
         return (w[0] * v[0] + w[1] * v[1]) + (w[2] * v[2] + w[3] * v[3]);
     }
 

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <limits>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "mcnlo/core/math.hpp"
@@ -37,50 +38,59 @@ public:
           cubic_range_{widest_cubic_range(mu_)} {}
 
     [[nodiscard]] Partons<double> xf(double x, double mu) const {
-        if (!is_regular(x, mu)) [[unlikely]] {
-            return irregular(x, mu);
+        Partons<double> result;
+        if (x_range_.holds(x) && cubic_range_.holds(mu)) [[likely]] {
+            table_.sum(x_.stencil(x), mu_.stencil(mu), result);
+            apply_floors(result);
+        } else {
+            set_irregular(x, mu, result);
         }
-        const std::size_t x_cell = x_.cell(x);
-        const std::size_t mu_cell = mu_.cell(mu);
-        const double log_x = log(x);
-        const double log_mu = log(mu);
-        Partons<double> result =
-            table_.sum(x_cell, mu_cell, x_.weights(x_cell, log_x), mu_.weights(mu_cell, log_mu));
-        apply_floors(result);
         return result;
     }
 
     [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const {
-        // Other lanes look up a corner of the grid, and get weights of zero.
-        const Mask regular = is_regular(x, mu);
-        const Pack safe_x = select(regular, x, x_.front());
-        const Pack safe_mu = select(regular, mu, mu_.front());
-        const auto x_cells = x_.cell(safe_x);
-        const auto mu_cells = mu_.cell(safe_mu);
-        const auto x_weights = x_.weights(x_cells, log(safe_x));
-        auto mu_weights = mu_.weights(mu_cells, log(safe_mu));
-#pragma GCC unroll 4
-        for (Pack& weight : mu_weights) {
-            weight = select(regular, weight, 0.0);
-        }
         Partons<Pack> result;
-        table_.sum(x_cells, mu_cells, x_weights, mu_weights, result);
-        if (floors_) {
-            for (std::size_t parton = 0; parton < parton_count; ++parton) {
-                Pack& value = result.values[parton];
-                value = select(regular, max(value, floors_->values[parton]), 0.0);
+        xf({&x, 1}, mu, {&result, 1});
+        return result;
+    }
+
+    /// Several fractions share the work on the scale.
+    void xf(std::span<const Pack> fractions, const Pack& mu,
+            std::span<Partons<Pack>> results) const {
+        check_room(fractions, results);
+        // Irregular lanes look up a corner of the grid, with weights of zero.
+        const Mask regular_mu = cubic_range_.holds(mu);
+        const auto at_mu = mu_.stencil(select(regular_mu, mu, mu_.front()));
+        for (std::size_t i = 0; i < fractions.size(); ++i) {
+            const Pack x = fractions[i];
+            Partons<Pack>& result = results[i];
+            const Mask regular = regular_mu && x_range_.holds(x);
+            auto at_x = x_.stencil(select(regular, x, x_range_.low));
+#pragma GCC unroll 4
+            for (Pack& weight : at_x.weights) {
+                weight = select(regular, weight, 0.0);
+            }
+            table_.sum(at_x, at_mu, result);
+            if (floors_) {
+#pragma GCC unroll 11
+                for (std::size_t parton = 0; parton < parton_count; ++parton) {
+                    Pack& value = result.values[parton];
+                    value = select(regular, max(value, floors_->values[parton]), 0.0);
+                }
+            }
+            if (const Mask done = regular || x >= 1.0; !all(done)) [[unlikely]] {
+                set_irregular(x, mu, done, result);
             }
         }
-        if (const Mask done = regular || x >= 1.0; !all(done)) [[unlikely]] {
-            fill_irregular(x, mu, done, result);
-        }
-        return result;
     }
 
 private:
     struct Range {
         double low;
         double high;
+
+        [[nodiscard]] bool holds(double value) const { return value >= low && value < high; }
+        [[nodiscard]] Mask holds(const Pack& value) const { return value >= low && value < high; }
     };
 
     /// The scales of the fast path, which leaves out subgrids of two knots: those are bilinear.
@@ -98,12 +108,6 @@ private:
         return widest;
     }
 
-    template <Number T>
-    [[nodiscard]] auto is_regular(const T& x, const T& mu) const -> decltype(x < mu) {
-        return x >= x_range_.low && x < x_range_.high && mu >= cubic_range_.low &&
-               mu < cubic_range_.high;
-    }
-
     void apply_floors(Partons<double>& partons) const {
         if (floors_) {
             for (std::size_t parton = 0; parton < parton_count; ++parton) {
@@ -112,11 +116,11 @@ private:
         }
     }
 
-    [[gnu::noinline]] void fill_irregular(const Pack& x, const Pack& mu, const Mask& done,
-                                          Partons<Pack>& result) const {
+    [[gnu::noinline]] void set_irregular(Pack x, Pack mu, Mask done, Partons<Pack>& result) const {
         for (std::size_t lane = 0; lane < lanes; ++lane) {
             if (!done[lane]) {
-                const Partons<double> one = irregular(x[lane], mu[lane]);
+                Partons<double> one{};
+                set_irregular(x[lane], mu[lane], one);
                 for (std::size_t parton = 0; parton < parton_count; ++parton) {
                     result.values[parton].set(lane, one.values[parton]);
                 }
@@ -124,18 +128,15 @@ private:
         }
     }
 
-    [[nodiscard, gnu::noinline]] Partons<double> irregular(double x, double mu) const {
-        Partons<double> result{};
+    [[gnu::noinline]] void set_irregular(double x, double mu, Partons<double>& result) const {
         if (x >= 1.0) {
-            return result;
-        }
-        if (!(x > 0.0 && mu > 0.0 && std::isfinite(mu))) {
+            result.values.fill(0.0);
+        } else if (x > 0.0 && mu > 0.0 && std::isfinite(mu)) {
+            result = mu < mu_.front() ? below_least_scale(x, mu) : at_any_x(x, mu);
+            apply_floors(result);
+        } else {
             result.values.fill(std::numeric_limits<double>::quiet_NaN());
-            return result;
         }
-        result = mu < mu_.front() ? below_least_scale(x, mu) : at_any_x(x, mu);
-        apply_floors(result);
-        return result;
     }
 
     /// Starts with the grid's own anomalous dimension, and vanishes as mu^2.
@@ -178,12 +179,11 @@ private:
     }
 
     [[nodiscard, gnu::noinline]] Partons<double> interpolated(double x, double mu) const {
-        const std::size_t x_cell = x_.cell(x);
-        const std::size_t mu_cell = mu_.cell(mu);
-        return table_.sum(x_cell, mu_cell,
-                          mu_.is_whole_piece(mu_cell) ? x_.linear_weights(x_cell, log(x))
-                                                      : x_.weights(x_cell, log(x)),
-                          mu_.weights(mu_cell, log(mu)));
+        const auto at_mu = mu_.stencil(mu);
+        Partons<double> result;
+        table_.sum(mu_.is_whole_piece(at_mu.cell) ? x_.linear_stencil(x) : x_.stencil(x), at_mu,
+                   result);
+        return result;
     }
 
     struct Knot {

@@ -3,115 +3,133 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstring>
 #include <vector>
 
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/pdf/parton_density.hpp"
+#include "mcnlo/qcd/detail/log_axis.hpp"
 #include "mcnlo/qcd/detail/transpose.hpp"
 
 namespace mcnlo::detail {
 
 inline constexpr std::size_t parton_count = std::tuple_size_v<decltype(Partons<double>::values)>;
 
-/// x f of all partons at the nodes of a grid, and their weighted sums over 4 x 4 nodes.
-/// A node's first eight partons fill a cache line; the other three lie in a second array. x runs
-/// fastest, since a process keeps to a narrow band of scales.
+/// x f of all partons at the nodes of a grid, and their weighted sums over 4 x 4 nodes, with the
+/// partons side by side in a register. x runs fastest, since a process keeps to a band of scales.
 class KnotTable {
 public:
     /// `values` is [mu][x][parton].
     KnotTable(const std::vector<double>& values, std::size_t x_nodes)
-        : heads_(values.size() / parton_count), tails_(heads_.size()), row_{x_nodes} {
-        for (std::size_t node = 0; node < heads_.size(); ++node) {
+        : nodes_(values.size() / parton_count), row_{x_nodes} {
+        for (std::size_t node = 0; node < nodes_.size(); ++node) {
             const double* partons = &values[node * parton_count];
-            std::copy(partons, partons + head_size, heads_[node].values.begin());
-            std::copy(partons + head_size, partons + parton_count, tails_[node].values.begin());
+            std::copy_n(partons, parton_count, nodes_[node].values.begin());
+            if (node > 0) {
+                std::copy(partons + head, partons + parton_count,
+                          &nodes_[node - 1].values[head + tail]);
+            }
         }
     }
 
-    [[nodiscard, gnu::always_inline]] Partons<double> sum(
-        std::size_t x_cell, std::size_t mu_cell, const std::array<double, 4>& x_weights,
-        const std::array<double, 4>& mu_weights) const {
-        const std::size_t first = mu_cell * row_ + x_cell;
-        const auto x_weight = [&](std::size_t i) { return x_weights[i]; };
-        const auto mu_weight = [&](std::size_t i) { return mu_weights[i]; };
-        Partons<double> result;
-#pragma GCC unroll 6
-        for (std::size_t at = 0; at < parton_count; at += narrow_lanes) {
-            const auto part =
-                at < head_size
-                    ? weighted<NarrowRegister>(&heads_[first], at, x_weight, mu_weight)
-                    : weighted<NarrowRegister>(&tails_[first], at - head_size, x_weight, mu_weight);
-            std::memcpy(&result.values[at], &part,
-                        std::min(narrow_lanes, parton_count - at) * sizeof(double));
-        }
-        return result;
+    /// Narrow registers only: the widest ones would lower the clock of the scalar code around.
+    [[gnu::always_inline]] void sum(const LogAxis::Stencil<double>& x,
+                                    const LogAxis::Stencil<double>& mu,
+                                    Partons<double>& result) const {
+        const auto store = [&](std::size_t at, NarrowRegister part) __attribute__((always_inline)) {
+            if (at + narrow_lanes <= parton_count) {
+                std::memcpy(&result.values[at], &part, sizeof part);
+            } else {
+#pragma GCC unroll 3
+                for (std::size_t parton = at; parton < parton_count; ++parton) {
+                    result.values[parton] = part[parton - at];
+                }
+            }
+        };
+        sum_point<NarrowRegister>(
+            &nodes_[mu.cell * row_ + x.cell], [&](std::size_t i) { return x.weights[i]; },
+            [&](std::size_t i) { return mu.weights[i]; }, store, store);
     }
 
-    /// Each lane is summed with partons side by side in a register, and the sums are transposed.
-    [[gnu::always_inline]] void sum(const std::array<std::size_t, lanes>& x_cells,
-                                    const std::array<std::size_t, lanes>& mu_cells,
-                                    const std::array<Pack, 4>& x_weights,
-                                    const std::array<Pack, 4>& mu_weights,
-                                    Partons<Pack>& result) const {
-        std::array<std::array<Register, lanes>, head_size / lanes> heads;
-        std::array<Tail, lanes> tails;
+    /// Sums lane by lane, and transposes.
+    [[gnu::always_inline]] void sum(const LogAxis::Stencil<Pack>& x,
+                                    const LogAxis::Stencil<Pack>& mu, Partons<Pack>& result) const {
+        std::array<std::array<Register, lanes>, head / lanes> heads;
+        alignas(Register) std::array<std::array<double, tail>, lanes> tails;
 #pragma GCC unroll 1
         for (std::size_t lane = 0; lane < lanes; ++lane) {
-            const std::size_t first = mu_cells[lane] * row_ + x_cells[lane];
-            const auto x_weight = [&](std::size_t i) { return x_weights[i][lane]; };
-            const auto mu_weight = [&](std::size_t i) { return mu_weights[i][lane]; };
-#pragma GCC unroll 4
-            for (std::size_t at = 0; at < head_size; at += lanes) {
-                heads[at / lanes][lane] =
-                    weighted<Register>(&heads_[first], at, x_weight, mu_weight);
-            }
-#pragma GCC unroll 2
-            for (std::size_t at = 0; at < tail_size; at += narrow_lanes) {
-                const auto part = weighted<NarrowRegister>(&tails_[first], at, x_weight, mu_weight);
-                std::memcpy(&tails[lane].values[at], &part, sizeof part);
-            }
+            sum_point<Register>(
+                &nodes_[mu.cell[lane] * row_ + x.cell[lane]],
+                [&](std::size_t i) { return x.weights[i][lane]; },
+                [&](std::size_t i) { return mu.weights[i][lane]; },
+                [&](std::size_t at, Register part) { heads[at / lanes][lane] = part; },
+                [&](std::size_t at, NarrowRegister part) {
+                    std::memcpy(&tails[lane][at - head], &part, sizeof part);
+                });
         }
 #pragma GCC unroll 4
-        for (std::size_t at = 0; at < head_size; at += lanes) {
+        for (std::size_t at = 0; at < head; at += lanes) {
             transpose(heads[at / lanes]);
 #pragma GCC unroll 8
             for (std::size_t parton = 0; parton < lanes; ++parton) {
                 result.values[at + parton] = Pack{heads[at / lanes][parton]};
             }
         }
-        const auto rest = four_columns([&](std::size_t lane) { return tails[lane].values.data(); });
+        const auto rest = four_columns([&](std::size_t lane) { return tails[lane].data(); });
 #pragma GCC unroll 3
-        for (std::size_t parton = head_size; parton < parton_count; ++parton) {
-            result.values[parton] = rest[parton - head_size];
+        for (std::size_t parton = head; parton < parton_count; ++parton) {
+            result.values[parton] = rest[parton - head];
         }
     }
 
 private:
-    static constexpr std::size_t head_size = 8;
-    static constexpr std::size_t tail_size = 4;
-    template <std::size_t Size>
-    struct alignas(Size * sizeof(double)) Part {
-        std::array<double, Size> values;
-    };
-    using Head = Part<head_size>;
-    using Tail = Part<tail_size>;
+    static constexpr std::size_t head = 8;
+    static constexpr std::size_t tail = 4;
 
-    template <class Vector, class Node, class XWeight, class MuWeight>
-    [[nodiscard, gnu::always_inline]] Vector weighted(const Node* first, std::size_t parton,
-                                                      const XWeight& x_weight,
-                                                      const MuWeight& mu_weight) const {
-        const auto along_x = [&](const Node* row) __attribute__((always_inline)) {
-            const auto term = [&](std::size_t i) __attribute__((always_inline)) {
-                return x_weight(i) * load_vector<Vector>(&row[i].values[parton]);
-            };
-            return term(0) + term(1) + term(2) + term(3);
+    /// Two cache lines: the first eight partons; the other three, of this node and of the next.
+    /// A sum then reads the second line of every other node only.
+    struct alignas(64) Node {
+        std::array<double, head + 2 * tail> values;
+    };
+
+    template <class Vector, class XWeight, class MuWeight, class StoreHead, class StoreTail>
+    [[gnu::always_inline]] void sum_point(const Node* first, const XWeight& x_weight,
+                                          const MuWeight& mu_weight, const StoreHead& store_head,
+                                          const StoreTail& store_tail) const {
+        constexpr std::size_t width = sizeof(Vector) / sizeof(double);
+        const std::array<const Node*, 4> rows{first, first + row_, first + 2 * row_,
+                                              first + 3 * row_};
+        const auto along_mu = [&](std::size_t node, std::size_t at) __attribute__((always_inline)) {
+            return mu_weight(0) * load_vector<Vector>(&rows[0][node].values[at]) +
+                   mu_weight(1) * load_vector<Vector>(&rows[1][node].values[at]) +
+                   mu_weight(2) * load_vector<Vector>(&rows[2][node].values[at]) +
+                   mu_weight(3) * load_vector<Vector>(&rows[3][node].values[at]);
         };
-        return mu_weight(0) * along_x(first) + mu_weight(1) * along_x(first + row_) +
-               mu_weight(2) * along_x(first + 2 * row_) + mu_weight(3) * along_x(first + 3 * row_);
+        const auto along_x = [&](auto a, auto b, auto c, auto d) __attribute__((always_inline)) {
+            return x_weight(0) * a + x_weight(1) * b + x_weight(2) * c + x_weight(3) * d;
+        };
+#pragma GCC unroll 4
+        for (std::size_t at = 0; at < head; at += width) {
+            store_head(at,
+                       along_x(along_mu(0, at), along_mu(1, at), along_mu(2, at), along_mu(3, at)));
+        }
+        if constexpr (width == 2 * tail) {
+            const Vector near = along_mu(0, head);
+            const Vector far = along_mu(2, head);
+            store_tail(head, along_x(__builtin_shufflevector(near, near, 0, 1, 2, 3),
+                                     __builtin_shufflevector(near, near, 4, 5, 6, 7),
+                                     __builtin_shufflevector(far, far, 0, 1, 2, 3),
+                                     __builtin_shufflevector(far, far, 4, 5, 6, 7)));
+        } else {
+#pragma GCC unroll 2
+            for (std::size_t at = head; at < head + tail; at += width) {
+                store_tail(at, along_x(along_mu(0, at), along_mu(0, at + tail), along_mu(2, at),
+                                       along_mu(2, at + tail)));
+            }
+        }
     }
 
-    std::vector<Head> heads_;
-    std::vector<Tail> tails_;
+    std::vector<Node> nodes_;
     std::size_t row_;
 };
 

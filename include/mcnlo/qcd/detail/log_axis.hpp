@@ -3,10 +3,13 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <numbers>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -27,6 +30,13 @@ class LogAxis {
 public:
     static constexpr std::size_t max_knots = 10'000;
     using Cells = std::array<std::size_t, lanes>;
+
+    /// Where a value lies, and the weights of the four nodes of that cell.
+    template <Number T>
+    struct Stencil {
+        std::conditional_t<std::same_as<T, Pack>, Cells, std::size_t> cell;
+        std::array<T, 4> weights;
+    };
 
     /// Says what is wrong with `knots`; empty if nothing is.
     [[nodiscard]] static std::string fault(const std::vector<double>& knots) {
@@ -52,18 +62,22 @@ public:
         if (const std::string text = fault(knots_); !text.empty()) {
             throw InputError{text};
         }
+        for (std::size_t bucket = 0; bucket < octave; ++bucket) {
+            const double centre = 1.0 + (static_cast<double>(bucket) + 0.5) / octave;
+            centres_[bucket] = {1.0 / centre, std::log(centre)};
+        }
         for (std::size_t i = 0; i + 1 < knots_.size(); ++i) {
             // Where two pieces meet, three cells span ghosts. The search steps over them.
             const std::size_t count = ends_piece(i) ? 3 : 1;
             shapes_.insert(shapes_.end(), count, ends_piece(i) ? Shape{} : shape_of(i));
-            upper_edges_.insert(upper_edges_.end(), count, knots_[i + 1]);
+            upper_edges_.insert(upper_edges_.end(), count, bits(knots_[i + 1]));
         }
-        upper_edges_.back() = std::numeric_limits<double>::infinity();
+        upper_edges_.back() = std::numeric_limits<Bits>::max();
 
-        first_bucket_ = bucket(front());
+        first_bucket_ = bits(front()) >> bucket_shift;
         std::uint16_t cell = 0;
-        for (std::uint64_t index = first_bucket_; index <= bucket(back()); ++index) {
-            while (std::bit_cast<double>(index << bucket_shift) >= upper_edges_[cell]) {
+        for (Bits bucket = first_bucket_; bucket <= bits(back()) >> bucket_shift; ++bucket) {
+            while (bucket << bucket_shift >= upper_edges_[cell]) {
                 ++cell;
             }
             cell_of_bucket_.push_back(cell);
@@ -112,75 +126,94 @@ public:
         return result;
     }
 
-    /// `value` must lie between front() and back(). The leading bits of a double are a coarse
-    /// logarithm, so the search need not wait for the real one.
-    [[nodiscard]] std::size_t cell(double value) const {
-        std::size_t cell = cell_of_bucket_[bucket(value) - first_bucket_];
+    /// `value` must lie between front() and back().
+    [[nodiscard, gnu::always_inline]] Stencil<double> stencil(double value) const {
+        Stencil<double> result;
+        result.cell = cell_of(bits(value));
+        set_hermite(result.weights, shapes_[result.cell], logarithm(value));
+        return result;
+    }
+    [[nodiscard, gnu::always_inline]] Stencil<Pack> stencil(const Pack& value) const {
+        const Pack log_value = log(value);
+        const auto all_bits = bits_of(value);
+        Stencil<Pack> result;
+#pragma GCC unroll 8
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            result.cell[lane] = cell_of(all_bits[lane]);
+        }
+        set_hermite(result.weights, four_columns([&](std::size_t lane) {
+                        return shapes_[result.cell[lane]].data();
+                    }),
+                    log_value);
+        return result;
+    }
+
+    /// For a straight line through the cell.
+    [[nodiscard]] Stencil<double> linear_stencil(double value) const {
+        const std::size_t cell = cell_of(bits(value));
+        const double t = (logarithm(value) - shapes_[cell][0]) * shapes_[cell][1];
+        return {cell, {0.0, 1.0 - t, t, 0.0}};
+    }
+
+private:
+    /// ln(lower edge), 1/width, and half the ratio of the width to the previous and the next one.
+    using Shape = std::array<double, 4>;
+    /// Positive doubles sort as their bits do, and the leading bits are a coarse logarithm.
+    using Bits = std::uint64_t;
+    static constexpr unsigned bucket_shift = 45;
+    static constexpr std::size_t octave = 128;  // Buckets for each factor of two.
+
+    static Bits bits(double value) { return std::bit_cast<Bits>(value); }
+
+    [[nodiscard, gnu::always_inline]] std::size_t cell_of(Bits value) const {
+        std::size_t cell = cell_of_bucket_[(value >> bucket_shift) - first_bucket_];
         cell += static_cast<std::size_t>(value >= upper_edges_[cell]);
         while (value >= upper_edges_[cell]) [[unlikely]] {
             ++cell;
         }
         return cell;
     }
-    [[nodiscard, gnu::always_inline]] Cells cell(const Pack& value) const {
-        Cells cells;
-#pragma GCC unroll 8
-        for (std::size_t lane = 0; lane < lanes; ++lane) {
-            cells[lane] = cell(value[lane]);
-        }
-        return cells;
-    }
 
-    /// The weights of the cell's four nodes.
-    [[nodiscard]] std::array<double, 4> weights(std::size_t cell, double log_value) const {
-        return hermite(shapes_[cell], log_value);
-    }
-    [[nodiscard, gnu::always_inline]] std::array<Pack, 4> weights(const Cells& cells,
-                                                                  const Pack& log_value) const {
-        return hermite(four_columns([&](std::size_t lane) { return shapes_[cells[lane]].data(); }),
-                       log_value);
-    }
-
-    /// The same for a straight line through the cell.
-    [[nodiscard]] std::array<double, 4> linear_weights(std::size_t cell, double log_value) const {
-        const double t = (log_value - shapes_[cell][0]) * shapes_[cell][1];
-        return {0.0, 1.0 - t, t, 0.0};
-    }
-
-private:
-    /// ln(lower edge), 1/width, and half the ratio of the width to the previous and the next one.
-    using Shape = std::array<double, 4>;
-
-    static constexpr unsigned bucket_shift = 45;  // 128 buckets for each factor of two.
-
-    static std::uint64_t bucket(double value) {
-        return std::bit_cast<std::uint64_t>(value) >> bucket_shift;
+    /// A series about the bucket's centre. std::log would take a third of the time of a look-up.
+    [[nodiscard, gnu::always_inline]] double logarithm(double value) const {
+        const auto [inverse, log_centre] = centres_[(bits(value) >> bucket_shift) % octave];
+        const auto mantissa = std::bit_cast<double>(bits(value) << 12U >> 12U | bits(1.0));
+        const auto exponent = static_cast<std::int64_t>(bits(value) >> 52U) - 1023;
+        const double r = mantissa * inverse - 1.0;
+        const double r2 = r * r;
+        return (static_cast<double>(exponent) * std::numbers::ln2 + log_centre + r) +
+               r2 * ((r * (1.0 / 3.0) - 0.5) + r2 * (r * 0.2 - 0.25));
     }
 
     [[nodiscard]] Shape shape_of(std::size_t knot) const {
         const auto width = [&](std::size_t i) { return std::log(knots_[i + 1] / knots_[i]); };
-        return {std::log(knots_[knot]), 1.0 / width(knot),
+        return {logarithm(knots_[knot]), 1.0 / width(knot),
                 starts_piece(knot) ? 0.5 : 0.5 * width(knot) / width(knot - 1),
                 ends_piece(knot + 1) ? 0.5 : 0.5 * width(knot) / width(knot + 1)};
     }
 
     template <Number T>
-    [[gnu::always_inline]] static std::array<T, 4> hermite(const std::array<T, 4>& shape,
-                                                           const T& log_value) {
+    [[gnu::always_inline]] static void set_hermite(std::array<T, 4>& weights,
+                                                   const std::array<T, 4>& shape,
+                                                   const T& log_value) {
         const T t = (log_value - shape[0]) * shape[1];
-        const T s = 1.0 - t;
-        const T bump = t * s;
-        const T before = -(shape[2] * s) * bump;
-        const T after = -(shape[3] * t) * bump;
-        const T rise = t + bump * (t - 0.5);
-        return {before, (1.0 - rise) - before, rise - after, after};
+        const T dip = t * t - t;
+        const T before = shape[2] * (1.0 - t) * dip;
+        const T after = shape[3] * t * dip;
+        const T rise = t + dip * (0.5 - t);
+        // One by one: GCC copies an array of packs in halves, which stalls the loads that follow.
+        weights[0] = before;
+        weights[1] = (1.0 - before) - rise;
+        weights[2] = rise - after;
+        weights[3] = after;
     }
 
     std::vector<double> knots_;
     std::vector<Shape> shapes_;
-    std::vector<double> upper_edges_;
+    std::vector<Bits> upper_edges_;
     std::vector<std::uint16_t> cell_of_bucket_;
-    std::uint64_t first_bucket_ = 0;
+    Bits first_bucket_ = 0;
+    std::array<std::array<double, 2>, octave> centres_{};  // 1/c and ln c.
 };
 
 }  // namespace mcnlo::detail
