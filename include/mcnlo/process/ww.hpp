@@ -5,6 +5,7 @@
 #include <span>
 
 #include "mcnlo/process/detail/channels.hpp"
+#include "mcnlo/process/detail/one_loop/on_shell.hpp"
 #include "mcnlo/process/detail/two_body.hpp"
 #include "mcnlo/process/detail/ww_real.hpp"
 #include "mcnlo/process/electroweak.hpp"
@@ -68,6 +69,22 @@ public:
                    (4.0 / m2) * s * square(rest) + 16.0 * c.left * s * (rest - m2 * pole) +
                    square(c.right) * right_handed;
         });
+    }
+
+    template <Number T>
+    [[nodiscard]] std::array<T, 4> one_loop(Momenta<T> p) const {
+        const T s = 2.0 * dot(p[0], p[1]);
+        const auto [t, u] = transfers(p);
+        const auto sums = detail::on_shell_remainders(s, t, u, detail::square(parameters_.mass_w));
+        auto values =
+            for_each_flavour(s, detail::quark_average, [&](std::size_t boson, const auto& c) {
+                return sums[boson].exchange + c.left * s * sums[boson].s_channel;
+            });
+        const auto trees = born(p);
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            values[i] += detail::quark_form_factor * trees[i];
+        }
+        return values;
     }
 
     template <Number T>
