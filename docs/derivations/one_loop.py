@@ -2,26 +2,26 @@
 
     python docs/derivations/one_loop.py [--check]
 
-Needs form, clang-format and sympy. quark_exchange.frm does the Dirac algebra and the reduction;
+Needs form, clang-format, sympy and mpmath. quark_exchange.frm does the Dirac algebra and the reduction;
 this script checks the poles and the Ward identities, sums over polarisations for bosons on their
-mass shell, and has FORM optimise the result. docs/one-loop.md has the notation.
+mass shell, and has FORM optimise the result. It also evaluates the formulas with 130 digits where
+doubles fail, for the tests. docs/one-loop.md has the notation.
 """
 
 import argparse
 import itertools
 import re
 import shutil
-import subprocess
 import sys
-import tempfile
-from collections.abc import Iterable
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+import mpmath as mp  # type: ignore[import-untyped]
+from form_tools import optimised, run, run_form
 from sympy import ZZ, field  # type: ignore[import-untyped]
 
 HERE = Path(__file__).resolve().parent
+POINTS = HERE.parents[1] / "tests/process/one_loop_points.tsv"
 HEADERS = HERE.parents[1] / "include/mcnlo/process/detail/one_loop"
 
 # An element of one of sympy's fields of rational functions, or of its ring of polynomials.
@@ -34,25 +34,13 @@ Amplitude = dict[tuple[int, int], Terms]
 GENERAL, x, y, w = field("x,y,w", ZZ)
 ON_SHELL, a, tau = field("a,tau", ZZ)
 MOMENTUM = 3
-FUNCTIONS = {"G": "box", "Lt": "log_tau", "La": "log_a", "Lb": "log_b", "C0": "triangle", "": "1"}
-
-
-def run(command: list[str], text: str = "") -> str:
-    with tempfile.TemporaryDirectory() as folder:
-        done = subprocess.run(
-            command, input=text, cwd=folder, capture_output=True, text=True, check=False
-        )
-    if done.returncode != 0:
-        sys.exit(f"{command[0]} failed:\n{done.stdout}{done.stderr}")
-    return done.stdout
-
-
-def run_form(program: str) -> str:
-    """FORM's output, without the blanks and backslashes that its line breaks put anywhere."""
-    with tempfile.NamedTemporaryFile("w", suffix=".frm") as file:
-        file.write(program)
-        file.flush()
-        return re.sub(r"[\s\\]", "", run(["form", "-q", file.name]))
+# The real parts of the transcendental functions, and their imaginary parts over pi.
+REAL = {"G": "box", "Lt": "logtau", "La": "loga", "Lb": "logb", "C0": "triangle", "": "1"}
+IMAGINARY = {"G": "boxphase", "Lt": "1"}
+# The members of the C++ argument, by FORM's names for them, which have no underscores.
+MEMBERS = "a b tau x y w box triangle log_a log_b log_tau box_phase"
+INVERSES = "over_tau over_x over_y over_w over_lambda"
+INPUTS = {name.replace("_", ""): f"p.{name}" for name in f"{MEMBERS} {INVERSES}".split()}
 
 
 def polynomial(text: str) -> Ratio:
@@ -83,7 +71,7 @@ def check(remainder: Amplitude, vertex: Terms) -> None:
     for polarisations, terms in remainder.items():
         if MOMENTUM in polarisations:
             sys.exit(f"the Ward identity fails for the polarisations {polarisations}")
-        if extra := set(terms) - set(FUNCTIONS):
+        if extra := set(terms) - set(REAL):
             sys.exit(f"{sorted(extra)} do not cancel for the polarisations {polarisations}")
 
 
@@ -142,61 +130,13 @@ def factorised(ratio: Ratio, factors: dict[str, Ratio]) -> str:
     return "*".join([*parts, f"({numerator})/({denominator})"]).replace("**", "^")
 
 
-def linear_form(terms: Terms, functions: Iterable[str], factors: dict[str, Ratio]) -> str:
+def linear_form(terms: Terms, functions: dict[str, str], factors: dict[str, Ratio]) -> str:
     return "+".join(
-        f"{factorised(terms[f], factors)}*{FUNCTIONS[f].replace('_', '')}"
-        for f in functions
-        if f in terms
+        f"{factorised(terms[f], factors)}*{value}" for f, value in functions.items() if f in terms
     )
 
 
-def optimised(outputs: list[str], inputs: dict[str, str]) -> str:
-    """The body of a function that returns the outputs, with common subexpressions shared."""
-    tagged = "+".join(f"output^{i + 2}*({text or 0})" for i, text in enumerate(outputs))
-    code = run_form(
-        f"""#-
-        Off statistics;
-        Symbols output,{",".join(inputs)};
-        ExtraSymbols underscore, Z;
-        Local all = {tagged};
-        Bracket output;
-        .sort
-        Format O2;
-        Format nospaces;
-        #optimize all
-        #write "%O"
-        #write "all=%e", all
-        .end\n"""
-    )
-    current: dict[str, str] = {}  # FORM reuses its temporaries, and we number them afresh.
-
-    def translated(text: str) -> str:
-        text = re.sub(r"(\w+)\^(\d+)", lambda m: "*".join([m[1]] * int(m[2])), text)
-        text = re.sub(r"(?<!\w)\d+(/\d+)?", lambda m: literal(Fraction(m[0])), text)
-        return re.sub(r"[A-Za-z]\w*", lambda m: (current | inputs)[m[0]], text).lstrip("+")
-
-    *steps, last = [line.split("=") for line in code.split(";") if line]
-    lines = []
-    for target, value in steps:
-        lines.append(f"const T z{len(lines)} = {translated(value)};")
-        current[target] = f"z{len(lines) - 1}"
-    values = dict(re.findall(r"output\^(\d+)\*(Z\d+_)", last[1]))
-    results = [translated(values[str(i + 2)]) for i in range(len(outputs))]
-    return "\n".join([*lines, f"return {{{', '.join(results)}}};"])
-
-
-def literal(number: Fraction) -> str:
-    if Fraction(float(number)) != number:
-        sys.exit(f"{number} is not exact as a double")
-    return repr(float(number))
-
-
-def names(*fields: str) -> dict[str, str]:
-    """FORM's names, which have no underscores, for members of the argument `p`."""
-    return {name.replace("_", ""): f"p.{name}" for name in fields}
-
-
-def header(comment: str, name: str, size: int, body: str) -> str:
+def header(comment: str, name: str, outputs: list[str]) -> str:
     return f"""// Generated by docs/derivations/one_loop.py. Do not edit.
 #pragma once
 
@@ -208,54 +148,89 @@ namespace mcnlo::detail::one_loop {{
 
 {comment}
 template <Real T>
-[[nodiscard]] inline std::array<T, {size}> {name}(const Point<T>& p) {{
-{body}
+[[nodiscard]] inline std::array<T, {len(outputs)}> {name}(const Point<T>& p) {{
+{optimised(outputs, INPUTS)}
 }}
 
 }}  // namespace mcnlo::detail::one_loop
 """
 
 
-INPUTS = names(
-    *("a", "b", "tau", "x", "y", "w", "box", "triangle", "log_a", "log_b", "log_tau"),
-    *("box_phase", "over_tau", "over_x", "over_y", "over_w", "over_lambda"),
-)
+def form_factors(remainder: Amplitude) -> list[Terms]:
+    """Without the powers of pT that angular momentum demands: the caller puts them back."""
+    result = []
+    for i, j in itertools.product(range(3), range(3)):
+        power = max(0, 1 + (i, j).count(1) - (i, j).count(2))
+        terms = remainder[i, j].items()
+        result.append({f: GENERAL.new(r.numer, r.denom * w.numer**power) for f, r in terms})
+    return result
 
 
-def exchange_header(remainder: Amplitude) -> str:
+def exchange_header(general: list[Terms]) -> str:
     t = -x * y - w
     factors = {"x": x, "y": y, "w": w, "tau": -t, "a": y + t, "b": x + t}
     factors["lambda"] = (1 - x - y) ** 2 + 4 * w
-    real, imaginary = [], []
-    for i, j in itertools.product(range(3), range(3)):
-        # The powers of pT that angular momentum demands are put back by the caller.
-        power = max(0, 1 + (i, j).count(1) - (i, j).count(2))
-        terms = {
-            f: GENERAL.raw_new(r.numer, r.denom * w.numer**power)
-            for f, r in remainder[i, j].items()
-        }
-        terms = {f: GENERAL.new(r.numer, r.denom) for f, r in terms.items()}
-        real.append(linear_form(terms, FUNCTIONS, factors))
-        phases = [("G", "boxphase"), ("Lt", "1")]
-        imaginary.append(
-            "+".join(f"{factorised(terms[f], factors)}*{z}" for f, z in phases if f in terms)
-        )
-    comment = """/// The real parts of the form factors 00, 01, ..., 22, and then their imaginary parts over pi, in
-/// units of C_F/2."""
-    return header(comment, "exchange_terms", 18, optimised(real + imaginary, INPUTS))
+    outputs = [linear_form(terms, part, factors) for part in (REAL, IMAGINARY) for terms in general]
+    comment = """/// The real parts of the form factors 00, 01, ..., 22, and then their imaginary
+/// parts over pi, in units of C_F/2."""
+    return header(comment, "exchange_terms", outputs)
 
 
-def on_shell_header(trees: list[Amplitude], remainder: Amplitude) -> str:
+def on_shell_header(sums: list[Terms]) -> str:
     factors = {"a": a, "tau": tau, "y": a + tau, "w": at_equal_masses(w), "lambda": 1 - 4 * a}
-    sums = [linear_form(polarisation_sum(tree, remainder), FUNCTIONS, factors) for tree in trees]
-    comment = """/// Twice the real part of the remainder times the exchange tree, and times the s-channel tree,
-/// summed over the polarisations of two bosons of equal mass, in units of C_F."""
-    return header(comment, "on_shell_terms", 2, optimised(sums, INPUTS))
+    comment = """/// Twice the real part of the remainder times the exchange tree, and times the
+/// s-channel tree, summed over the polarisations of two bosons of equal mass, in units of C_F."""
+    return header(comment, "on_shell_terms", [linear_form(terms, REAL, factors) for terms in sums])
+
+
+def functions_at(first: Any, second: Any, t: Any) -> dict[str, Any]:
+    """With mpmath's complex functions, and another form of the triangle than the library's."""
+    root = mp.sqrt((1 - first - second) ** 2 - 4 * first * second)
+    z, zbar = (1 + first - second + root) / 2, (1 + first - second - root) / 2
+    dilogs = mp.polylog(2, z) - mp.polylog(2, zbar)
+    triangle = (2 * dilogs + mp.log(first) * mp.log((1 - z) / (1 - zbar))) / root
+    above = mp.mpc(1, mp.eps)  # s and the virtualities lie above the real axis.
+    logs = {"La": mp.log(first), "Lb": mp.log(second), "Lt": mp.log(t / above)}
+    box = logs["La"] * logs["Lb"] - logs["Lt"] ** 2
+    box -= 2 * sum(mp.polylog(2, 1 - mass * above / t) for mass in (first, second))
+    box -= (1 - first - second + 2 * first * second / t) * triangle
+    return {"": 1, "G": box, "C0": triangle, **logs}
+
+
+def evaluated(terms: Terms, variables: tuple[Any, ...], functions: dict[str, Any]) -> Any:
+    def value(monomials: Ratio) -> Any:
+        return sum(int(c) * mp.fprod(map(pow, variables, n)) for n, c in monomials.items())
+
+    return sum(value(r.numer) / value(r.denom) * functions[f] for f, r in terms.items())
+
+
+def points_table(general: list[Terms], sums: list[Terms]) -> str:
+    """Pairs of masses, from threshold to 100 TeV and from equal to lopsided, at five angles."""
+    mp.mp.dps = 130
+    masses = [(0.3, 0.3), (0.499, 0.499), (0.5 - 1e-13, 0.5 - 1e-13), (8e-4, 8e-4), (0.2, 0.5)]
+    masses += [(0.3, 0.7 - 1e-9), (3e-8, 9e-4), (3e-8, 4e-8), (3e-5, 0.9999), (1 - 1e-6, 1e-7)]
+    parts = [f"{part}{i}{j}" for part in ("re", "im") for i in range(3) for j in range(3)]
+    lines = [
+        "# Generated by docs/derivations/one_loop.py with mpmath. Do not edit.",
+        "# The values of exchange_terms, and where a = b those of on_shell_terms.",
+        "\t".join(["a", "b", "tau", *parts, "exchange", "s_channel"]),
+    ]
+    for (m1, m2), share in itertools.product(masses, (1e-15, 1e-5, 0.4, 1 - 1e-5, 1 - 1e-13)):
+        first, second = mp.mpf(m1 * m1), mp.mpf(m2 * m2)
+        root = mp.sqrt((1 - first - second) ** 2 - 4 * first * second)
+        t = -mp.mpf(float((1 - first - second - root) / 2 + share * root))
+        fractions = (second - t, first - t, -t - (second - t) * (first - t))
+        functions = functions_at(first, second, t)
+        values = [evaluated(terms, fractions, functions) for terms in general]
+        row = [first, second, -t, *map(mp.re, values), *(mp.im(v) / mp.pi for v in values)]
+        row += [mp.re(evaluated(s, (first, -t), functions)) * (m1 == m2) for s in sums]
+        lines.append("\t".join(repr(float(value)) for value in row))
+    return "\n".join(lines) + "\n"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--check", action="store_true", help="compare the headers, write nothing")
+    parser.add_argument("--check", action="store_true", help="compare the files, write nothing")
     only_check = parser.parse_args().check
     formatter = shutil.which("clang-format-19") or shutil.which("clang-format")
     if not formatter or not shutil.which("form"):
@@ -266,15 +241,17 @@ def main() -> None:
         read_amplitude(output, name) for name in ("tree", "schannel", "remainder", "vertex")
     )
     check(remainder, vertex[0, 0])
-    headers = {
-        HEADERS / "exchange_terms.hpp": exchange_header(remainder),
-        HEADERS / "on_shell_terms.hpp": on_shell_header([tree, s_channel], remainder),
-    }
-    for path, text in headers.items():
-        formatted = run([formatter, f"--assume-filename={path}"], text)
+    general = form_factors(remainder)
+    sums = [polarisation_sum(diagram, remainder) for diagram in (tree, s_channel)]
+
+    files = {POINTS: points_table(general, sums)}
+    for name, text in (("exchange", exchange_header(general)), ("on_shell", on_shell_header(sums))):
+        path = HEADERS / f"{name}_terms.hpp"
+        files[path] = run([formatter, f"--assume-filename={path}"], text)
+    for path, text in files.items():
         if not only_check:
-            path.write_text(formatted)
-        elif path.read_text().split() != formatted.split():
+            path.write_text(text)
+        elif path.read_text().split() != text.split():
             sys.exit(f"{path} is not what the derivation gives")
 
 

@@ -15,9 +15,22 @@ namespace mcnlo::detail::one_loop {
     return rounded(exchange_terms(wide_point<false>(a, b, tau)));
 }
 
+/// A lower estimate of the square of a tree amplitude for normalised polarisations, whatever the
+/// couplings: the peak of quark exchange, and what is left along the beam.
+template <Number T>
+[[nodiscard]] T least_tree_squared(const Point<T>& p) {
+    return p.w * square(p.over_tau) + min(p.a * square(p.over_y), p.b * square(p.over_x));
+}
+
+/// Whether doubles give the amplitudes to about 1e-7 of the tree. The terms exceed their sum by
+/// squared logarithms times powers of the inverse Gram determinants, 1/w and 1/lambda.
 template <Number T>
 [[nodiscard]] auto is_stable(const Point<T>& p) {
-    return p.w > 1e-4 * p.tau && p.over_lambda < 1e3;
+    const T limit = 5e8 / (10.0 + p.log_a * p.log_b + square(p.log_tau));
+    const T steepness = p.tau * p.over_w;
+    return p.w > 0.0 && steepness * p.over_lambda < limit &&
+           steepness * square(steepness) * p.tau < square(limit) * least_tree_squared(p) &&
+           p.over_lambda * square(square(p.over_lambda)) < square(limit);
 }
 
 /// exchange_terms, accurate everywhere.

@@ -31,8 +31,10 @@ template <Number T>
 [[nodiscard]] inline RemainderSums<T> on_shell_sums(const Pair<T>& pair, const T& tau) {
     const Point<T> p = point_of<true>(pair, tau);
     auto terms = on_shell_terms(p);
-    // The terms cancel at threshold only, but pT = 0 would spoil the shared division.
-    rescue(terms, 1.0 - 4.0 * p.a < 2e-4 || p.w == 0.0, wide_on_shell_terms, p.a, tau);
+    // The terms cancel at threshold, and backwards at high energy, where the tree is small too.
+    // pT = 0 would spoil the shared division.
+    const auto unstable = p.a > 0.25 * (1.0 - 3e-4) || p.w + p.a < 1e-5 * tau || p.w == 0.0;
+    rescue(terms, unstable, wide_on_shell_terms, p.a, tau);
     return {qcd::c_f * terms[0], qcd::c_f * terms[1]};
 }
 

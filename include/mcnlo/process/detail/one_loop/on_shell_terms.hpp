@@ -7,8 +7,8 @@
 
 namespace mcnlo::detail::one_loop {
 
-/// Twice the real part of the remainder times the exchange tree, and times the s-channel tree,
-/// summed over the polarisations of two bosons of equal mass, in units of C_F.
+/// Twice the real part of the remainder times the exchange tree, and times the
+/// s-channel tree, summed over the polarisations of two bosons of equal mass, in units of C_F.
 template <Real T>
 [[nodiscard]] inline std::array<T, 2> on_shell_terms(const Point<T>& p) {
     const T z0 = p.over_lambda * p.over_lambda;
