@@ -48,7 +48,7 @@ inline constexpr std::string_view header{"\x1f\x8b\x08\0\0\0\0\0\x04\x03", 10};
         if (deflate(&stream, Z_SYNC_FLUSH) != Z_OK || stream.avail_out == 0) {
             throw Error{"zlib could not compress a block"};
         }
-        bytes.resize(bytes.size() - stream.avail_out);
+        bytes.erase(bytes.end() - stream.avail_out, bytes.end());
     }
     return bytes;
 }

@@ -17,6 +17,7 @@
 #include "mcnlo/io/detail/lhe_preamble.hpp"
 #include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/detail/xml.hpp"
+#include "mcnlo/io/lhe_cross_section.hpp"
 
 namespace mcnlo::detail::lhe {
 
@@ -34,7 +35,8 @@ public:
         }
         parse(event);
         const auto& parts = preamble_.provenance.parts;
-        event.number = (parts.empty() ? 0 : parts.front().first) + events_++;
+        event.number = (parts.empty() ? 0 : parts.front().first) + sums_.count;
+        sums_.add(event.weight);
         return true;
     }
 
@@ -47,7 +49,10 @@ public:
 
     [[nodiscard]] const Preamble& preamble() const { return preamble_; }
     [[nodiscard]] const InputFile& file() const { return file_; }
-    [[nodiscard]] std::uint64_t events() const { return events_; }
+    [[nodiscard]] std::uint64_t events() const { return sums_.count; }
+    [[nodiscard]] LheCrossSection cross_section() const {
+        return cross_section_of(preamble_, sums_);
+    }
 
 private:
     bool next_text() {
@@ -57,7 +62,7 @@ private:
                 return true;
             }
             if (file_.peek(1).empty()) {
-                file_.fail("the file is truncated: it ends after " + std::to_string(events_) +
+                file_.fail("the file is truncated: it ends after " + std::to_string(sums_.count) +
                            " whole events, without </LesHouchesEvents>");
             }
             if (xml::is_tag(tag, "/event")) {
@@ -203,7 +208,7 @@ private:
     InputFile file_;
     Preamble preamble_;
     std::string_view text_;
-    std::uint64_t events_ = 0;
+    WeightSums sums_;
     bool is_finished_ = false;
     bool is_ahead_;         ///< The first event's text is fetched before it is asked for.
     bool is_list_ = false;  ///< Weights come as <weights>, without names.

@@ -1,0 +1,36 @@
+#include "mcnlo/command.hpp"
+
+#include "mcnlo/io/detail/text.hpp"
+
+namespace program {
+
+OptionList output_option(const std::string& help) {
+    return {{.key = "output", .kind = Kind::text, .fallback = "", .help = help, .required = true}};
+}
+
+OptionList seed_option() {
+    return {{"seed", Kind::count, "1", "Of all random numbers"}};
+}
+
+OptionList events_option() {
+    return {{"events", Kind::count, "100000", "How many events; 1e6 will do"}};
+}
+
+OptionList precision_option() {
+    return {{"precision", Kind::number, "0.001", "The relative error wanted on the total"}};
+}
+
+std::uint64_t event_count(const Options& options) {
+    const std::uint64_t events = options.count("events");
+    if (events == 0 || events > 1'000'000'000'000'000) {
+        options.reject("events", "from 1 to the limit of 1e15");
+    }
+    return events;
+}
+
+bool has_suffix(const std::string& name, const std::string& suffix) {
+    const std::string lower = mcnlo::detail::text::lower_case(name);
+    return lower.ends_with(suffix) || lower.ends_with(suffix + ".gz");
+}
+
+}  // namespace program

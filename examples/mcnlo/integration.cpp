@@ -1,0 +1,182 @@
+#include "mcnlo/integration.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <iostream>
+#include <system_error>
+#include <utility>
+
+#include "mcnlo/io/detail/settings_difference.hpp"
+#include "mcnlo/physics.hpp"
+#include "mcnlo/state_file.hpp"
+
+namespace program {
+namespace {
+
+using mcnlo::detail::find_setting;
+
+/// Whether --pdf is FOLDER or FOLDER/MEMBER, and not a name to search for.
+bool is_folder_or_member(const std::filesystem::path& set) {
+    std::error_code ignored;
+    const bool is_member = mcnlo::detail::text::to_number<int>(set.filename().string()).has_value();
+    return set.has_parent_path() &&
+           std::filesystem::is_directory(is_member ? set.parent_path() : set, ignored);
+}
+
+}  // namespace
+
+OptionList integration_options() {
+    return events_option() + seed_option() + precision_option() + calculation_options() +
+           matching_options();
+}
+
+std::optional<mcnlo::IntegrationRecord> adopt_saved_integration(Options& options) {
+    if (!options.given("load")) {
+        return std::nullopt;
+    }
+    const std::string path = options.text("load");
+    mcnlo::IntegrationRecord record = load_state(path);
+    // The set's folder is used where it still exists, and otherwise its name.
+    const auto folder = find_setting(record.options, "pdf-folder");
+    if (folder && is_folder_or_member(*folder)) {
+        options.adopt({{"pdf", *folder}}, path);
+    }
+    options.adopt(record.settings, path);
+    options.adopt(record.options, path);
+    return record;
+}
+
+Integrated::Integrated(const Options& options,
+                       const std::optional<mcnlo::IntegrationRecord>& record)
+    : options_{options},
+      precision_{find_setting(record ? record->options : mcnlo::Settings{}, "precision")
+                     .value_or(options.text("precision"))},
+      is_loaded_{record.has_value()},
+      density_{make_density(options)},
+      generator_{start(record)} {
+    const mcnlo::Integration& result = generator_.integration();
+    const mcnlo::Estimate& total = result.integral;
+    if (progress_) {
+        seconds_ = progress_->finish(with_error(total.value, total.error) + " pb");
+        progress_.reset();
+    }
+    if (result.outcome == mcnlo::Outcome::compatible_with_zero) {
+        warn("the cross section is compatible with zero");
+    } else if (total.error > options.number("precision") * std::abs(total.value)) {
+        warn("the relative error of " + percent(total.error / std::abs(total.value)) +
+             " is above --precision, since " +
+             (record ? "the integration was loaded" : "the limit on evaluations came first"));
+    }
+    if (total.value < 0.0) {
+        warn("the cross section is negative; check the scales and the parton densities");
+    }
+}
+
+Integrated::Generator Integrated::start(const std::optional<mcnlo::IntegrationRecord>& record) {
+    const double precision = options_.number("precision");
+    if (precision < 1e-6 || precision >= 1.0) {
+        options_.reject("precision", "a relative error from 1e-6 to below 1");
+    }
+    const mcnlo::SamplingOptions sampling{
+        .seed = options_.count("seed"),
+        .threads = options_.threads(),
+        .precision = precision,
+        .progress = [this](const mcnlo::Progress& step) { show(step); }};
+    mcnlo::Matched matched = make_matched(options_, density_);
+    const mcnlo::Settings settings = matched.settings();
+    if (!record) {
+        warn_of_unused(options_, settings);
+        progress_.emplace("integrate", options_);
+        return Generator{std::move(matched), sampling};
+    }
+    try {
+        Generator generator{std::move(matched), record->state_for(settings), sampling};
+        warn_of_unused(options_, settings);
+        return generator;
+    } catch (const mcnlo::InputError& error) {
+        throw mcnlo::InputError{"cannot use " + options_.text("load") + ": " + error.what()};
+    }
+}
+
+void Integrated::show(const mcnlo::Progress& step) {
+    if (progress_) {
+        const bool has_estimate =
+            step.stage == mcnlo::Stage::integrating && step.integral.error > 0.0;
+        progress_->update(
+            step.total > 0 ? static_cast<double>(step.done) / static_cast<double>(step.total)
+                           : -1.0,
+            has_estimate ? with_error(step.integral.value, step.integral.error) + " pb"
+            : step.stage == mcnlo::Stage::adapting ? "adapting"
+                                                   : "");
+    }
+}
+
+void Integrated::prepare_events() {
+    if (!is_loaded_) {
+        progress_.emplace("unweighting", options_);
+        static_cast<void>(generator_.state());
+        seconds_ += progress_->finish("bounds learnt");
+        progress_.reset();
+    }
+}
+
+mcnlo::IntegrationRecord Integrated::record() {
+    prepare_events();
+    mcnlo::IntegrationRecord record{generator_.model().settings(), generator_.state()};
+    for (const char* const key : {"seed", "events", "precision", "variations"}) {
+        record.options.push_back({key, options_.text(key)});
+    }
+    if (const std::filesystem::path set = options_.text("pdf"); is_folder_or_member(set)) {
+        record.options.push_back(
+            {"pdf-folder", std::filesystem::absolute(set).lexically_normal().string()});
+    }
+    return record;
+}
+
+double Integrated::negative_fraction() const {
+    const mcnlo::Integration& result = generator_.integration();
+    return result.absolute.value > 0.0
+               ? std::max(0.5 - 0.5 * result.integral.value / result.absolute.value, 0.0)
+               : 0.0;
+}
+
+void Integrated::report(Summary& summary) const {
+    const mcnlo::Integration& result = generator_.integration();
+    summary.set("sigma_pb", result.integral.value);
+    summary.set("sigma_error_pb", result.integral.error);
+    summary.set("unit_weight_pb", result.absolute.value);
+    summary.set("negative_fraction", negative_fraction());
+    summary.set("expected_negative_fraction", negative_fraction());
+    for (const std::string name : {"S", "H"}) {
+        const mcnlo::NamedIntegral part = result.of(name);
+        summary.set("I_" + name, part.integral.value);
+        summary.set("I_" + name + "_error", part.integral.error);
+        summary.set("J_" + name, part.absolute.value);
+        summary.set("J_" + name + "_error", part.absolute.error);
+    }
+    summary.set("evaluations", result.evaluations);
+    summary.set("converged", result.outcome == mcnlo::Outcome::converged);
+    summary.set("integration_seconds", seconds_);
+    mcnlo::Settings settings = generator_.model().settings();
+    for (const char* const key : {"seed", "events", "precision", "variations", "shard"}) {
+        if (options_.knows(key)) {
+            settings.push_back({key, options_.text(key)});
+        }
+    }
+    summary.set("settings", settings);
+}
+
+void Integrated::print(double negative_fraction) const {
+    const mcnlo::Integration& result = generator_.integration();
+    std::cout << "cross section     " << with_error(result.integral.value, result.integral.error)
+              << " pb\n";
+    for (const mcnlo::NamedIntegral& part : result.classes) {
+        std::cout << "  " << part.name
+                  << " events        I = " << with_error(part.integral.value, part.integral.error)
+                  << " pb, J = " << with_error(part.absolute.value, part.absolute.error) << " pb\n";
+    }
+    std::cout << "negative weights  " << percent(negative_fraction) << '\n';
+}
+
+}  // namespace program

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "mcnlo/core/settings.hpp"
+
+namespace program {
+
+/// What an option's values must be. They are checked before a command runs.
+enum class Kind {
+    text,     ///< Anything, such as a file's name.
+    choice,   ///< One of `choices`, in any letter case.
+    choices,  ///< Any number of `choices`, or "none".
+    number,   ///< One finite number, or one of `choices`.
+    numbers,  ///< Exactly `values` finite numbers.
+    count,    ///< A whole number from 0 to 2^64 - 1, which may be written as 1e6.
+    flag      ///< No value on the command line; true or false in a card.
+};
+
+/// A flag `--key`, and the same key in a card.
+struct Option {
+    std::string key;
+    Kind kind;
+    std::string fallback;  ///< The default. Several values are separated by spaces.
+    std::string help;
+    std::vector<std::string> choices{};
+    std::size_t values = 1;
+    bool required = false;
+    std::string group = "Options";  ///< Its heading in --help.
+};
+
+using OptionList = std::vector<Option>;
+
+/// Joins lists of options. Of two with one key, the first counts.
+[[nodiscard]] OptionList operator+(OptionList first, const OptionList& second);
+
+/// The checked values of a command's options: from flags, else the card, else the defaults.
+class Options {
+public:
+    explicit Options(OptionList known, std::vector<std::string> files = {});
+
+    /// Checks `value` and stores it. `origin` starts messages: "--key", or "card.toml:3: key".
+    void set(const std::string& key, const std::string& value, const std::string& origin);
+    /// Takes the values that a file records, for the known options that the user left open.
+    void adopt(const mcnlo::Settings& settings, const std::string& source);
+
+    [[nodiscard]] bool knows(const std::string& key) const;
+    /// Whether the user chose a value.
+    [[nodiscard]] bool given(const std::string& key) const;
+    /// Where the value came from, to start a message with.
+    [[nodiscard]] std::string origin(const std::string& key) const;
+
+    /// Choices come in lower case, and numbers in their shortest form.
+    [[nodiscard]] const std::string& text(const std::string& key) const;
+    [[nodiscard]] std::vector<std::string> words(const std::string& key) const;
+    [[nodiscard]] double number(const std::string& key) const;
+    [[nodiscard]] std::vector<double> numbers(const std::string& key) const;
+    [[nodiscard]] std::uint64_t count(const std::string& key) const;
+    [[nodiscard]] bool flag(const std::string& key) const;
+    /// --threads, with the number of usable cores as its default.
+    [[nodiscard]] unsigned threads() const;
+
+    /// The arguments of a command that takes files.
+    [[nodiscard]] const std::vector<std::string>& files() const { return files_; }
+    [[nodiscard]] const OptionList& known() const { return known_; }
+    /// Every option that has a value.
+    [[nodiscard]] mcnlo::Settings settings() const;
+
+    /// Throws InputError: "--key must be EXPECTED, not VALUE", with the card's line if it has one.
+    [[noreturn]] void reject(const std::string& key, const std::string& expected) const;
+
+private:
+    struct Value {
+        std::string text;
+        std::string origin;
+    };
+
+    [[nodiscard]] const Option& option(const std::string& key) const;
+
+    OptionList known_;
+    std::vector<std::string> files_;
+    std::map<std::string, Value> given_;
+};
+
+}  // namespace program

@@ -1,0 +1,123 @@
+#include "mcnlo/physics.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "mcnlo/matching/matched.hpp"
+#include "mcnlo/processes.hpp"
+#include "mcnlo/shower/herwig6_shower.hpp"
+#include "mcnlo/shower/pythia8_shower.hpp"
+#include "mcnlo/subtraction/options.hpp"
+#include "mcnlo/subtraction/standard_subtraction.hpp"
+#include "mcnlo/subtraction/zeta_subtraction.hpp"
+
+namespace program {
+namespace {
+
+mcnlo::Decays make_decays(const Options& options) {
+    const std::vector<std::string> leptons = options.words("leptons");
+    if (leptons.empty() || leptons.size() > 2) {
+        options.reject("leptons", "one or two of e, mu and tau");
+    }
+    const auto window = [&](const char* key) {
+        return mcnlo::MassWindow{options.numbers(key)[0], options.numbers(key)[1]};
+    };
+    const std::string second = leptons.size() == 2 ? leptons[1] : (leptons[0] == "mu" ? "e" : "mu");
+    return {mcnlo::lepton_named(leptons[0]), mcnlo::lepton_named(second), window("mll"),
+            window("mlnu"),
+            options.text("diagrams") == "all" ? mcnlo::Diagrams::all
+                                              : mcnlo::Diagrams::doubly_resonant};
+}
+
+mcnlo::Electroweak make_electroweak(const Options& options) {
+    mcnlo::Electroweak parameters{.mass_w = options.number("mass-w"),
+                                  .mass_z = options.number("mass-z"),
+                                  .mass_h = options.number("mass-h"),
+                                  .width_w = options.number("width-w"),
+                                  .width_z = options.number("width-z"),
+                                  .fermi_constant = options.number("fermi-constant")};
+    std::ranges::copy(options.numbers("ckm"), parameters.ckm.begin());
+    return parameters;
+}
+
+mcnlo::AnyScale make_scale(const Options& options) {
+    if (options.text("scale") == "mt") {
+        return mcnlo::TransverseMassScale{};
+    }
+    if (options.text("scale") == "mass") {
+        return mcnlo::MassScale{};
+    }
+    return mcnlo::FixedScale{options.number("scale")};
+}
+
+mcnlo::AnySubtraction make_subtraction(const Options& options) {
+    if (options.text("subtraction") == "zeta") {
+        return mcnlo::ZetaSubtraction{options.number("zeta")};
+    }
+    return mcnlo::StandardSubtraction{options.number("rho"), options.number("omega")};
+}
+
+mcnlo::AnyShower make_shower(const Options& options) {
+    if (options.text("shower") == "pythia8") {
+        return mcnlo::Pythia8Shower{
+            {options.number("start-factor"), options.number("start-falloff")},
+            options.number("pythia-alpha-s")};
+    }
+    const mcnlo::GFunction g{options.number("g-alpha"), options.number("g-beta")};
+    if (options.text("projection") == "rapidity") {
+        return mcnlo::Herwig6Shower{g, mcnlo::RapidityProjection{}};
+    }
+    return mcnlo::Herwig6Shower{g, mcnlo::LongitudinalProjection{}};
+}
+
+}  // namespace
+
+mcnlo::AnyProcess make_process(const Options& options) {
+    return make_process(options.text("process"), make_decays(options), make_electroweak(options));
+}
+
+mcnlo::Collider make_collider(const Options& options) {
+    const double energy = options.number("energy");
+    // Only light lepton pairs can be made at such energies, so whoever means them sets a window.
+    const bool has_light_window = (options.given("mll") && options.numbers("mll")[0] < energy) ||
+                                  (options.given("mlnu") && options.numbers("mlnu")[1] <= energy);
+    if (energy > 0.0 && energy < 50.0 && !has_light_window) {
+        options.reject("energy", "in GeV (the unit is not TeV), such as " +
+                                     mcnlo::detail::to_text(std::round(energy * 1e3)));
+    }
+    if (energy > 1e6) {
+        options.reject("energy", "in GeV, and at most the limit of 1e6");
+    }
+    return options.text("beams") == "pp" ? mcnlo::Collider::pp(energy)
+                                         : mcnlo::Collider::ppbar(energy);
+}
+
+mcnlo::Options make_calculation(const Options& options, const mcnlo::AnyDensity& density) {
+    const std::vector<std::string> variations = options.words("variations");
+    const auto wants = [&](const char* name) { return std::ranges::count(variations, name) > 0; };
+    return {.pdf = density,
+            .scale = make_scale(options),
+            .mur = options.number("mur"),
+            .muf = options.number("muf"),
+            .subtraction = make_subtraction(options),
+            .order = options.text("order") == "nlo" ? mcnlo::Order::nlo : mcnlo::Order::lo,
+            .scale_variations = wants("scale"),
+            .pdf_variations =
+                wants("pdf") ? make_density_members(options) : std::vector<mcnlo::AnyDensity>{}};
+}
+
+mcnlo::Matched make_matched(const Options& options, const mcnlo::AnyDensity& density) {
+    return {make_process(options),
+            make_collider(options),
+            make_shower(options),
+            make_calculation(options, density),
+            {.matching = options.text("matching") == "additive" ? mcnlo::Matching::additive
+                                                                : mcnlo::Matching::positive,
+             .mc_scale =
+                 options.text("mc-scale") == "born" ? mcnlo::McScale::born : mcnlo::McScale::real,
+             .folds = options.count("folds")}};
+}
+
+}  // namespace program

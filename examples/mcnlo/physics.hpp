@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/event/collider.hpp"
+#include "mcnlo/options.hpp"
+#include "mcnlo/pdf/any_density.hpp"
+#include "mcnlo/process/any_process.hpp"
+
+namespace mcnlo {
+struct Options;
+class Matched;
+}  // namespace mcnlo
+
+// The options that choose the physics, and the library's objects for them.
+namespace program {
+
+/// --pdf and its checksum.
+[[nodiscard]] OptionList density_options();
+/// Those, and the process, collider, scales, order, subtraction and variations.
+[[nodiscard]] OptionList calculation_options();
+/// The shower's MC terms and the matching scheme.
+[[nodiscard]] OptionList matching_options();
+
+[[nodiscard]] mcnlo::AnyDensity make_density(const Options& options);
+/// Every installed member of the set. Warns if some are missing.
+[[nodiscard]] std::vector<mcnlo::AnyDensity> make_density_members(const Options& options);
+
+[[nodiscard]] mcnlo::AnyProcess make_process(const Options& options);
+[[nodiscard]] mcnlo::Collider make_collider(const Options& options);
+[[nodiscard]] mcnlo::Options make_calculation(const Options& options,
+                                              const mcnlo::AnyDensity& density);
+/// Needs calculation_options() and matching_options().
+[[nodiscard]] mcnlo::Matched make_matched(const Options& options, const mcnlo::AnyDensity& density);
+
+/// Warns of each physics option that the user set, but that is not among the settings in `used`.
+void warn_of_unused(const Options& options, const mcnlo::Settings& used);
+
+}  // namespace program

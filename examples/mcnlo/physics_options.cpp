@@ -1,0 +1,133 @@
+#include <string>
+#include <utility>
+
+#include "mcnlo/io/detail/settings_difference.hpp"
+#include "mcnlo/physics.hpp"
+#include "mcnlo/processes.hpp"
+#include "mcnlo/progress.hpp"
+
+namespace program {
+namespace {
+
+OptionList under(const std::string& heading, OptionList options) {
+    for (Option& option : options) {
+        option.group = heading;
+    }
+    return options;
+}
+
+OptionList process_options() {
+    return under("Process", {{"process",
+                              Kind::choice,
+                              "ww",
+                              "What is produced",
+                              {process_names.begin(), process_names.end()}},
+                             {"beams", Kind::choice, "pp", "What collides", {"pp", "ppbar"}},
+                             {"energy", Kind::number, "13600", "Of the collision, in GeV"},
+                             {"leptons",
+                              Kind::choices,
+                              "e mu",
+                              "Of the first and the second boson",
+                              {"e", "mu", "tau"}},
+                             {"mll",
+                              Kind::numbers,
+                              "66 116",
+                              "Mass window of each same-flavour charged pair, in GeV",
+                              {"inf"},
+                              2},
+                             {"mlnu",
+                              Kind::numbers,
+                              "0 inf",
+                              "Mass window of each lepton and its neutrino, in GeV",
+                              {"inf"},
+                              2},
+                             {"diagrams",
+                              Kind::choice,
+                              "all",
+                              "Of four-lepton processes",
+                              {"all", "doubly-resonant"}}});
+}
+
+OptionList electroweak_options() {
+    const mcnlo::Settings defaults = mcnlo::Electroweak{}.settings();
+    OptionList options{{"mass-w", Kind::number, "", "In GeV"},
+                       {"mass-z", Kind::number, "", "In GeV"},
+                       {"mass-h", Kind::number, "", "In GeV"},
+                       {"width-w", Kind::number, "", "In GeV"},
+                       {"width-z", Kind::number, "", "In GeV"},
+                       {"fermi-constant", Kind::number, "", "In 1/GeV^2"},
+                       {"ckm", Kind::numbers, "", "|Vud| |Vus| |Vub| |Vcd| |Vcs| |Vcb|", {}, 6}};
+    for (Option& option : options) {
+        option.fallback = mcnlo::detail::find_setting(defaults, option.key).value_or("");
+    }
+    return under("Masses and couplings", std::move(options));
+}
+
+}  // namespace
+
+OptionList density_options() {
+    return under("QCD",
+                 {{"pdf", Kind::text, "builtin",
+                   "builtin, a set on LHAPDF_DATA_PATH or a set's folder, with /MEMBER if not 0"},
+                  {"pdf-checksum", Kind::text, "",
+                   "Refuse densities with another checksum; event files record it"}});
+}
+
+OptionList calculation_options() {
+    return process_options() + density_options() +
+           under("QCD",
+                 {{"order", Kind::choice, "nlo", "In alpha_s", {"nlo", "lo"}},
+                  {"scale",
+                   Kind::number,
+                   "mt",
+                   "mt (the bosons' transverse masses), mass (the singlet's), or GeV",
+                   {"mt", "mass"}},
+                  {"mur", Kind::number, "1", "The renormalisation scale over --scale"},
+                  {"muf", Kind::number, "1", "The factorisation scale over --scale"},
+                  {"variations", Kind::choices, "none", "Further weights", {"scale", "pdf"}},
+                  {"subtraction", Kind::choice, "zeta", "Of infrared poles", {"zeta", "standard"}},
+                  {"zeta", Kind::number, "0.2", "Of the zeta subtraction"},
+                  {"rho", Kind::number, "0.5", "The soft cut of the standard subtraction"},
+                  {"omega", Kind::number, "1", "The collinear cut of the standard subtraction"}}) +
+           electroweak_options();
+}
+
+OptionList matching_options() {
+    return under(
+        "Matching",
+        {{"shower",
+          Kind::choice,
+          "pythia8",
+          "What the events are matched to",
+          {"pythia8", "herwig6"}},
+         {"matching", Kind::choice, "additive", "The scheme", {"additive", "positive"}},
+         {"mc-scale",
+          Kind::choice,
+          "born",
+          "Whose momenta set the MC terms' scale",
+          {"born", "real"}},
+         {"folds", Kind::count, "0", "Emissions a leg in each S weight; 0 suits the process"},
+         {"start-factor", Kind::number, "1", "pythia8: the starting scale over the singlet's mass"},
+         {"start-falloff", Kind::number, "0",
+          "pythia8: the largest share by which it is lowered at random"},
+         {"pythia-alpha-s", Kind::number, "0.118", "pythia8: the shower's alpha_s(mZ)"},
+         {"projection",
+          Kind::choice,
+          "rapidity",
+          "herwig6: what recoil keeps",
+          {"rapidity", "longitudinal"}},
+         {"g-alpha", Kind::number, "1", "herwig6: the steepness of the G function"},
+         {"g-beta", Kind::number, "0.1", "herwig6: the width of the G function"}});
+}
+
+void warn_of_unused(const Options& options, const mcnlo::Settings& used) {
+    for (const Option& option : calculation_options() + matching_options()) {
+        const std::string& key = option.key;
+        if (key != "variations" && options.given(key) && options.text(key) != option.fallback &&
+            !mcnlo::detail::find_setting(used, key)) {
+            warn(options.origin(key) + " has no effect with this process, subtraction and shower");
+        }
+    }
+}
+
+}  // namespace program

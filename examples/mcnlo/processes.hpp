@@ -1,0 +1,20 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "mcnlo/process/any_process.hpp"
+#include "mcnlo/process/decays.hpp"
+#include "mcnlo/process/electroweak.hpp"
+
+// Each process is compiled once, in processes/, for the program and the tests.
+namespace program {
+
+inline constexpr std::array<std::string_view, 12> process_names{
+    "ww", "ww-leptonic", "z", "w+", "w-", "higgs", "w+z", "w-z", "zz", "w+h", "w-h", "zh"};
+
+[[nodiscard]] mcnlo::AnyProcess make_process(std::string_view name,
+                                             const mcnlo::Decays& decays = {},
+                                             const mcnlo::Electroweak& parameters = {});
+
+}  // namespace program

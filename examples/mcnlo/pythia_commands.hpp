@@ -1,0 +1,37 @@
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <string>
+
+#include "mcnlo/event/run_info.hpp"
+#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/io/output_file.hpp"
+#include "mcnlo/summary.hpp"
+
+namespace program {
+
+/// Writes EVENTS.cmnd for Pythia::readFile, if the events are matched to Pythia 8.
+inline void write_pythia_commands(const std::string& events, const mcnlo::RunInfo& run,
+                                  Summary& summary) {
+    if (run.shower != "pythia8" || !std::filesystem::is_regular_file(events)) {
+        return;
+    }
+    std::string text = "! The settings that these MC@NLO events need. Others spoil the matching.\n";
+    for (const std::string& command : run.shower_commands) {
+        text += mcnlo::detail::text::printable(command) + '\n';
+    }
+    const std::string path = std::filesystem::absolute(events).lexically_normal().string();
+    const bool is_one_word = std::ranges::none_of(
+        path, [](unsigned char c) { return c <= ' ' || c == '=' || c == '{'; });
+    text += "Beams:frameType = 4\n";
+    text += is_one_word ? "Beams:LHEF = " + path + '\n'
+                        : "! A command cannot hold the file's name: call "
+                          "settings.word(\"Beams:LHEF\", name).\n";
+    mcnlo::OutputFile file{events + ".cmnd"};
+    file.write(text);
+    file.close();
+    summary.set("pythia_commands", events + ".cmnd");
+}
+
+}  // namespace program

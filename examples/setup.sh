@@ -1,0 +1,161 @@
+# shellcheck shell=bash disable=SC2034
+# Sourced by the run scripts: installs what is missing, and builds. It never changes directory, and
+# writes only to standard error. docs/installation.md lists the variables that steer it.
+
+set -euo pipefail
+
+mcnlo_root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
+mcnlo_build=${MCNLO_BUILD_DIR:-$mcnlo_root/build}
+[[ $mcnlo_build == /* ]] || mcnlo_build=$PWD/$mcnlo_build
+mcnlo_jobs=${MCNLO_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
+# NAME=VALUE entries of CMake's cache. A script may add to them before it builds.
+mcnlo_cmake_settings=(MCNLO_BUILD_EXAMPLES=ON ${MCNLO_NATIVE:+"MCNLO_NATIVE=$MCNLO_NATIVE"})
+
+build_packages=(g++ cmake ninja-build libgsl-dev zlib1g-dev libyaml-cpp-dev libcli11-dev
+    libtomlplusplus-dev nlohmann-json3-dev libhepmc3-dev libfastjet-dev)
+test_packages=(catch2 libbenchmark-dev git)
+test_python_packages=(pytest pytest-xdist numpy scipy matplotlib pylhe pyhepmc pythia8mc)
+
+say() { printf 'mcnlo: %s\n' "$*" >&2; }
+
+fail() {
+    say "$@"
+    exit 1
+}
+
+# need_packages DEBIAN_PACKAGE...
+need_packages() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        say "this needs your system's equivalents of the Debian packages $*"
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    if [[ -n ${MCNLO_NO_INSTALL:-} ]]; then
+        say "going on without the packages ${missing[*]}"
+        return
+    fi
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null ||
+            fail "ask for 'apt-get install ${missing[*]}', or set MCNLO_NO_INSTALL=1 if they are elsewhere"
+        as_root=(sudo)
+    fi
+    say "installing with ${as_root[*]:+sudo }apt-get: ${missing[*]}"
+    # One unreachable source makes the update fail, although the others may be enough.
+    "${as_root[@]}" apt-get update -qq >&2 || say "apt-get update failed; trying the lists at hand"
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --no-install-recommends "${missing[@]}" >&2 ||
+        fail "could not install ${missing[*]}; set MCNLO_NO_INSTALL=1 if they are elsewhere"
+}
+
+# Runs a command while no other script works on the build folder.
+exclusively() {
+    mkdir -p -- "$mcnlo_build"
+    (
+        if command -v flock >/dev/null; then flock 9 || true; fi
+        "$@"
+    ) 9>"$mcnlo_build/.lock" >&2
+}
+
+install_python_packages() {
+    local venv=$1 missing
+    shift
+    if ! "$mcnlo_python" -c 'import pip' 2>/dev/null; then
+        python3 -c 'import ensurepip' 2>/dev/null || need_packages python3 python3-venv
+        say "making a Python environment in $venv"
+        python3 -m venv "$venv"
+    fi
+    missing=$("$mcnlo_python" - "$@" <<'END'
+import sys
+from importlib.metadata import distributions
+print(*(name for name in sys.argv[1:] if not list(distributions(name=name))))
+END
+    )
+    [[ -n $missing ]] || return 0
+    say "installing from PyPI into $venv: $missing"
+    read -ra missing <<<"$missing"
+    local pip=("$mcnlo_python" -m pip install --quiet --disable-pip-version-check
+        --only-binary :all: "${missing[@]}")
+    "${pip[@]}" --constraint "$mcnlo_root/examples/constraints.txt" || {
+        say "the tested versions do not fit this Python; taking those that do"
+        "${pip[@]}"
+    }
+}
+
+# need_python PYPI_NAME... sets mcnlo_python.
+need_python() {
+    local venv=${MCNLO_VENV:-$mcnlo_root/build/venv}
+    [[ $venv == /* ]] || venv=$PWD/$venv
+    export MCNLO_VENV=$venv
+    mcnlo_python=$venv/bin/python
+    exclusively install_python_packages "$venv" "$@"
+}
+
+configure_and_build() {
+    local setting is_current=yes generator=() log=$mcnlo_build/configure.log
+    for setting in "${mcnlo_cmake_settings[@]}"; do
+        grep -qsx "${setting%%=*}:[A-Z]*=${setting#*=}" "$mcnlo_build/CMakeCache.txt" || is_current=
+    done
+    if [[ ! -f $mcnlo_build/CMakeCache.txt ]]; then
+        say "building in $mcnlo_build; the first time takes a few minutes"
+        if command -v ninja >/dev/null; then generator=(-G Ninja); fi
+    fi
+    if [[ -z $is_current || ! -f $mcnlo_build/build.ninja ]]; then
+        cmake -S "$mcnlo_root" -B "$mcnlo_build" ${generator[@]+"${generator[@]}"} \
+            "${mcnlo_cmake_settings[@]/#/-D}" >"$log" || fail "CMake failed; its log is $log"
+    fi
+    if [[ -t 2 ]]; then
+        cmake --build "$mcnlo_build" --parallel "$mcnlo_jobs" --target "$@"
+    else
+        cmake --build "$mcnlo_build" --parallel "$mcnlo_jobs" --target "$@" |
+            { grep --line-buffered -v -e 'Re-checking globbed' -e 'no work to do' || true; }
+    fi
+}
+
+# build_targets TARGET... Any target but the program's needs the tests' packages too.
+build_targets() {
+    if [[ $* == mcnlo_program ]]; then
+        need_packages "${build_packages[@]}"
+    else
+        need_packages "${build_packages[@]}" "${test_packages[@]}"
+        mcnlo_cmake_settings+=(MCNLO_BUILD_TESTS=ON)
+    fi
+    exclusively configure_and_build "$@"
+}
+
+# Exports MCNLO_PROGRAM, after building the program unless that variable already names one.
+need_program() {
+    if [[ -z ${MCNLO_PROGRAM:-} ]]; then
+        build_targets mcnlo_program
+        export MCNLO_PROGRAM=$mcnlo_build/bin/mcnlo
+    fi
+}
+
+# Builds everything, and exports what the Python tests read.
+prepare_tests() {
+    build_targets all
+    need_python "${test_python_packages[@]}"
+    export MCNLO_BIN_DIR=$mcnlo_build/bin MCNLO_PROGRAM=$mcnlo_build/bin/mcnlo
+    MCNLO_DATA_DIR=$(sed -n 's/^MCNLO_DATA_DIR:[A-Z]*=//p' "$mcnlo_build/CMakeCache.txt")
+    export MCNLO_DATA_DIR
+}
+
+# run_pytest ARGUMENT... spreads the files over the cores.
+run_pytest() {
+    "$mcnlo_python" -B -m pytest -c "$mcnlo_root/tests/pytest.ini" --rootdir "$mcnlo_root/tests" \
+        -o "cache_dir=$mcnlo_build/pytest_cache" -n "$mcnlo_jobs" --dist loadfile "$@"
+}
+
+# run_ctest ARGUMENT... also shows the skips, which ctest hides in its log.
+run_ctest() {
+    local status=0
+    ctest --test-dir "$mcnlo_build" --parallel "$mcnlo_jobs" --output-on-failure \
+        "$@" || status=$?
+    grep -a -A 1 'SKIPPED:' "$mcnlo_build/Testing/Temporary/LastTest.log" | grep -av -x -e '' -e -- |
+        sort -u || true
+    return "$status"
+}

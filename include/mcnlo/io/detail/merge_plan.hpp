@@ -1,0 +1,159 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/event/run_info.hpp"
+#include "mcnlo/io/detail/run_parts.hpp"
+#include "mcnlo/io/detail/settings_difference.hpp"
+#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/io/provenance.hpp"
+#include "mcnlo/sampling/integration.hpp"
+
+// What merging needs to know of its inputs, whatever their format.
+namespace mcnlo::detail {
+
+struct MergeInput {
+    std::filesystem::path path;
+    Provenance provenance;
+    std::uint64_t seed = 0;
+    std::uint64_t events = 0;
+    Estimate cross_section{};
+    double unit_weight = 0.0;
+    std::vector<Estimate> subprocesses{};
+};
+
+/// Why the events of two runs do not belong in one file.
+[[nodiscard]] inline std::optional<std::string> mismatch(const RunInfo& a, const RunInfo& b) {
+    if (const auto differing = difference(a.settings, b.settings)) {
+        return text::printable(differing->key + " is " + differing->first + " in one and " +
+                               differing->second + " in the other");
+    }
+    if (a.beams != b.beams || a.beam_energies != b.beam_energies || a.pdf_id != b.pdf_id) {
+        return "their beams or parton densities differ";
+    }
+    if (a.shower != b.shower || a.shower_commands != b.shower_commands) {
+        return "they need different shower settings";
+    }
+    if (a.variations != b.variations) {
+        return "their variations (further weights) differ";
+    }
+    return std::nullopt;
+}
+
+class MergePlan {
+public:
+    /// Shards are put in order, and seeds stay in the order in which they first come.
+    explicit MergePlan(std::vector<MergeInput> inputs) : inputs_{std::move(inputs)} {
+        std::map<std::uint64_t, std::size_t> rank;
+        for (const MergeInput& input : inputs_) {
+            rank.emplace(input.seed, rank.size());
+            if (__builtin_add_overflow(events_, input.events, &events_)) {
+                throw InputError{input.path.string() + " announces an impossible number of events"};
+            }
+        }
+        if (events_ == 0) {
+            throw InputError{"there are no events to merge"};
+        }
+        std::ranges::stable_sort(inputs_, {}, [&](const MergeInput& input) {
+            const auto& parts = input.provenance.parts;
+            return std::pair{rank.at(input.seed), parts.empty()
+                                                      ? std::pair<std::uint64_t, std::uint64_t>{}
+                                                      : std::pair{parts[0].first, parts[0].shard}};
+        });
+        std::vector<FiledPart> filed;
+        for (const MergeInput& input : inputs_) {
+            knows_parts_ = knows_parts_ && !input.provenance.parts.empty();
+            for (const RunPart& part : input.provenance.parts) {
+                filed.emplace_back(part, input.path.string());
+                parts_.push_back(part);
+            }
+        }
+        refuse_overlaps(std::move(filed));
+    }
+
+    [[nodiscard]] const std::vector<MergeInput>& inputs() const { return inputs_; }
+    [[nodiscard]] std::uint64_t events() const { return events_; }
+    /// Whether every file says which events it holds.
+    [[nodiscard]] bool knows_parts() const { return knows_parts_; }
+    [[nodiscard]] std::vector<std::string> missing() const { return missing_shards(parts_); }
+
+    [[nodiscard]] double share(std::uint64_t events) const {
+        return static_cast<double>(events) / static_cast<double>(events_);
+    }
+
+    /// Each event counts once. Equal estimates come from one integration, and share its error.
+    [[nodiscard]] Estimate mean(const std::function<Estimate(const MergeInput&)>& estimate) const {
+        std::map<std::pair<double, double>, std::uint64_t> integrations;
+        for (const MergeInput& input : inputs_) {
+            const Estimate one = estimate(input);
+            integrations[{one.value, one.error}] += input.events;
+        }
+        Estimate result;
+        for (const auto& [one, count] : integrations) {
+            result.value += share(count) * one.first;
+            result.error = std::hypot(result.error, share(count) * one.second);
+        }
+        return result;
+    }
+
+    /// The header for mcnlo's own events, from that of any input.
+    [[nodiscard]] RunInfo run_info(RunInfo run) const {
+        const Estimate total = mean(&MergeInput::cross_section);
+        run.cross_section = total.value;
+        run.cross_section_error = total.error;
+        run.unit_weight =
+            mean([](const MergeInput& one) { return Estimate{one.unit_weight}; }).value;
+        run.seed = inputs_.front().seed;
+        return run;
+    }
+
+    /// Keeps the options that hold for the whole.
+    [[nodiscard]] Provenance provenance() const {
+        Provenance merged{inputs_.front().provenance.options,
+                          knows_parts_ ? joined(parts_) : std::vector<RunPart>{}};
+        const bool is_one_run = merged.parts.size() == 1 && merged.parts.front().shards == 1;
+        std::erase_if(merged.options, [&](const Setting& option) {
+            return option.key == "shard" || (option.key == "events" && !is_one_run) ||
+                   std::ranges::any_of(inputs_, [&](const MergeInput& input) {
+                       return find_setting(input.provenance.options, option.key) != option.value;
+                   });
+        });
+        return merged;
+    }
+
+private:
+    std::vector<MergeInput> inputs_;
+    std::vector<RunPart> parts_;
+    std::uint64_t events_ = 0;
+    bool knows_parts_ = true;
+};
+
+/// Inputs are opened twice, and one at a time, so that there may be any number of them.
+inline void require_regular_file(const std::filesystem::path& path) {
+    std::error_code ignored;
+    if (std::filesystem::is_other(path, ignored)) {
+        throw InputError{"cannot merge " + path.string() + ": it is a pipe or device, not a file"};
+    }
+}
+
+inline void require_announced_count(const MergeInput& input, std::uint64_t found) {
+    if (found != input.events) {
+        throw InputError{input.path.string() + " holds " + std::to_string(found) +
+                         " events, not the " + std::to_string(input.events) +
+                         " of its header: it is truncated or was edited"};
+    }
+}
+
+}  // namespace mcnlo::detail

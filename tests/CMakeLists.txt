@@ -1,0 +1,93 @@
+find_package(Catch2 REQUIRED)
+find_package(benchmark)
+
+cmake_path(GET PROJECT_SOURCE_DIR PARENT_PATH beside_checkout)
+set(MCNLO_DATA_DIR "${beside_checkout}/shared/data"
+    CACHE PATH "Public PDF sets (lhapdf/) and event files (lhe/). Tests on them are skipped without.")
+
+add_library(mcnlo_test_flags INTERFACE)
+target_include_directories(mcnlo_test_flags INTERFACE .)
+target_link_libraries(mcnlo_test_flags INTERFACE mcnlo_processes mcnlo_opt_in)
+target_compile_definitions(mcnlo_test_flags INTERFACE
+    MCNLO_SOURCE_DIR="${PROJECT_SOURCE_DIR}" MCNLO_DATA_DIR="${MCNLO_DATA_DIR}")
+
+if(Catch2_VERSION VERSION_LESS 3)
+    add_library(mcnlo_test_main STATIC support/catch_main.cpp)
+    target_link_libraries(mcnlo_test_main PUBLIC Catch2::Catch2)
+    set(even_if_none)
+else()
+    add_library(mcnlo_test_main INTERFACE)
+    target_link_libraries(mcnlo_test_main INTERFACE Catch2::Catch2WithMain)
+    set(even_if_none --allow-running-no-tests)
+endif()
+
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(mcnlo_test_precompiled OBJECT "${CMAKE_CURRENT_BINARY_DIR}/empty.cpp")
+target_link_libraries(mcnlo_test_precompiled PRIVATE mcnlo_test_flags Catch2::Catch2)
+get_target_property(standard_headers mcnlo_precompiled PRECOMPILE_HEADERS)
+target_precompile_headers(mcnlo_test_precompiled PRIVATE ${standard_headers} support/catch.hpp)
+
+# One translation unit a folder, so that the headers' code is compiled once for all its tests.
+file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */*_test.cpp)
+foreach(source IN LISTS test_sources)
+    cmake_path(GET source PARENT_PATH folder)
+    if(NOT TARGET ${folder}_tests)
+        add_executable(${folder}_tests)
+        set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+        target_link_libraries(${folder}_tests PRIVATE mcnlo_test_flags mcnlo_test_main)
+        target_precompile_headers(${folder}_tests REUSE_FROM mcnlo_test_precompiled)
+        add_test(NAME ${folder} COMMAND ${folder}_tests)
+        add_test(NAME ${folder}_validation CONFIGURATIONS Validation
+                 COMMAND ${folder}_tests [validation] ${even_if_none})
+        set_tests_properties(${folder}_validation PROPERTIES TIMEOUT 14400)
+    endif()
+    target_sources(${folder}_tests PRIVATE ${source})
+endforeach()
+
+# Tools that the Python tests call.
+file(GLOB tools CONFIGURE_DEPENDS pythia8/*.cpp)
+list(FILTER tools EXCLUDE REGEX "_test\\.cpp$")
+foreach(source IN LISTS tools)
+    cmake_path(GET source STEM name)
+    add_executable(${name} "${source}")
+    target_link_libraries(${name} PRIVATE mcnlo_test_flags)
+    target_precompile_headers(${name} REUSE_FROM mcnlo_precompiled)
+endforeach()
+
+file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*_benchmark.cpp)
+if(benchmark_FOUND AND benchmarks)
+    add_executable(mcnlo_benchmarks EXCLUDE_FROM_ALL ${benchmarks})
+    set_target_properties(mcnlo_benchmarks PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    target_link_libraries(mcnlo_benchmarks PRIVATE mcnlo_test_flags benchmark::benchmark_main)
+endif()
+
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/include"
+     "${PROJECT_SOURCE_DIR}/include/*.hpp")
+
+# Each header compiles alone.
+add_library(mcnlo_headers OBJECT EXCLUDE_FROM_ALL)
+target_link_libraries(mcnlo_headers PRIVATE mcnlo_opt_in)
+set(every_include "")
+foreach(header IN LISTS headers)
+    file(CONFIGURE OUTPUT headers/${header}.cpp CONTENT "#include \"${header}\"\n")
+    target_sources(mcnlo_headers PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/headers/${header}.cpp")
+    string(APPEND every_include "#include \"${header}\"\n")
+endforeach()
+
+# Two translation units that include every header link together: all definitions are inline.
+# The one object is linked twice, so that it is compiled once.
+file(CONFIGURE OUTPUT every_header.cpp CONTENT "${every_include}")
+file(CONFIGURE OUTPUT link_main.cpp CONTENT "int main() {}\n")
+add_library(mcnlo_every_header OBJECT "${CMAKE_CURRENT_BINARY_DIR}/every_header.cpp")
+target_link_libraries(mcnlo_every_header PRIVATE mcnlo_opt_in)
+target_precompile_headers(mcnlo_every_header REUSE_FROM mcnlo_precompiled)
+add_custom_command(OUTPUT every_header_again.o DEPENDS $<TARGET_OBJECTS:mcnlo_every_header>
+    COMMAND "${CMAKE_COMMAND}" -E copy $<TARGET_OBJECTS:mcnlo_every_header> every_header_again.o
+    VERBATIM)
+add_executable(two_units "${CMAKE_CURRENT_BINARY_DIR}/link_main.cpp" every_header_again.o)
+target_link_libraries(two_units PRIVATE mcnlo_every_header mcnlo_opt_in)
+add_test(NAME two_units COMMAND two_units)
+
+if(MCNLO_BUILD_FUZZERS)
+    add_subdirectory(fuzz)
+endif()
