@@ -2,10 +2,10 @@
 
     python docs/derivations/one_loop.py [--check]
 
-Needs form, clang-format, sympy and mpmath. quark_exchange.frm does the Dirac algebra and the reduction;
-this script checks the poles and the Ward identities, sums over polarisations for bosons on their
-mass shell, and has FORM optimise the result. It also evaluates the formulas with 130 digits where
-doubles fail, for the tests. docs/one-loop.md has the notation.
+Needs form, clang-format, sympy and mpmath. quark_exchange.frm does the Dirac algebra and the
+reduction; this script checks the poles and the Ward identities, sums over polarisations for bosons
+on their mass shell, and has FORM optimise the result. It also evaluates the formulas with 130
+digits where doubles fail, for the tests. docs/one-loop.md has the notation.
 """
 
 import argparse
@@ -16,9 +16,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
-import mpmath as mp  # type: ignore[import-untyped]
+import mpmath as mp
 from form_tools import optimised, run, run_form
-from sympy import ZZ, field  # type: ignore[import-untyped]
+from sympy import ZZ, field
 
 HERE = Path(__file__).resolve().parent
 POINTS = HERE.parents[1] / "tests/process/one_loop_points.tsv"

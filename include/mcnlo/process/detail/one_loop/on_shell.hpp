@@ -33,7 +33,7 @@ template <Number T>
     auto terms = on_shell_terms(p);
     // The terms cancel at threshold, and backwards at high energy, where the tree is small too.
     // pT = 0 would spoil the shared division.
-    const auto unstable = p.a > 0.25 * (1.0 - 3e-4) || p.w + p.a < 1e-5 * tau || p.w == 0.0;
+    const auto unstable = p.a > 0.25 * (1.0 - 5e-4) || p.w + p.a < 1e-5 * tau || p.w == 0.0;
     rescue(terms, unstable, wide_on_shell_terms, p.a, tau);
     return {qcd::c_f * terms[0], qcd::c_f * terms[1]};
 }
