@@ -88,7 +88,7 @@ public:
     }
 
     template <Number T>
-    [[nodiscard]] std::array<T, 4> real(Momenta<T> p, Initial initial) const {
+    [[nodiscard, gnu::flatten]] std::array<T, 4> real(Momenta<T> p, Initial initial) const {
         const auto line = detail::radiating_line(p, initial);
         const auto products =
             detail::radiating_pair_products<T>(line, {p[2], p[3]}, parameters_.mass_w);

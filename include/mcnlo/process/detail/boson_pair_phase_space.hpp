@@ -30,16 +30,16 @@ struct BosonSpectrum {
 
 /// Two bosons, of which the first or both decay into massless pairs.
 ///
-/// Map 0 follows both resonances. Each further map follows the boson that the partons annihilate
-/// into, whose leptons radiate the other boson. The maps share a point by the heights of their
-/// propagators, which leaves each with the peaks that it follows and no others.
+/// Map 0 follows both resonances, and quark exchange. Each further map follows the boson that the
+/// partons annihilate into, whose leptons radiate the other boson. The maps share a point by rough
+/// sizes of those diagrams, which leaves each with the peaks that it follows and no others.
 class BosonPairPhaseSpace {
 public:
     struct Layout {
         std::array<BosonSpectrum, 2> bosons;
         LineShape s_channel;
-        std::vector<std::size_t> radiators;  ///< The pairs that can stem from the s channel.
-        bool quark_exchange = true;
+        std::vector<std::size_t> radiators;   ///< The pairs that can stem from the s channel.
+        bool has_fermion_propagators = true;  ///< Without them no angle has a peak.
         double least_mass = 0.0;
     };
 
@@ -71,12 +71,16 @@ public:
             map == 0 ? resonant_masses(r, max_mass) : radiative_masses(radiator, r, max_mass);
         const T& mass = masses[total];
         const T momentum = breakup_momentum(mass, masses[0], masses[1]);
-        const auto scattering =
-            layout_.quark_exchange
-                ? peaked_angle(momentum * mass / (masses[0] * masses[1]), point[1])
-                : isotropic_angle(point[1]);
-        T weight =
-            jacobian * share(radiator, masses) * scattering.jacobian * momentum / (4.0 * pi * mass);
+        const auto angle = [&](std::size_t which, const T& transverse_scale, const T& coordinate) {
+            return layout_.has_fermion_propagators && which == radiator
+                       ? peaked_angle(momentum / transverse_scale, coordinate)
+                       : isotropic_angle(coordinate);
+        };
+        // A boson is radiated along a fermion, to within this transverse momentum.
+        const std::array<T, 3> scales{masses[1], masses[0], masses[0] * masses[1] / mass};
+        const auto scattering = angle(no_radiator, scales[no_radiator], point[1]);
+        std::array<T, 3> sines{0.0, 0.0, scattering.value.sin};
+        T weight = jacobian * scattering.jacobian * momentum / (4.0 * pi * mass);
 
         for (std::size_t i = 0; i < 2; ++i) {
             const double sign = i == 0 ? 1.0 : -1.0;
@@ -88,16 +92,27 @@ public:
                 outgoing[2 * i] = boson.four_vector();
                 continue;
             }
-            // A light boson is radiated along either lepton.
-            const T& r_polar = point[3 * i + 3];
-            const auto polar = i == radiator ? peaked_angle(momentum / masses[1 - i], r_polar)
-                                             : isotropic_angle(r_polar);
+            const auto polar = angle(i, scales[i], point[3 * i + 3]);
+            sines[i] = polar.value.sin;
             const auto leptons = boson.decay(polar.value, angle_of_turns(point[3 * i + 4]));
             outgoing[2 * i] = leptons[0];
             outgoing[2 * i + 1] = leptons[1];
             weight *= polar.jacobian * (massless_pair_volume / (2.0 * pi));
         }
-        return {mass, weight};
+
+        // Squaring sharpens the borders, and so keeps the tails of one map out of the others.
+        const auto size_of = [&](std::size_t which, const LineShape& absent) {
+            const T transverse = layout_.has_fermion_propagators
+                                     ? square(scales[which]) + square(momentum * sines[which])
+                                     : T{1.0};
+            return square(absent.inverse_height(square(masses[which])) / transverse);
+        };
+        // Each diagram lacks one of the three boson propagators.
+        std::array<T, 3> sizes{0.0, 0.0, size_of(no_radiator, layout_.s_channel)};
+        for (const std::size_t i : layout_.radiators) {
+            sizes[i] = size_of(i, layout_.bosons[i].shape);
+        }
+        return {mass, weight * sizes[radiator] / (sizes[0] + sizes[1] + sizes[2])};
     }
 
 private:
@@ -136,17 +151,6 @@ private:
         masses[1 - radiator] = radiated.value;
         masses[total] = sum.value;
         return {masses, sum.jacobian * radiated.jacobian * range * gap};
-    }
-
-    /// A map is as large as the one propagator that it lacks is small.
-    template <Number T>
-    [[nodiscard]] T share(std::size_t radiator, const std::array<T, 3>& masses) const {
-        std::array<T, 3> sizes{};
-        sizes[no_radiator] = layout_.s_channel.inverse_height(square(masses[total]));
-        for (const std::size_t i : layout_.radiators) {
-            sizes[i] = layout_.bosons[i].shape.inverse_height(square(masses[i]));
-        }
-        return sizes[radiator] / (sizes[0] + sizes[1] + sizes[2]);
     }
 
     Layout layout_;

@@ -38,7 +38,7 @@ private:
         return {.bosons = {{{boson.shape, boson.window}, {{mass_h, 0.0}, {mass_h, mass_h}}}},
                 .s_channel = boson.shape,
                 .radiators = {0},
-                .quark_exchange = false};
+                .has_fermion_propagators = false};
     }
 
     BosonPairPhaseSpace phase_space_;

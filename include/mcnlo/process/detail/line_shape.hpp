@@ -11,11 +11,11 @@ struct LineShape {
     double width;
     bool has_photon = false;
 
-    /// Roughly the reciprocal of the squared propagator.
+    /// Roughly the reciprocal of the squared propagator times the squared decay current.
     template <Number T>
     [[nodiscard]] T inverse_height(const T& s) const {
         const T resonance = square(s - mass * mass) + square(mass * width);
-        return has_photon ? resonance * s * s / (s * s + 2.0 * resonance) : resonance;
+        return has_photon ? resonance * s / (s * s + 2.0 * resonance) : resonance / s;
     }
 
     /// A mass between the limits, or `low` with no measure if they leave no room. The measure is

@@ -39,7 +39,7 @@ public:
     }
 
     template <Number T>
-    [[nodiscard]] Values<T> real(Momenta<T> p, Initial initial) const {
+    [[nodiscard, gnu::flatten]] Values<T> real(Momenta<T> p, Initial initial) const {
         const RadiatingLine<T> line = radiating_line(p, initial);
         const std::array<const PartonLeg<T>*, 2> ends{&line.first, &line.second};
         const std::array leptons{left_handed_spinor(p[2]), left_handed_spinor(p[3])};

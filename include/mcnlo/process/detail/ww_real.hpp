@@ -50,6 +50,7 @@ template <Number T>
     for (std::size_t end = 0; end < 2; ++end) {
         for (std::size_t boson = 0; boson < 2; ++boson) {
             const auto propagator = propagator_after(*ends[end], bosons[boson]);
+#pragma GCC unroll 3
             for (std::size_t i = 0; i < 3; ++i) {
                 const FourVector<T>& e = polarisations[boson][i];
                 const Spinor<T> bare = propagated(propagator, vertex(e, ends[end]->spinor));
@@ -62,9 +63,11 @@ template <Number T>
 
     std::array<std::array<T, 3>, 3> overlap;
     std::array<std::array<T, 3>, 2> recoil;
+#pragma GCC unroll 3
     for (std::size_t i = 0; i < 3; ++i) {
         recoil[0][i] = 2.0 * dot(polarisations[0][i], q[1]);
         recoil[1][i] = 2.0 * dot(polarisations[1][i], q[0]);
+#pragma GCC unroll 3
         for (std::size_t j = 0; j < 3; ++j) {
             overlap[i][j] = dot(polarisations[0][i], polarisations[1][j]);
         }
@@ -77,7 +80,9 @@ template <Number T>
         const Complex<T> difference =
             inner(ends[1 - end]->spinor, vertex(q[0] - q[1], helicities[end].radiated()));
         PairProducts<T> sum;  // Here entry i has boson i next to `end`.
+#pragma GCC unroll 3
         for (std::size_t i = 0; i < 3; ++i) {
+#pragma GCC unroll 3
             for (std::size_t j = 0; j < 3; ++j) {
                 const Complex<T> s = overlap[i][j] * difference + recoil[0][i] * near[1][j].alone -
                                      recoil[1][j] * near[0][i].alone;
