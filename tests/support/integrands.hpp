@@ -17,9 +17,10 @@ struct KnownIntegral {
     std::size_t dimensions;
     double exact;
     std::function<double(std::span<const double>)> function;
+    bool finite_variance = true;
 };
 
-/// Five of Genz's families, and the peaks of Lepage's VEGAS paper and the example of GSL's manual.
+/// The usual trials of an integrator: smooth, peaked, with kinks, with a step, and singular.
 inline std::vector<KnownIntegral> known_integrals() {
     using Point = std::span<const double>;
     using std::numbers::pi;
@@ -58,9 +59,13 @@ inline std::vector<KnownIntegral> known_integrals() {
          [=](Point x) { return gaussian(x, 0.5); }},
         {"two_gaussians", 4, 2.0 * std::pow(gaussian_integral(1.0 / 3.0), 4),
          [=](Point x) { return gaussian(x, 1.0 / 3.0) + gaussian(x, 2.0 / 3.0); }},
-        {"random_walk", 3, std::pow(std::tgamma(0.25), 4) / (4.0 * pi * pi * pi), [](Point x) {
+        {"singular_edges", 3, 2.0,
+         [](Point x) { return -std::log(x[0]) * (x[2] + 0.5) / std::sqrt(1.0 - x[1]); }},
+        {"random_walk", 3, std::pow(std::tgamma(0.25), 4) / (4.0 * pi * pi * pi),
+         [](Point x) {
              return 1.0 / (1.0 - std::cos(pi * x[0]) * std::cos(pi * x[1]) * std::cos(pi * x[2]));
-         }}};
+         },
+         false}};
 }
 
 }  // namespace support

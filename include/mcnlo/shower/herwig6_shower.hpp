@@ -67,6 +67,17 @@ public:
         return {z, kernels};
     }
 
+    /// HERWIG's soft gluons have 4/(3 + y) times the right density, outside the dead zone.
+    template <Number T>
+    [[nodiscard]] SoftPattern<T> soft_pattern(const Radiation<T>& r) const {
+        const T live = 1.0 - dead_zone_boundary(r.x);
+        const T range = select(1.0 - r.x < soft_width_, 2.0, live);
+        const T g = g_function(r.x);
+        return {g * select(1.0 - r.y < live, 1.0, -1.0) /
+                    select(1.0 - r.y < live, 3.0 + r.y, 1.0 - r.y),
+                g * log(4.0 * live / ((4.0 - live) * range))};
+    }
+
     template <Number T>
     [[nodiscard]] T reach(const T& x) const {
         return select(1.0 - x < soft_width_, 2.0, 8.0 * x / (3.0 + sqrt(1.0 + 8.0 * x)));

@@ -22,8 +22,16 @@ struct McTerm {
     Splittings<T> kernels;
 };
 
-/// What the matching must know of a parton shower; docs/matching.md has the whole contract.
-/// Optional: `settings()`, and `commands()` for the lines that the shower must be told.
+/// A function of (x, y) that is like (soft kernel/P(x) - 1/(1 - y)) near the soft limit, and its
+/// integral over the shower's reach in y. It only takes noise out of S weights.
+template <Number T>
+struct SoftPattern {
+    T value;
+    T integral;
+};
+
+/// What the matching must know of a parton shower; docs/policies.md has the whole contract.
+/// Optional: `settings()`; `soft_pattern(r)`; `commands()`, the lines that the shower must be told.
 template <class S>
 concept Shower = requires(const S& shower, const Radiation<Pack>& r, const Pack& value) {
     { shower.name() } -> std::convertible_to<std::string>;
@@ -53,6 +61,9 @@ struct ErasedShower {
         if constexpr (requires { shower.commands(); }) {
             commands = shower.commands();
         }
+        if constexpr (requires { shower.soft_pattern(Radiation<Pack>{}); }) {
+            soft_pattern = [shower](const auto& r) { return shower.soft_pattern(r); };
+        }
         if constexpr (std::same_as<S, Pythia8Shower>) {
             pythia_alpha_s = shower.alpha_s();
         }
@@ -64,6 +75,7 @@ struct ErasedShower {
     std::optional<double> pythia_alpha_s;  ///< Set if the library can imitate this shower.
     AnyProjection projection;
     std::function<McTerm<Pack>(const Radiation<Pack>&)> term;
+    std::function<SoftPattern<Pack>(const Radiation<Pack>&)> soft_pattern;  ///< May be empty.
     std::function<Pack(const Pack&)> reach;
     std::function<Pack(const Pack&)> least_x;
     std::function<Pack(const Pack&, const Pack&)> s_scale;

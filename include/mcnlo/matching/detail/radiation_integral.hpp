@@ -33,14 +33,19 @@ public:
 
     [[nodiscard]] const Pack& least_x() const { return least_x_; }
 
+    /// For integrands with a logarithm of 1 - x.
     [[nodiscard]] Node node(std::size_t index) const {
-        const auto position = static_cast<double>(index);
-        const auto [sampled, slope] = sample_x(log_least_x_, (position + x_shift_) * share_);
-        const Pack x = min(sampled, softest);
-        const Pack dx = slope * share_;
-        const Pack reach = shower_.reach(x);
-        const Pack v = shifted(y_shift_, position * std::numbers::phi);
-        return {x, dx, reach, {{x, 1.0 - reach * v * v}, dx * 2.0 * reach * v}};
+        const auto [x, slope] = sample_x(log_least_x_, x_coordinate(index));
+        return node_at(index, x, slope);
+    }
+
+    /// For integrands that grow like 1/(1 - x), until a few per cent from the soft limit.
+    [[nodiscard]] Node soft_node(std::size_t index) const {
+        constexpr double knee = 0.05;
+        const Pack range = log(1.0 - log_least_x_ / knee);
+        const Pack depth = knee * exp(range * x_coordinate(index));
+        const Pack x = exp(knee - depth);
+        return node_at(index, x, range * depth * x);
     }
 
     /// The fractional part of the sum.
@@ -50,6 +55,18 @@ public:
     }
 
 private:
+    [[nodiscard]] Pack x_coordinate(std::size_t index) const {
+        return (static_cast<double>(index) + x_shift_) * share_;
+    }
+
+    [[nodiscard]] Node node_at(std::size_t index, const Pack& sampled, const Pack& slope) const {
+        const Pack x = min(sampled, softest);
+        const Pack dx = slope * share_;
+        const Pack reach = shower_.reach(x);
+        const Pack v = shifted(y_shift_, static_cast<double>(index) * std::numbers::phi);
+        return {x, dx, reach, {{x, 1.0 - reach * v * v}, dx * 2.0 * reach * v}};
+    }
+
     static constexpr double softest = 1.0 - 1e-10;
 
     const ErasedShower& shower_;
@@ -82,9 +99,14 @@ inline void integrate_radiation(const MatchedSetup& setup, const Point& born, Le
 
         // The collinear counterterm is stretched to the shower's reach, which moves a logarithm
         // into the remainder and leaves no step in y for the lattice to find.
-        const Splittings<Pack> collinear = dx * collinear_remainder(x, reach, log_mass) +
-                                           -emission.volume / (1.0 - emission.radiation.y) *
-                                               qcd::splitting_kernels<Pack>(x, 1.0 - x);
+        Splittings<Pack> collinear = dx * collinear_remainder(x, reach, log_mass) +
+                                     -emission.volume / (1.0 - emission.radiation.y) *
+                                         qcd::splitting_kernels<Pack>(x, 1.0 - x);
+        if (setup.shower.soft_pattern) {
+            const auto [value, integral] = setup.shower.soft_pattern({x, emission.radiation.y});
+            collinear = collinear + soft_kernels<Pack>(
+                                        x * (dx * integral - emission.volume * value) / (1.0 - x));
+        }
 
         const auto [z, kernels] = setup.shower.term(emission.radiation);
         const Fractions<Pack> real = setup.shower.projection.real_fractions(

@@ -41,7 +41,7 @@ public:
         for (const Leg leg : both_legs) {
             const Folding folding{setup_->shower, born, leg, nodes, shift};
             for (std::size_t index = 0; index < nodes; ++index) {
-                const SampledRadiation sampled = folding.node(index).emission;
+                const SampledRadiation sampled = folding.soft_node(index).emission;
                 const Pack turns = Folding::shifted(
                     shift[2], static_cast<double>(index) / static_cast<double>(nodes));
                 const RealPoint real =

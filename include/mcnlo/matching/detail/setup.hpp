@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <utility>
@@ -21,7 +20,7 @@ public:
           shower{erased(to_shower)},
           matching{std::move(with_matching)},
           soft_leftover{integrate_soft_leftover(options.subtraction)},
-          folds{matching.folds > 0 ? matching.folds : default_folds()} {
+          folds{matching.folds > 0 ? matching.folds : 2} {
         checked("folds", static_cast<double>(folds), folds <= 1000, "at most 1000");
         if (matching.damping && matching.matching != Matching::positive) {
             throw InputError{"a damping function needs the positive matching scheme"};
@@ -54,14 +53,6 @@ public:
     const MatchingOptions matching;
     const SoftIntegral soft_leftover;
     const std::size_t folds;
-
-private:
-    [[nodiscard]] std::size_t default_folds() const {
-        const bool has_gluons = std::ranges::any_of(flavours.born(), [](const Channel& channel) {
-            return initial_of(channel) != Initial::quarks;
-        });
-        return has_gluons ? 6 : 4;
-    }
 };
 
 }  // namespace mcnlo::detail

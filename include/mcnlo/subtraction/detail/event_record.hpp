@@ -77,42 +77,31 @@ public:
                          Event& event) const {
         const ProcessInfo& info = calculation_.info();
         auto& particles = event.particles;
-        particles.clear();
+        particles.resize(2 + info.resonances.size() + info.outgoing.size() + (has_parton_ ? 1 : 0));
+        Particle* next = particles.data();
         for (const Leg leg : both_legs) {
             const double energy = laboratory_[leg].e[lane];
-            particles.push_back({.id = incoming(channel, leg),
-                                 .status = Status::incoming,
-                                 .momentum = {energy, 0.0, 0.0, leg == 0 ? energy : -energy}});
+            set(*next++, incoming(channel, leg), Status::incoming, {0, 0},
+                {energy, 0.0, 0.0, leg == 0 ? energy : -energy}, 0.0);
         }
         for (const Resonance& resonance : info.resonances) {
             FourVector<double> sum{};
             for (const std::size_t product : resonance.products) {
                 sum += momentum(2 + product, lane);
             }
-            particles.push_back({resonance.id,
-                                 Status::resonance,
-                                 from_legs,
-                                 {},
-                                 sum,
-                                 sqrt(max(mass_squared(sum), 0.0))});
+            set(*next++, resonance.id, Status::resonance, from_legs, sum,
+                sqrt(max(mass_squared(sum), 0.0)));
         }
         for (std::size_t i = 0; i < info.outgoing.size(); ++i) {
             const auto resonance = calculation_.decayed_from[i];
             const int mother = 3 + static_cast<int>(resonance.value_or(0));
-            particles.push_back({info.outgoing[i].id,
-                                 Status::outgoing,
-                                 resonance ? std::array{mother, mother} : from_legs,
-                                 {},
-                                 momentum(2 + i, lane),
-                                 info.outgoing[i].mass});
+            set(*next++, info.outgoing[i].id, Status::outgoing,
+                resonance ? std::array{mother, mother} : from_legs, momentum(2 + i, lane),
+                info.outgoing[i].mass);
         }
         if (has_parton_) {
-            particles.push_back({channel.emitted,
-                                 Status::outgoing,
-                                 from_legs,
-                                 {},
-                                 momentum(2 + info.outgoing.size(), lane),
-                                 0.0});
+            set(*next, channel.emitted, Status::outgoing, from_legs,
+                momentum(2 + info.outgoing.size(), lane), 0.0);
         }
         std::array partons{particles.data(), &particles[1], &particles.back()};
         connect_colours({partons.data(), has_parton_ ? 3U : 2U}, reversed_colours);
@@ -120,6 +109,17 @@ public:
 
 private:
     static constexpr std::array from_legs{1, 2};
+
+    /// Field by field: copying a whole Particle that was just put together stalls the processor.
+    static void set(Particle& particle, int id, Status status, std::array<int, 2> mothers,
+                    const FourVector<double>& p, double mass) {
+        particle.id = id;
+        particle.status = status;
+        particle.mothers = mothers;
+        particle.colours = {0, 0};
+        particle.momentum = p;
+        particle.mass = mass;
+    }
 
     [[nodiscard]] FourVector<double> momentum(std::size_t index, std::size_t lane) const {
         return lane_of(laboratory_[index], lane);
