@@ -33,10 +33,10 @@ public:
         options.retry = options.retry.value_or(options.damping ? Retry::forced : Retry::event);
         const double log_lambda =
             options.lambda > 0.0 ? std::log(options.lambda) : log_lambda_of(density);
-        const detail::builtin::Kept kept = projection();
-        record(options, options.lambda > 0.0 ? options.lambda : std::exp(log_lambda));
-        engine_ = std::make_shared<const detail::builtin::Engine>(
-            run_, std::move(density), std::move(options), detail::builtin::Coupling{log_lambda},
+        const detail::angular::Kept kept = projection();
+        record(density, options, options.lambda > 0.0 ? options.lambda : std::exp(log_lambda));
+        engine_ = std::make_shared<const detail::angular::Engine>(
+            run_, std::move(density), std::move(options), detail::angular::Coupling{log_lambda},
             kept);
     }
 
@@ -97,25 +97,25 @@ private:
     }
 
     [[nodiscard]] static double log_lambda_of(const AnyDensity& density) {
-        using detail::builtin::Coupling;
+        using detail::angular::Coupling;
         const double alpha_s = density.alpha_s(Coupling::z_mass);
         return Coupling::log_lambda_for(
             detail::checked("without shower-lambda, the densities' alpha_s(mZ)", alpha_s,
                             alpha_s > 0.0 && alpha_s <= 0.15, "in (0, 0.15]"));
     }
 
-    [[nodiscard]] detail::builtin::Kept projection() const {
+    [[nodiscard]] detail::angular::Kept projection() const {
         const std::string name = setting("projection");
         if (name != "rapidity" && name != "longitudinal") {
             throw InputError{
                 "the built-in shower needs the projection rapidity or longitudinal, not \"" + name +
                 '"'};
         }
-        return name == "rapidity" ? detail::builtin::Kept::rapidity
-                                  : detail::builtin::Kept::longitudinal_momentum;
+        return name == "rapidity" ? detail::angular::Kept::rapidity
+                                  : detail::angular::Kept::longitudinal_momentum;
     }
 
-    void record(const ShowerOptions& options, double lambda) {
+    void record(const AnyDensity& density, const ShowerOptions& options, double lambda) {
         using detail::to_text;
         detail::append(run_.settings,
                        {{"shower-lambda", to_text(lambda)},
@@ -127,6 +127,11 @@ private:
         if (options.seed && *options.seed != run_.seed) {
             run_.settings.push_back({"shower-seed", std::to_string(*options.seed)});
         }
+        for (const auto& [key, value] : density.settings()) {
+            if (setting(key) != value) {
+                run_.settings.push_back({"shower-" + key, value});
+            }
+        }
         run_.shower = showered;
         // Bosons that Pythia decays to quarks still need its shower.
         run_.shower_commands = {"PartonLevel:ISR = off", "PartonLevel:FSRinProcess = off",
@@ -134,7 +139,7 @@ private:
     }
 
     RunInfo run_;
-    std::shared_ptr<const detail::builtin::Engine> engine_;
+    std::shared_ptr<const detail::angular::Engine> engine_;
 };
 
 }  // namespace mcnlo

@@ -9,7 +9,7 @@
 #include "mcnlo/qcd/colour.hpp"
 #include "mcnlo/shower/detail/builtin/dice.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 using Colours = std::array<int, 2>;
 
@@ -88,4 +88,4 @@ public:
     std::pmr::vector<Branch> tree{&memory_};  ///< Of the timelike cascade in hand; 0 is its root.
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

@@ -9,7 +9,7 @@
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/shower/detail/builtin/parameters.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// HERWIG's two-loop coupling. Its argument is about pT/sqrt(2), and its Lambda is rescaled so
 /// that it is the coupling of Catani, Marchesini and Webber at pT.
@@ -72,4 +72,4 @@ private:
     std::vector<double> values_;
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

@@ -10,7 +10,7 @@
 #include "mcnlo/pdf/any_density.hpp"
 #include "mcnlo/shower/detail/builtin/scale_bands.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// What the backward evolution knows of the proton's densities without a look-up, on a grid in
 /// ln(x/(1 - x)).
@@ -134,4 +134,4 @@ private:
     std::vector<Parents> greatest_parents_;
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

@@ -6,7 +6,7 @@
 
 #include "mcnlo/core/random.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// Random numbers of 32 bits, which is ample for a shower and halves their cost.
 class Dice {
@@ -35,4 +35,4 @@ private:
     std::size_t left_ = 0;
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

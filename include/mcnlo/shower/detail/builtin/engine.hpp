@@ -8,7 +8,7 @@
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/shower/detail/builtin/reconstruction.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// Showers an event's jets and puts them together, until they fit.
 class Engine {
@@ -103,4 +103,4 @@ private:
     Spacelike spacelike_;
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

@@ -11,7 +11,7 @@
 #include "mcnlo/shower/detail/builtin/cascade.hpp"
 #include "mcnlo/shower/detail/builtin/parameters.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// An S or H event, checked, and seen as its two or three partons and a colourless rest.
 class HardProcess {
@@ -119,4 +119,4 @@ private:
     int last_colour_ = 0;
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

@@ -9,7 +9,7 @@
 #include "mcnlo/shower/detail/builtin/hard_process.hpp"
 #include "mcnlo/shower/detail/builtin/placement.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// What leaves the hard process, in its rest frame, with room made for the outgoing jet's mass.
 /// The three-momenta of its bodies are scaled by one factor. A body is a boson, a resonance with
@@ -159,4 +159,4 @@ private:
     double jet_boost_ = 1.0;
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

@@ -9,7 +9,7 @@
 #include "mcnlo/shower/detail/builtin/spacelike.hpp"
 #include "mcnlo/shower/detail/builtin/timelike.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// One leg on its way back to the beam. In its frame it starts with an energy equal to its
 /// starting scale, and the parton nearest the beam runs along +z.
@@ -25,9 +25,9 @@ public:
           colours_{hard.parton(leg).colours},
           x_{hard.parton(leg).momentum.e / beam_energy} {
         const std::size_t partner = hard.partner(leg, cascade.radiating_line(id_));
-        scale_ = hard.starting_scale(leg, partner);
         // A parton collinear with its partner has no shower, but needs room for forced splittings.
-        energy_ = max(scale_, 2.0 * max(spacelike.least_scale(in_proton(id_), x_), 1.0));
+        scale_ = energy_ = max(hard.starting_scale(leg, partner),
+                               spacelike.greatest_forced_scale(in_proton(id_), x_));
         const FourVector<double>& p = hard.parton(partner).momentum;
         if (const double pt = sqrt(pt_squared(p)); partner == outgoing_jet && pt > 0.0) {
             partner_xi_ = 1.0;
@@ -181,4 +181,4 @@ private:
     Angle<double> partner_azimuth_{1.0, 0.0};
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

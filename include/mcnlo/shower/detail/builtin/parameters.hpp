@@ -6,7 +6,7 @@
 
 #include "mcnlo/qcd/colour.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// The gluon is 0, and a quark or antiquark its flavour.
 [[nodiscard]] constexpr std::size_t species(int id) {
@@ -35,4 +35,4 @@ struct Cutoffs {
     }
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

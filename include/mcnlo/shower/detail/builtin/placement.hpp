@@ -5,7 +5,7 @@
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/shower/detail/builtin/cascade.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 struct Direction {
     double x;
@@ -88,4 +88,4 @@ inline void place(const Branch& branch, const Colours& colours, const Heading& h
     place(second, second_colours, daughter_heading(second, 1.0), xi, jet, cascade);
 }
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

@@ -9,7 +9,7 @@
 #include "mcnlo/shower/detail/builtin/incoming_jet.hpp"
 #include "mcnlo/subtraction/projection.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// What the hard system keeps, beside its mass.
 enum class Kept { rapidity, longitudinal_momentum };
@@ -118,4 +118,4 @@ private:
     std::array<double, 2> boosts_{};
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

@@ -8,7 +8,7 @@
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/shower/detail/builtin/dice.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// Equal steps in ln Q. The veto algorithm's overestimate of a rate is constant within each.
 class ScaleBands {
@@ -57,4 +57,4 @@ private:
     std::size_t count_;
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

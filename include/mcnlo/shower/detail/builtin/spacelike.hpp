@@ -14,7 +14,7 @@
 #include "mcnlo/shower/detail/builtin/density_tables.hpp"
 #include "mcnlo/shower/detail/builtin/scale_bands.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// Backward evolution in Q = (E/z) sqrt(xi), one branching at a time. Flavours are a proton's.
 class Spacelike {
@@ -115,7 +115,7 @@ public:
     /// end of the evolution. That is below `scale`, unless there is no room there.
     [[nodiscard]] Splitting force(int id, double x, double scale, Dice& random) const {
         const double least = least_scale(id, x);
-        const double greatest = max(min(scale, forced_reach * max(stop_, least)), 1.001 * least);
+        const double greatest = max(min(scale, greatest_forced_scale(id, x)), 1.001 * least);
         const double at = least * std::exp(random.uniform() * std::log(greatest / least));
         const double low = id == gluon ? x : x / (1.0 - cutoffs_(1) / at);
         const double high = 1.0 - cutoffs_(id == gluon ? 1 : id) / at;
@@ -142,8 +142,9 @@ public:
         }
     }
 
-    /// A forced splitting lies within this factor of the scale at which the evolution ended.
-    static constexpr double forced_reach = 1.1;
+    [[nodiscard]] double greatest_forced_scale(int id, double x) const {
+        return 1.1 * max(stop_, least_scale(id, x));
+    }
 
 private:
     // Where the overestimate of the coupling steps down: in ln((1 - z) Q/Q_g) for a soft gluon, and
@@ -184,10 +185,12 @@ private:
         double scale = 0.0;
     };
 
-    /// xf(x/z)/xf(x) for each parent. It is signed, and infinite or NaN where xf(x) is zero.
+    /// xf(x/z)/xf(x) for each parent, or 0 if that is negative. A parton without any density does
+    /// not branch until it is forced to.
     [[nodiscard]] auto ratios(const Trial& trial) const {
+        const double own = density_.xf(trial.x, trial.scale)[trial.id];
         return [parents = density_.xf(trial.x / trial.z, trial.scale),
-                inverse = 1.0 / density_.xf(trial.x, trial.scale)[trial.id]](int parent) {
+                inverse = own == 0.0 ? 0.0 : 1.0 / own](int parent) {
             const double ratio = parents[parent] * inverse;
             return ratio > 0.0 ? ratio : 0.0;
         };
@@ -266,4 +269,4 @@ private:
     DensityTables tables_;
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

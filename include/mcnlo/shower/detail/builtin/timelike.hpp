@@ -11,7 +11,7 @@
 #include "mcnlo/shower/detail/builtin/coupling.hpp"
 #include "mcnlo/shower/detail/builtin/scale_bands.hpp"
 
-namespace mcnlo::detail::builtin {
+namespace mcnlo::detail::angular {
 
 /// Forward evolution in Q = E sqrt(xi), which gives a cascade's flavours, energies and masses.
 class Timelike {
@@ -159,4 +159,4 @@ private:
     std::array<std::vector<Overestimate>, species_count> overestimates_;
 };
 
-}  // namespace mcnlo::detail::builtin
+}  // namespace mcnlo::detail::angular

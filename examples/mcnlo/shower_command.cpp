@@ -1,0 +1,265 @@
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <iostream>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <system_error>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/command.hpp"
+#include "mcnlo/damping.hpp"
+#include "mcnlo/event_sink.hpp"
+#include "mcnlo/io/detail/settings_difference.hpp"
+#include "mcnlo/io/hepmc_reader.hpp"
+#include "mcnlo/io/hepmc_writer.hpp"
+#include "mcnlo/io/lhe_reader.hpp"
+#include "mcnlo/io/lhe_writer.hpp"
+#include "mcnlo/sampling/detail/ordered_pool.hpp"
+#include "mcnlo/shower/builtin_shower.hpp"
+
+namespace program {
+namespace {
+
+mcnlo::ShowerOptions shower_options_of(const Options& options) {
+    mcnlo::ShowerOptions chosen{.lambda = options.number("shower-lambda"),
+                                .quark_cutoff = options.number("shower-quark-cutoff"),
+                                .gluon_cutoff = options.number("shower-gluon-cutoff"),
+                                .spacelike_cutoff = options.number("shower-spacelike-cutoff"),
+                                .h_veto_factor = options.number("shower-h-veto-factor")};
+    if (const std::string& retry = options.text("shower-retry"); retry != "auto") {
+        chosen.retry = retry == "event" ? mcnlo::Retry::event : mcnlo::Retry::forced;
+    }
+    return chosen;
+}
+
+bool needs_damping(const mcnlo::RunInfo& run) {
+    return mcnlo::detail::find_setting(run.settings, "matching") == "positive" &&
+           mcnlo::detail::find_setting(run.settings, "order") != "lo";
+}
+
+/// Showers events, if it has a shower, and writes those that are not lost.
+template <class Writer>
+class ShoweringSink final : public EventSink {
+public:
+    ShoweringSink(mcnlo::OutputFile file, const mcnlo::RunInfo& run,
+                  const mcnlo::Provenance& provenance, std::optional<mcnlo::BuiltinShower> shower)
+        : shower_{std::move(shower)},
+          writer_{std::move(file), shower_ ? shower_->run_info() : run, provenance} {}
+
+    [[nodiscard]] std::function<void()> prepare(std::span<mcnlo::Event> events) override {
+        std::size_t kept = 0;
+        for (const mcnlo::Event& event : events) {
+            if (!shower_ || (*shower_)(event, events[kept])) {
+                ++kept;
+            }
+        }
+        return [this, kept, all = events.size(), block = writer_.format(events.first(kept))] {
+            writer_.write(block);
+            events_ += all;
+            lost_ += all - kept;
+        };
+    }
+
+    void close(Summary& summary) override {
+        if (lost_ > 0 && lost_ == events_) {
+            throw mcnlo::NumericalError{
+                "the shower lost every event: the beams have too little energy for its cutoffs"};
+        }
+        writer_.close();
+        summary.set("lost_events", lost_);
+        summary.set("events_written", events_ - lost_);
+        if (shower_) {
+            summary.set("settings", shower_->run_info().settings);
+        }
+        if (lost_ > 0) {
+            warn("the shower found no phase space for " + std::to_string(lost_) + " of " +
+                 std::to_string(events_) +
+                 " events, and left them out; the mean weight is still the cross section");
+        }
+    }
+
+private:
+    std::optional<mcnlo::BuiltinShower> shower_;
+    Writer writer_;
+    std::uint64_t events_ = 0;
+    std::uint64_t lost_ = 0;
+};
+
+/// Names the file in the errors of `step`.
+template <class Step>
+auto about_file(const std::string& file, Step step) {
+    try {
+        return step();
+    } catch (const mcnlo::InputError& error) {
+        throw mcnlo::InputError{file + ": " + error.what()};
+    }
+}
+
+mcnlo::BuiltinShower shower_for_file(const mcnlo::RunInfo& run, const Options& typed) {
+    const std::string& input = typed.files().front();
+    mcnlo::ShowerOptions chosen = shower_options_of(typed);
+    if (typed.given("seed")) {
+        chosen.seed = typed.count("seed");
+    }
+    Options recorded{calculation_options() + matching_options()};
+    if (typed.given("pdf")) {
+        recorded.set("pdf", typed.text("pdf"), typed.origin("pdf"));
+    }
+    // The shower refuses other showers' files itself, and should before their densities are sought.
+    if (run.shower == "herwig6") {
+        mcnlo::Settings wanted = run.settings;
+        std::erase_if(wanted, [&](const mcnlo::Setting& setting) {
+            const bool is_other_set = typed.given("pdf") && setting.key == "pdf-checksum";
+            return !needs_damping(run) && (is_other_set || !setting.key.starts_with("pdf"));
+        });
+        recorded.adopt(wanted, input);
+    }
+    const mcnlo::AnyDensity density = make_density(recorded);
+    if (run.shower == "herwig6" && needs_damping(run)) {
+        chosen.damping = make_damping(recorded, density);
+    }
+    auto shower = about_file(input, [&] { return mcnlo::BuiltinShower{run, density, chosen}; });
+    if (mcnlo::detail::find_setting(density.settings(), "pdf-checksum") !=
+        mcnlo::detail::find_setting(run.settings, "pdf-checksum")) {
+        warn("the shower's densities are not those that " + input + " was made with");
+    }
+    return shower;
+}
+
+/// Reads a batch, and then has the threads work on its blocks.
+template <class Reader>
+void pass_events(Reader& reader, EventSink& sink, const Options& options, Summary& summary) {
+    constexpr std::size_t block = 250;
+    std::vector<mcnlo::Event> batch(block * 16 * std::min(options.threads(), 32U));
+    Progress progress{"shower", options};
+    std::uint64_t negative = 0;
+    for (std::size_t count = batch.size(); count == batch.size();) {
+        for (count = 0; count < batch.size() && reader.read(batch[count]); ++count) {
+            negative += batch[count].weight < 0.0 ? 1U : 0U;
+        }
+        mcnlo::detail::ordered_map(
+            (count + block - 1) / block, options.threads(),
+            [&](std::uint64_t task) {
+                const auto events =
+                    std::span{batch}.subspan(task * block, std::min(block, count - task * block));
+                return about_file(options.files().front(), [&] { return sink.prepare(events); });
+            },
+            [&](const std::function<void()>& write) {
+                write();
+                progress.update(reader.fraction_read());
+            });
+    }
+    sink.close(summary);
+
+    const mcnlo::RunInfo& run = reader.run_info();
+    const std::uint64_t events = reader.events_read();
+    const double seconds = progress.finish(std::to_string(events) + " events");
+    summary.set("sigma_pb", run.cross_section);
+    summary.set("sigma_error_pb", run.cross_section_error);
+    summary.set("negative_fraction", static_cast<double>(negative) / static_cast<double>(events));
+    summary.set("events", events);
+    summary.set("events_per_second", static_cast<double>(events) / seconds);
+    summary.set("output", options.text("output"));
+    std::cout << "cross section     " << with_error(run.cross_section, run.cross_section_error)
+              << " pb\nevents            " << events << " from " << options.files().front()
+              << " to " << options.text("output") << '\n';
+}
+
+void run_shower(const Options& options, Summary& summary) {
+    const std::string& input = options.files().front();
+    const std::string& output = options.text("output");
+    const bool to_lhe = has_suffix(output, ".lhe");
+    if (!to_lhe && !has_suffix(output, ".hepmc") && !has_suffix(output, ".hepmc3") &&
+        output != "/dev/null") {
+        options.reject("output", "a name that ends in .hepmc or .lhe, with .gz to compress");
+    }
+    if (std::error_code absent; std::filesystem::equivalent(input, output, absent)) {
+        options.reject("output", "another file than the input");
+    }
+    const auto run = [&](auto& reader, std::optional<mcnlo::BuiltinShower> shower) {
+        const auto into = [&]<class Writer>(std::type_identity<Writer>) {
+            ShoweringSink<Writer> sink{
+                mcnlo::OutputFile{output}, reader.run_info(),
+                // Lost events would make a Les Houches file's parts untrue.
+                to_lhe ? mcnlo::Provenance{reader.provenance().options} : reader.provenance(),
+                std::move(shower)};
+            pass_events(reader, sink, options, summary);
+        };
+        to_lhe ? into(std::type_identity<mcnlo::LheWriter>{})
+               : into(std::type_identity<mcnlo::HepMCWriter>{});
+    };
+    // Looking at a pipe would use up its first bytes.
+    if (!std::filesystem::is_regular_file(input) || !mcnlo::is_hepmc_file(input)) {
+        mcnlo::LheReader reader{input};
+        run(reader, shower_for_file(reader.run_info(), options));
+        return;
+    }
+    mcnlo::HepMCReader reader{input};
+    if (!to_lhe || reader.run_info().shower != mcnlo::BuiltinShower::showered) {
+        throw mcnlo::InputError{input + ": HepMC3 events are already showered; those of the " +
+                                "built-in shower can be copied to a .lhe file, for Pythia to " +
+                                "hadronize"};
+    }
+    run(reader, std::nullopt);
+}
+
+Command shower_command() {
+    const OptionList own{
+        {"seed", Kind::count, "", "Of the shower; the default is the file's"},
+        {"pdf", Kind::text, "", "Densities for the shower; the default is the file's"}};
+    return {"shower", "Run the built-in shower on events made with --shower herwig6",
+            Arguments::one_file,
+            output_option("X.hepmc, or X.lhe for Pythia to hadronize; add .gz to compress") + own +
+                built_in_shower_options(),
+            run_shower};
+}
+
+const Registration shower_registration{shower_command};
+
+}  // namespace
+
+OptionList built_in_shower_options() {
+    using mcnlo::detail::to_text;
+    const mcnlo::ShowerOptions usual;
+    OptionList options{
+        {"shower-lambda", Kind::number, to_text(usual.lambda),
+         "Five-flavour Lambda in GeV; 0 takes it from the densities' alpha_s(mZ)"},
+        {"shower-quark-cutoff", Kind::number, to_text(usual.quark_cutoff),
+         "GeV above a quark's mass"},
+        {"shower-gluon-cutoff", Kind::number, to_text(usual.gluon_cutoff),
+         "GeV above the gluon's effective mass"},
+        {"shower-spacelike-cutoff", Kind::number, to_text(usual.spacelike_cutoff),
+         "Where backward evolution stops, in GeV"},
+        {"shower-h-veto-factor", Kind::number, to_text(usual.h_veto_factor),
+         "A factor on the greatest pT in showers of H events"},
+        {"shower-retry",
+         Kind::choice,
+         "auto",
+         "What is drawn again if a beam runs short; auto is forced for positive matching",
+         {"auto", "event", "forced"}}};
+    for (Option& option : options) {
+        option.group = "Built-in shower";
+    }
+    return options;
+}
+
+std::unique_ptr<EventSink> hepmc_sink(mcnlo::OutputFile file, const mcnlo::RunInfo& run,
+                                      const mcnlo::Provenance& provenance,
+                                      const mcnlo::Matched& matched,
+                                      const mcnlo::AnyDensity& density, const Options& options) {
+    mcnlo::ShowerOptions chosen = shower_options_of(options);
+    if (needs_damping(run)) {
+        chosen.damping = make_damping(matched);
+    }
+    return std::make_unique<ShoweringSink<mcnlo::HepMCWriter>>(
+        std::move(file), run, provenance, mcnlo::BuiltinShower{run, density, std::move(chosen)});
+}
+
+}  // namespace program

@@ -1,0 +1,189 @@
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <fstream>
+#include <iterator>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "mcnlo/io/hepmc_reader.hpp"
+#include "mcnlo/io/hepmc_writer.hpp"
+#include "support/catch.hpp"
+#include "support/hard_events.hpp"
+#include "support/scratch.hpp"
+
+namespace hepmc_test {
+
+using namespace mcnlo;
+
+RunInfo some_run() {
+    RunInfo run = support::herwig6_run(1960.0, -2212);
+    run.pdf_id = 11000;
+    run.cross_section = 1.0 / 3.0;
+    run.cross_section_error = 1e-4;
+    run.unit_weight = 0.4;
+    run.settings.push_back({"pdf", "a \"set\" <&> \\| \\"});
+    run.shower_commands = {"A:b = off", "C = 1"};
+    run.variations = {{"MUR2_MUF0.5", "scale", 2.0, 0.5, 0, 11000},
+                      {"PDF3", "pdf", 1, 1, 3, 11003}};
+    return run;
+}
+
+std::vector<Event> some_events() {
+    RandomStream random{1, "hepmc"};
+    std::vector<Event> events(200);
+    std::uint64_t number = (std::uint64_t{1} << 31U) - 100;
+    for (Event& event : events) {
+        event = support::any_hard_event(1960.0, random);
+        event.number = number++;
+        event.weight = random.uniform() - 0.5;
+        event.variations = {random.uniform(), -1e-30 * random.uniform()};
+        event.alpha_s = random.uniform();
+        event.mu_f = random.uniform();
+    }
+    return events;
+}
+
+bool same(const Event& a, const Event& b) {
+    const auto same_particle = [](const Particle& p, const Particle& q) {
+        const FourVector<double> d = p.momentum - q.momentum;
+        return p.id == q.id && p.status == q.status && p.mothers == q.mothers &&
+               p.colours == q.colours && p.mass == q.mass && d.e == 0.0 && d.x == 0.0 &&
+               d.y == 0.0 && d.z == 0.0;
+    };
+    return std::ranges::equal(a.particles, b.particles, same_particle) && a.weight == b.weight &&
+           a.variations == b.variations && a.number == b.number && a.process == b.process &&
+           a.shower_scale == b.shower_scale && a.alpha_s == b.alpha_s && a.mu_f == b.mu_f;
+}
+
+std::vector<Event> read_all(HepMCReader& reader) {
+    std::vector<Event> events;
+    for (Event event; reader.read(event);) {
+        events.push_back(event);
+    }
+    return events;
+}
+
+TEST_CASE("HepMC3 files give back the run and the events", "[hepmc]") {
+    const support::Scratch folder;
+    const std::filesystem::path path = folder / GENERATE("a.hepmc", "a.hepmc.gz");
+    const RunInfo run = some_run();
+    const std::vector<Event> events = some_events();
+    const Provenance provenance{{{"events", "400"}}, {{1, 200, 200, 1, 2}}};
+
+    HepMCWriter writer{path, run, provenance};
+    writer.write(writer.format(std::span{events}.first(198)));
+    writer.write(events[198]);
+    writer.write(writer.format({}));
+    writer.write(events.back());
+    CHECK_FALSE(std::filesystem::exists(path));
+    writer.close();
+
+    CHECK(is_hepmc_file(path));
+    HepMCReader reader{path};
+    const RunInfo& found = reader.run_info();
+    CHECK(found.beams == run.beams);
+    CHECK(found.beam_energies == run.beam_energies);
+    CHECK(found.pdf_id == run.pdf_id);
+    CHECK(found.cross_section == run.cross_section);
+    CHECK(found.unit_weight == run.unit_weight);
+    CHECK(found.settings == run.settings);
+    CHECK(found.shower == run.shower);
+    CHECK(found.shower_commands == run.shower_commands);
+    CHECK(found.variations == run.variations);
+    CHECK(reader.provenance().parts == provenance.parts);
+    CHECK(std::ranges::equal(read_all(reader), events, same));
+    CHECK(reader.cross_section().value_or(Estimate{}).value == run.cross_section);
+}
+
+TEST_CASE("the HepMC3 writer refuses what a file cannot hold", "[hepmc]") {
+    const support::Scratch folder;
+    RunInfo run = some_run();
+    HepMCWriter writer{folder / "a.hepmc", run};
+    Event event = some_events().front();
+    event.variations[1] = std::nan("");
+    CHECK_THROWS_AS(writer.write(event), NumericalError);
+    event.variations.pop_back();
+    CHECK_THROWS_AS(writer.write(event), InputError);
+    writer.close();
+    HepMCReader reader{folder / "a.hepmc"};
+    CHECK(read_all(reader).empty());
+
+    run.variations[0].name = "two words";
+    CHECK_THROWS_AS(HepMCWriter(folder / "b.hepmc", run), InputError);
+}
+
+// A W that is copied once and decays, beside a pion. The momenta need not add up.
+constexpr std::string_view foreign = R"(HepMC::Version 3.02.06
+HepMC::Asciiv3-START_EVENT_LISTING
+W Weight\|up
+E 7 4 8
+U MEV CM
+W 2.5 -1
+A 0 GenCrossSection 1.5e+01 2e-01 -1 -1
+P 1 0 2212 0 0 7e6 7e6 938 4
+P 2 0 2212 0 0 -7e6 7e6 938 4
+V -1 0 [1,2]
+P 3 -1 24 0 0 0 8e4 8e4 22
+P 4 -1 -211 1e3 0 0 1e3 0 1
+P 5 3 24 0 0 0 8e4 8e4 62
+P 6 5 -15 4e4 0 0 4e4 0 2
+P 7 5 16 -4e4 0 0 4e4 0 1
+P 8 6 211 4e4 0 0 4e4 0 1
+HepMC::Asciiv3-END_EVENT_LISTING
+)";
+
+std::vector<Event> read_text(const support::Scratch& folder, std::string_view text) {
+    std::ofstream{folder / "in.hepmc"} << text;
+    HepMCReader reader{folder / "in.hepmc"};
+    return read_all(reader);
+}
+
+TEST_CASE("other programs' HepMC3 events keep their bosons and final particles", "[hepmc]") {
+    const support::Scratch folder;
+    const std::vector<Event> events = read_text(folder, foreign);
+    REQUIRE(events.size() == 1);
+    const Event& event = events.front();
+    std::vector<std::array<int, 3>> found;
+    found.reserve(event.particles.size());
+    for (const Particle& particle : event.particles) {
+        found.push_back({particle.id, static_cast<int>(particle.status), particle.mothers[1]});
+    }
+    CHECK(found ==
+          std::vector<std::array<int, 3>>{
+              {2212, -1, 0}, {2212, -1, 0}, {-211, 1, 2}, {24, 2, 2}, {16, 1, 4}, {211, 1, 4}});
+    CHECK(std::abs(event.particles[3].mass - 80.0) < 1e-12);
+    CHECK(std::abs(event.particles[5].momentum.x - 40.0) < 1e-12);
+    CHECK(event.weight == 2.5);
+    CHECK(event.variations == std::vector{-1.0});
+
+    const HepMCReader reader{folder / "in.hepmc"};
+    CHECK(reader.run_info().variations.at(0).name == "up");
+    CHECK(reader.cross_section().value_or(Estimate{}).value == 15.0);
+}
+
+TEST_CASE("a truncated or damaged HepMC3 file is an error with its line", "[hepmc]") {
+    const support::Scratch folder;
+    for (std::size_t size = 0; size + 1 < foreign.size(); ++size) {
+        CAPTURE(size);
+        REQUIRE_THROWS_AS(read_text(folder, foreign.substr(0, size)), InputError);
+    }
+    const auto message_after = [&](std::string_view from, std::string_view to) -> std::string {
+        std::string text{foreign};
+        try {
+            read_text(folder, text.replace(text.find(from), from.size(), to));
+        } catch (const InputError& error) {
+            return std::filesystem::path{error.what()}.filename().string().substr(0, 12);
+        }
+        return "";
+    };
+    CHECK(message_after("8e4 62", "8x4 62") == "in.hepmc:13:");
+    CHECK(message_after("P 6 5", "P 6 55") == "in.hepmc:14:");
+    CHECK(message_after("[1,2]", "[1,20]") == "in.hepmc:10:");
+    CHECK(message_after("W 2.5 -1", "W nan -1") == "in.hepmc:6: ");
+    CHECK(message_after("W 2.5 -1", "W 2.5") == "in.hepmc:6: ");
+    CHECK(message_after("E 7 4 8", "E 7 4 9") == "in.hepmc:16:");
+}
+
+}  // namespace hepmc_test
