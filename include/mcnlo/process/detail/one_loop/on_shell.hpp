@@ -8,6 +8,7 @@
 #include "mcnlo/process/detail/one_loop/integrals.hpp"
 #include "mcnlo/process/detail/one_loop/on_shell_terms.hpp"
 #include "mcnlo/process/detail/one_loop/rescue.hpp"
+#include "mcnlo/process/detail/one_loop/threshold_terms.hpp"
 #include "mcnlo/qcd/colour.hpp"
 
 namespace mcnlo::detail {
@@ -31,9 +32,16 @@ template <Number T>
 [[nodiscard]] inline RemainderSums<T> on_shell_sums(const Pair<T>& pair, const T& tau) {
     const Point<T> p = point_of<true>(pair, tau);
     auto terms = on_shell_terms(p);
-    // The terms cancel at threshold, and backwards at high energy, where the tree is small too.
-    // pT = 0 would spoil the shared division.
-    const auto unstable = p.a > 0.25 * (1.0 - 5e-4) || p.w + p.a < 1e-5 * tau || p.w == 0.0;
+    // The terms cancel at threshold, which samplers visit often enough to deserve a series.
+    const T lambda = 1.0 - 4.0 * p.a;
+    const auto is_slow = lambda < 1.2e-3;
+    if (any(is_slow)) [[unlikely]] {
+        const auto series = threshold_terms<T>(lambda, p.y - 0.5);
+        terms = {select(is_slow, series[0], terms[0]), select(is_slow, series[1], terms[1])};
+    }
+    // They also cancel backwards at high energy, where the tree is small. And pT = 0 would spoil
+    // the shared division.
+    const auto unstable = !is_slow && (p.w + p.a < 1e-5 * tau || p.w == 0.0);
     rescue(terms, unstable, wide_on_shell_terms, p.a, tau);
     return {qcd::c_f * terms[0], qcd::c_f * terms[1]};
 }
