@@ -90,12 +90,13 @@ public:
     template <Number T>
     [[nodiscard, gnu::flatten]] std::array<T, 4> real(Momenta<T> p, Initial initial) const {
         const auto line = detail::radiating_line(p, initial);
-        const auto products =
-            detail::radiating_pair_products<T>(line, {p[2], p[3]}, parameters_.mass_w);
         const T s = 2.0 * (detail::square(parameters_.mass_w) + dot(p[2], p[3]));
+        const auto products =
+            detail::radiating_pair_products<T>(line, {p[2], p[3]}, parameters_.mass_w, s);
         return for_each_flavour(s, line.average, [&](std::size_t boson, const auto& c) {
-            return products.exchange[boson] + 2.0 * c.left * products.interference[boson] +
-                   (c.left * c.left + c.right * c.right) * products.s_channel;
+            const T left = c.left * s - 1.0;
+            return products.exchange[boson] + 2.0 * left * products.interference[boson] +
+                   (left * left + detail::square(c.right * s)) * products.s_channel;
         });
     }
 

@@ -9,6 +9,8 @@ namespace mcnlo::detail {
 
 /// Products of diagrams for one chirality of the quark line, summed over all polarisations.
 /// Entry i has boson i next to the first end, and the s-channel vertex signed to go with it.
+/// That vertex is divided by s, and the exchange includes it once: their growth with energy then
+/// cancels before they are squared.
 template <Number T>
 struct PairProducts {
     std::array<T, 2> exchange{};
@@ -32,7 +34,7 @@ template <Number T>
 /// Two on-shell bosons of equal `mass` and a gluon on a quark line.
 template <Number T>
 [[nodiscard, gnu::flatten]] PairProducts<T> radiating_pair_products(
-    const RadiatingLine<T>& line, const std::array<FourVector<T>, 2>& q, double mass) {
+    const RadiatingLine<T>& line, const std::array<FourVector<T>, 2>& q, double mass, const T& s) {
     const std::array<const PartonLeg<T>*, 2> ends{&line.first, &line.second};
     const std::array helicities{GluonHelicity<T>{line.first, line.second, line.gluon},
                                 GluonHelicity<T>{line.second, line.first, line.gluon}};
@@ -61,12 +63,13 @@ template <Number T>
         }
     }
 
+    const T over_s = 1.0 / s;
     std::array<std::array<T, 3>, 3> overlap;
     std::array<std::array<T, 3>, 2> recoil;
 #pragma GCC unroll 3
     for (std::size_t i = 0; i < 3; ++i) {
-        recoil[0][i] = 2.0 * dot(polarisations[0][i], q[1]);
-        recoil[1][i] = 2.0 * dot(polarisations[1][i], q[0]);
+        recoil[0][i] = 2.0 * over_s * dot(polarisations[0][i], q[1]);
+        recoil[1][i] = 2.0 * over_s * dot(polarisations[1][i], q[0]);
 #pragma GCC unroll 3
         for (std::size_t j = 0; j < 3; ++j) {
             overlap[i][j] = dot(polarisations[0][i], polarisations[1][j]);
@@ -78,22 +81,22 @@ template <Number T>
         const auto& near = emissions[end];
         const auto& far = emissions[1 - end];
         const Complex<T> difference =
-            inner(ends[1 - end]->spinor, vertex(q[0] - q[1], helicities[end].radiated()));
+            over_s * inner(ends[1 - end]->spinor, vertex(q[0] - q[1], helicities[end].radiated()));
         PairProducts<T> sum;  // Here entry i has boson i next to `end`.
 #pragma GCC unroll 3
         for (std::size_t i = 0; i < 3; ++i) {
 #pragma GCC unroll 3
             for (std::size_t j = 0; j < 3; ++j) {
-                const Complex<T> s = overlap[i][j] * difference + recoil[0][i] * near[1][j].alone -
+                const Complex<T> v = overlap[i][j] * difference + recoil[0][i] * near[1][j].alone -
                                      recoil[1][j] * near[0][i].alone;
                 // Seen from the far end, momentum flows against the line: these lack a sign.
-                const Complex<T> t = inner(far[1][j].bare, near[0][i].radiating);
-                const Complex<T> u = inner(far[0][i].bare, near[1][j].radiating);
+                const Complex<T> t = inner(far[1][j].bare, near[0][i].radiating) - v;
+                const Complex<T> u = inner(far[0][i].bare, near[1][j].radiating) + v;
                 sum.exchange[0] = sum.exchange[0] + t.re * t.re + t.im * t.im;
                 sum.exchange[1] = sum.exchange[1] + u.re * u.re + u.im * u.im;
-                sum.interference[0] = sum.interference[0] - t.re * s.re - t.im * s.im;
-                sum.interference[1] = sum.interference[1] + u.re * s.re + u.im * s.im;
-                sum.s_channel = sum.s_channel + s.re * s.re + s.im * s.im;
+                sum.interference[0] = sum.interference[0] - t.re * v.re - t.im * v.im;
+                sum.interference[1] = sum.interference[1] + u.re * v.re + u.im * v.im;
+                sum.s_channel = sum.s_channel + v.re * v.re + v.im * v.im;
             }
         }
         const T& factor = helicities[end].normalisation();
