@@ -87,8 +87,18 @@ if(MCNLO_BUILD_EXAMPLES OR MCNLO_BUILD_TESTS)
     target_compile_options(mcnlo_own_flags INTERFACE
         -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow
         $<$<CONFIG:>:$<IF:$<BOOL:${level}>,${level},-O2>>
-        $<$<BOOL:${MCNLO_WERROR}>:-Werror>
-        $<$<BOOL:${MCNLO_NATIVE}>:-march=native>)
+        $<$<BOOL:${MCNLO_WERROR}>:-Werror>)
+    if(MCNLO_NATIVE)
+        include(CheckCXXCompilerFlag)
+        # With AVX-512, GCC otherwise copies a pack in halves, and stalls when it reads the whole.
+        foreach(flag -march=native -mprefer-vector-width=512)
+            string(MAKE_C_IDENTIFIER MCNLO_HAS${flag} is_supported)
+            check_cxx_compiler_flag(${flag} ${is_supported})
+            if(${is_supported})
+                target_compile_options(mcnlo_own_flags INTERFACE ${flag})
+            endif()
+        endforeach()
+    endif()
 
     enable_testing()
     add_subdirectory(examples)

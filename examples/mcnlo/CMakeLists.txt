@@ -43,7 +43,8 @@ set_target_properties(mcnlo_program PROPERTIES OUTPUT_NAME mcnlo UNITY_BUILD ON 
 # These share the generator and the matching, which are then compiled once.
 set_source_files_properties(generate.cpp integrate.cpp integration.cpp physics.cpp
     PROPERTIES UNITY_GROUP generator)
-set_source_files_properties(main.cpp merge.cpp PROPERTIES UNITY_GROUP main)
+# And these the readers and writers.
+set_source_files_properties(analyse_command.cpp main.cpp merge.cpp PROPERTIES UNITY_GROUP files)
 # The linker keeps the first copy of an inline function, so the optimised code comes first.
 target_link_libraries(mcnlo_program PRIVATE mcnlo_processes mcnlo_front_end mcnlo_opt_in)
 target_precompile_headers(mcnlo_program REUSE_FROM mcnlo_precompiled)

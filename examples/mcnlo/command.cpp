@@ -33,4 +33,13 @@ bool has_suffix(const std::string& name, const std::string& suffix) {
     return lower.ends_with(suffix) || lower.ends_with(suffix + ".gz");
 }
 
+bool is_hepmc_output(const Options& options) {
+    const std::string& name = options.text("output");
+    const bool is_hepmc = has_suffix(name, ".hepmc") || has_suffix(name, ".hepmc3");
+    if (!is_hepmc && !has_suffix(name, ".lhe") && name != "/dev/null") {
+        options.reject("output", "a name that ends in .lhe or .hepmc, with .gz to compress");
+    }
+    return is_hepmc;
+}
+
 }  // namespace program

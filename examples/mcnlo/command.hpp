@@ -49,4 +49,7 @@ struct Registration {
 /// Whether a file's name ends in `suffix`, such as ".lhe", before any ".gz".
 [[nodiscard]] bool has_suffix(const std::string& name, const std::string& suffix);
 
+/// Whether --output is a HepMC3 file. Throws if it is not a Les Houches file either.
+[[nodiscard]] bool is_hepmc_output(const Options& options);
+
 }  // namespace program

@@ -79,10 +79,7 @@ void report_events(const mcnlo::RunStatistics& statistics, double seconds, Summa
 void run_generate(const Options& typed, Summary& summary) {
     Options options = typed;
     const std::string& output = typed.text("output");
-    const bool is_showered = has_suffix(output, ".hepmc") || has_suffix(output, ".hepmc3");
-    if (!is_showered && !has_suffix(output, ".lhe") && output != "/dev/null") {
-        options.reject("output", "a name that ends in .lhe or .hepmc, with .gz to compress");
-    }
+    const bool is_showered = is_hepmc_output(options);
     const auto record = adopt_saved_integration(options);
     if (is_showered) {
         options.adopt({{"shower", "herwig6"}}, "HepMC3 output");

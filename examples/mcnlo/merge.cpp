@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "mcnlo/command.hpp"
+#include "mcnlo/io/hepmc_merge.hpp"
 #include "mcnlo/io/lhe_merge.hpp"
 #include "mcnlo/pythia_commands.hpp"
 
@@ -12,13 +13,11 @@ namespace {
 
 void run_merge(const Options& options, Summary& summary) {
     const std::string& output = options.text("output");
-    if (!has_suffix(output, ".lhe")) {
-        options.reject("output", "a name that ends in .lhe or .lhe.gz");
-    }
+    const auto merge = is_hepmc_output(options) ? mcnlo::merge_hepmc : mcnlo::merge_lhe;
     const std::vector<std::filesystem::path> inputs{options.files().begin(), options.files().end()};
     Progress progress{"merge", options};
     const mcnlo::MergeReport report =
-        mcnlo::merge_lhe(inputs, output, [&](double fraction) { progress.update(fraction); });
+        merge(inputs, output, [&](double fraction) { progress.update(fraction); });
     write_pythia_commands(output, report.run, summary);
     progress.finish(std::to_string(inputs.size()) + (inputs.size() == 1 ? " file" : " files"));
     for (const std::string& line : report.missing_shards) {
@@ -42,7 +41,7 @@ void run_merge(const Options& options, Summary& summary) {
 
 Command merge_command() {
     return {"merge", "Join event files into one that is correctly normalised", Arguments::files,
-            output_option("The merged file"), run_merge};
+            output_option("X.lhe or X.hepmc, as the inputs are; add .gz to compress"), run_merge};
 }
 
 const Registration merge_registration{merge_command};

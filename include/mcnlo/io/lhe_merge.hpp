@@ -5,32 +5,22 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "mcnlo/core/error.hpp"
+#include "mcnlo/io/detail/duplicate_guard.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
 #include "mcnlo/io/detail/lhe_stream.hpp"
 #include "mcnlo/io/detail/merge_plan.hpp"
 #include "mcnlo/io/detail/number_format.hpp"
+#include "mcnlo/io/merge_report.hpp"
 #include "mcnlo/io/output_file.hpp"
 
 namespace mcnlo {
-
-struct MergeReport {
-    std::uint64_t events = 0;
-    std::uint64_t negative = 0;
-    RunInfo run{};                              ///< As in the new header.
-    std::vector<std::string> missing_shards{};  ///< A line for each run that is not whole.
-};
-
-/// Is given the share of the work that is done, or -1 while events are counted. It may throw.
-using MergeProgress = std::function<void(double)>;
 
 namespace detail::lhe {
 
@@ -67,39 +57,20 @@ public:
             inputs.push_back(survey(path, paths.front()));
         }
         const MergePlan plan{std::move(inputs)};
+        duplicates_.start(plan);
         const RunInfo run = plan.run_info(first_.run);
         report_ = {0, 0, run, plan.missing()};
         output.write(first_.is_ours ? header(run, plan.provenance()) : foreign_header(plan));
         for (const MergeInput& input : plan.inputs()) {
-            const bool is_unweighted = first_.is_ours && input.unit_weight > 0.0;
-            copy(input, plan,
-                 is_unweighted                ? run.unit_weight / input.unit_weight
-                 : first_.event_norm == "sum" ? plan.share(input.events)
-                                              : 1.0,
-                 output);
+            const double foreign_factor =
+                first_.event_norm == "sum" ? plan.share(input.events) : 1.0;
+            copy(input, plan, first_.is_ours ? input.factor_to(run) : foreign_factor, output);
         }
         output.write(closing_tag);
         return report_;
     }
 
 private:
-    [[nodiscard]] static std::size_t fingerprint(const Event& event) {
-        std::size_t hash = 0;
-        for (const Particle& particle : event.particles) {
-            for (const double part :
-                 {particle.momentum.x, particle.momentum.y, particle.momentum.z}) {
-                hash = hash * 1'000'003 + std::hash<double>{}(part);
-            }
-        }
-        return hash;
-    }
-
-    void tell(double fraction) const {
-        if (progress_) {
-            progress_(fraction);
-        }
-    }
-
     MergeInput survey(const std::filesystem::path& path, const std::filesystem::path& first_path) {
         require_regular_file(path);
         Stream stream{path};
@@ -107,33 +78,23 @@ private:
         if (&path == &first_path) {
             first_ = preamble;
         } else if (const auto cause = mismatch(first_, preamble)) {
-            throw InputError{"cannot merge " + first_path.string() + " and " + path.string() +
-                             ": " + *cause};
+            refuse_pair(first_path, path, *cause);
         }
-        const RunInfo& run = preamble.run;
-        MergeInput input{path,
-                         preamble.provenance,
-                         run.seed,
-                         0,
-                         {run.cross_section, run.cross_section_error},
-                         run.unit_weight};
+        MergeInput input{path, preamble.run, preamble.provenance};
         for (std::size_t index = 0; index < preamble.subprocesses.size(); ++index) {
             const Subprocess& line = preamble.subprocesses[index];
             input.subprocesses.push_back({line.cross_section, line.error});
             double& max_weight = first_.subprocesses[index].max_weight;
             max_weight = std::max(max_weight, line.max_weight);
         }
-        tell(-1.0);
+        progress_(-1.0);
         if (stream.read(event_)) {
-            first_events_.emplace(fingerprint(event_), path.string());
-        }
-        for (const RunPart& part : input.provenance.parts) {
-            input.events += part.events;
+            duplicates_.add_first(event_, path);
         }
         if (input.provenance.parts.empty()) {
             while (stream.read(event_)) {
                 if (stream.events() % 1024 == 0) {
-                    tell(-1.0);
+                    progress_(-1.0);
                 }
             }
             input.events = stream.events();
@@ -157,26 +118,11 @@ private:
         return text + first_.after_subprocesses + '\n';
     }
 
-    /// Where two stretches of one run overlap, one of them holds the other's first event.
-    void refuse_duplicate(const MergeInput& input, bool is_first) {
-        const auto [begin, end] = first_events_.equal_range(fingerprint(event_));
-        for (auto entry = begin; entry != end; ++entry) {
-            if (entry->second != input.path.string() ||
-                (is_first && std::next(begin) != end && entry != begin)) {
-                throw InputError{
-                    entry->second + " and " + input.path.string() +
-                    " hold the same events; merge different shards or different seeds"};
-            }
-        }
-    }
-
     /// Events are copied as text, so that all that mcnlo does not read is kept too.
     void copy(const MergeInput& input, const MergePlan& plan, double factor, OutputFile& output) {
         Stream stream{input.path};
         while (stream.read(event_)) {
-            if (!plan.knows_parts()) {
-                refuse_duplicate(input, stream.events() == 1);
-            }
+            duplicates_.check(event_, input.path);
             const char* copied = stream.text().data();
             output.write("<");
             if (factor != 1.0) {
@@ -191,16 +137,18 @@ private:
             output.write("\n");
             report_.negative += static_cast<std::uint64_t>(event_.weight < 0.0);
             if (++report_.events % 1024 == 0) {
-                tell(plan.share(report_.events));
+                progress_(plan.share(report_.events));
             }
         }
-        require_announced_count(input, stream.events());
+        if (stream.events() != input.events) {
+            refuse_count(input, stream.events());
+        }
     }
 
     const MergeProgress& progress_;
     Preamble first_;
     Event event_;
-    std::unordered_multimap<std::size_t, std::string> first_events_;
+    DuplicateGuard duplicates_;
     MergeReport report_;
 };
 
@@ -208,9 +156,9 @@ private:
 
 /// Streams Les Houches files into one, in which every event counts the same. Throws InputError for
 /// different physics, events that come twice, and truncated files; `output` is then left as it was.
-inline MergeReport merge_lhe(const std::vector<std::filesystem::path>& inputs,
-                             const std::filesystem::path& output,
-                             const MergeProgress& progress = {}) {
+inline MergeReport merge_lhe(
+    const std::vector<std::filesystem::path>& inputs, const std::filesystem::path& output,
+    const MergeProgress& progress = [](double) {}) {
     OutputFile file{output};
     MergeReport report = detail::lhe::Merger{progress}.merge(inputs, file);
     file.close();

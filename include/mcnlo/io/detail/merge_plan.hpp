@@ -25,14 +25,35 @@
 namespace mcnlo::detail {
 
 struct MergeInput {
+    MergeInput(std::filesystem::path file, const RunInfo& run, Provenance announced)
+        : path{std::move(file)},
+          provenance{std::move(announced)},
+          seed{run.seed},
+          cross_section{run.cross_section, run.cross_section_error},
+          unit_weight{run.unit_weight} {
+        for (const RunPart& part : provenance.parts) {
+            events += part.events;
+        }
+    }
+
+    /// What turns this file's weights into those of `merged`.
+    [[nodiscard]] double factor_to(const RunInfo& merged) const {
+        return unit_weight > 0.0 ? merged.unit_weight / unit_weight : 1.0;
+    }
+
     std::filesystem::path path;
     Provenance provenance;
-    std::uint64_t seed = 0;
+    std::uint64_t seed;
+    Estimate cross_section;
+    double unit_weight;
     std::uint64_t events = 0;
-    Estimate cross_section{};
-    double unit_weight = 0.0;
     std::vector<Estimate> subprocesses{};
 };
+
+[[noreturn]] inline void refuse_pair(const std::filesystem::path& a, const std::filesystem::path& b,
+                                     const std::string& why) {
+    throw InputError{"cannot merge " + a.string() + " and " + b.string() + ": " + why};
+}
 
 /// Why the events of two runs do not belong in one file.
 [[nodiscard]] inline std::optional<std::string> mismatch(const RunInfo& a, const RunInfo& b) {
@@ -87,6 +108,7 @@ public:
     [[nodiscard]] std::uint64_t events() const { return events_; }
     /// Whether every file says which events it holds.
     [[nodiscard]] bool knows_parts() const { return knows_parts_; }
+    [[nodiscard]] bool has_one_seed() const { return inputs_.front().seed == inputs_.back().seed; }
     [[nodiscard]] std::vector<std::string> missing() const { return missing_shards(parts_); }
 
     [[nodiscard]] double share(std::uint64_t events) const {
@@ -148,12 +170,10 @@ inline void require_regular_file(const std::filesystem::path& path) {
     }
 }
 
-inline void require_announced_count(const MergeInput& input, std::uint64_t found) {
-    if (found != input.events) {
-        throw InputError{input.path.string() + " holds " + std::to_string(found) +
-                         " events, not the " + std::to_string(input.events) +
-                         " of its header: it is truncated or was edited"};
-    }
+[[noreturn]] inline void refuse_count(const MergeInput& input, std::uint64_t found) {
+    throw InputError{input.path.string() + " holds " + std::to_string(found) + " events, not the " +
+                     std::to_string(input.events) +
+                     " of its header: it is truncated or was edited"};
 }
 
 }  // namespace mcnlo::detail

@@ -14,17 +14,22 @@ namespace mcnlo::detail {
 /// The room that put_scientific and put_integer need.
 inline constexpr std::size_t number_width = 24;
 
-/// "0000" to "9999".
-inline constexpr auto digit_groups = [] {
-    std::array<std::array<char, 4>, 10'000> groups{};
-    for (std::size_t value = 0; value < groups.size(); ++value) {
-        const auto digit = [&](std::size_t unit) {
-            return static_cast<char>('0' + value / unit % 10);
-        };
-        groups[value] = {digit(1000), digit(100), digit(10), digit(1)};
-    }
-    return groups;
-}();
+/// Writes `value`, which is below 100.
+inline void put_two_digits(char* out, std::uint32_t value) {
+    static constexpr auto pairs = [] {
+        std::array<std::array<char, 2>, 100> table{};
+        for (std::size_t pair = 0; pair < table.size(); ++pair) {
+            table[pair] = {static_cast<char>('0' + pair / 10), static_cast<char>('0' + pair % 10)};
+        }
+        return table;
+    }();
+    std::memcpy(out, pairs[value].data(), 2);
+}
+
+inline void put_four_digits(char* out, std::uint32_t value) {
+    put_two_digits(out, value / 100);
+    put_two_digits(out + 2, value % 100);
+}
 
 inline constexpr int largest_power_of_ten = 112;
 
@@ -69,10 +74,10 @@ inline char* put_scientific(char* out, double value) {
     out += static_cast<int>(value < 0.0);
     out[0] = static_cast<char>('0' + high / 10'000);
     out[1] = '.';
-    std::memcpy(out + 2, digit_groups[high % 10'000].data(), 4);
-    std::memcpy(out + 6, digit_groups[low / 10'000].data(), 4);
-    std::memcpy(out + 10, digit_groups[low % 10'000].data(), 4);
-    std::memcpy(out + 14, digit_groups[static_cast<std::size_t>(std::abs(exponent))].data(), 4);
+    put_four_digits(out + 2, high % 10'000);
+    put_four_digits(out + 6, low / 10'000);
+    put_four_digits(out + 10, low % 10'000);
+    put_two_digits(out + 16, static_cast<std::uint32_t>(std::abs(exponent)));
     out[14] = 'e';
     out[15] = exponent < 0 ? '-' : '+';
     return out + 18;

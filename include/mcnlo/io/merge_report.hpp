@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "mcnlo/event/run_info.hpp"
+
+namespace mcnlo {
+
+struct MergeReport {
+    std::uint64_t events = 0;
+    std::uint64_t negative = 0;
+    RunInfo run{};                              ///< As in the new header.
+    std::vector<std::string> missing_shards{};  ///< A line for each run that is not whole.
+};
+
+/// Is given the share of the work that is done, or -1 while events are counted. It may throw.
+using MergeProgress = std::function<void(double)>;
+
+}  // namespace mcnlo
