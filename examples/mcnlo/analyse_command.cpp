@@ -1,0 +1,308 @@
+#include "mcnlo/analyse_command.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <deque>
+#include <filesystem>
+#include <functional>
+#include <future>
+#include <iostream>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/analysis/default_analysis.hpp"
+#include "mcnlo/analysis/jets.hpp"
+#include "mcnlo/analysis/yoda.hpp"
+#include "mcnlo/io/detail/settings_difference.hpp"
+#include "mcnlo/io/hepmc_reader.hpp"
+#include "mcnlo/io/lhe_reader.hpp"
+
+namespace program {
+namespace {
+
+using mcnlo::Event;
+using mcnlo::Histograms;
+using mcnlo::InputError;
+
+/// What makes the mean weight of a file a cross section in pb.
+struct Normalisation {
+    double factor = 1.0;
+    double stated_error = 0.0;
+    std::string missing{};
+};
+
+Normalisation normalisation_of(const mcnlo::LheReader& reader, double /*mean_weight*/) {
+    const mcnlo::LheCrossSection found = reader.cross_section();
+    return {found.weight_factor, reader.run_info().cross_section_error, found.missing};
+}
+
+/// Other programs' weights may be in any unit, so their stated cross section counts, as in Rivet.
+Normalisation normalisation_of(const mcnlo::HepMCReader& reader, double mean_weight) {
+    if (!reader.run_info().settings.empty()) {
+        return {1.0, reader.run_info().cross_section_error};
+    }
+    if (!reader.cross_section() || reader.cross_section()->value == 0.0 || mean_weight == 0.0) {
+        return {.missing =
+                    mean_weight == 0.0 ? "the weights add up to zero" : "no event states one"};
+    }
+    return {reader.cross_section()->value / mean_weight, reader.cross_section()->error};
+}
+
+/// The next events. The size depends on the file alone, and so the order of all sums does.
+template <class Reader>
+std::vector<Event> next_block(Reader& reader) {
+    std::vector<Event> events;
+    Event event;
+    for (std::size_t size = 0; size < 30'000 && reader.read(event);) {
+        size += 1 + event.particles.size() + event.variations.size() / 8;
+        events.push_back(event);
+    }
+    return events;
+}
+
+/// Pools the events of files of one calculation. This thread reads, and the others analyse.
+class FileAnalyser {
+public:
+    explicit FileAnalyser(const Options& options)
+        : options_{options}, progress_{"analyse", options} {
+        for (const std::string& path : options.files()) {
+            // Looking into a pipe would use it up.
+            std::error_code ignored;
+            if (std::filesystem::is_other(path, ignored) ? has_suffix(path, ".hepmc")
+                                                         : mcnlo::is_hepmc_file(path)) {
+                add(path, mcnlo::HepMCReader{path});
+            } else {
+                add(path, mcnlo::LheReader{path});
+            }
+            ++files_done_;
+        }
+        progress_.finish(std::to_string(histograms().samples()) + " events");
+        for (const std::string& line : warnings_) {
+            warn(line);
+        }
+    }
+
+    [[nodiscard]] const Histograms& histograms() const { return pool_->all; }
+    [[nodiscard]] const mcnlo::Settings& settings() const { return pool_->run.settings; }
+    [[nodiscard]] bool is_normalised() const { return warnings_.empty(); }
+    [[nodiscard]] double negative_fraction() const { return negative_ / events(); }
+
+    /// The spread of the weights misses the error of the integration that set their size.
+    [[nodiscard]] mcnlo::Estimate cross_section() const {
+        const mcnlo::Bin total = histograms().at("total").total;
+        return {total.value, std::max(total.error, stated_errors_ / events())};
+    }
+
+private:
+    struct Pool {
+        mcnlo::RunInfo run;
+        Histograms empty;
+        Histograms all = empty;
+    };
+
+    [[nodiscard]] double events() const { return static_cast<double>(histograms().samples()); }
+
+    template <class Reader>
+    void add(const std::string& path, Reader reader) {
+        std::vector<Event> block = next_block(reader);
+        if (block.empty()) {
+            throw InputError{path + " holds no events"};
+        }
+        const mcnlo::RunInfo& run = reader.run_info();
+        if (!pool_) {
+            pool_.emplace(Pool{run, Histograms{make_analysis(options_, block), run.variations}});
+        }
+        refuse_other_physics(path, run);
+        refuse_repeats(path, reader.provenance(), block.front());
+
+        Histograms own = pool_->empty;
+        const auto analyse = [&](const std::vector<Event>& events) {
+            Histograms part = pool_->empty;
+            try {
+                std::ranges::for_each(events, [&](const Event& event) { part.fill(event); });
+            } catch (const mcnlo::Error& error) {
+                throw InputError{path + ": " + error.what()};
+            }
+            return part;
+        };
+        const unsigned threads = options_.threads();
+        std::deque<std::future<Histograms>> running;
+        for (; !block.empty(); block = next_block(reader)) {
+            negative_ += static_cast<double>(std::ranges::count_if(
+                block, [](const Event& event) { return event.weight < 0.0; }));
+            running.push_back(std::async(threads > 1 ? std::launch::async : std::launch::deferred,
+                                         analyse, std::move(block)));
+            if (running.size() >= threads) {
+                own.merge(running.front().get());
+                running.pop_front();
+            }
+            const double fraction = reader.fraction_read();
+            const auto files = static_cast<double>(options_.files().size());
+            progress_.update(fraction < 0.0 ? -1.0 : (files_done_ + fraction) / files);
+        }
+        for (auto& part : running) {
+            own.merge(part.get());
+        }
+
+        const Normalisation scale = normalisation_of(reader, own.at("total").total.value);
+        if (!scale.missing.empty()) {
+            warnings_.push_back(path + " gives no cross section (" + scale.missing +
+                                "), so its histograms hold the mean weight");
+        }
+        stated_errors_ += scale.stated_error * static_cast<double>(own.samples());
+        pool_->all.merge(own, scale.factor);
+    }
+
+    void refuse_other_physics(const std::string& path, const mcnlo::RunInfo& run) const {
+        const mcnlo::RunInfo& first = pool_->run;
+        const auto refuse = [&](const std::string& what) {
+            throw InputError{options_.files().front() + " and " + path + " differ in " + what +
+                             "; analyse them one by one"};
+        };
+        if (const auto found = mcnlo::detail::difference(first.settings, run.settings)) {
+            refuse(found->key + " (" + found->first + " and " + found->second + ")");
+        }
+        if (first.beams != run.beams ||
+            std::abs(first.beam_energies[0] - run.beam_energies[0]) > 1e-6 * run.beam_energies[0]) {
+            refuse("their beams");
+        }
+        if (first.variations != run.variations) {
+            refuse("their weights");
+        }
+    }
+
+    /// Events that come twice would make the errors too small.
+    void refuse_repeats(const std::string& path, const mcnlo::Provenance& provenance,
+                        const Event& first) {
+        const auto refuse = [&](const std::string& other) {
+            throw InputError{other + " and " + path + " hold the same events"};
+        };
+        for (const mcnlo::RunPart& part : provenance.parts) {
+            for (const auto& [known, other] : parts_) {
+                if (known.seed == part.seed && known.first < part.first + part.events &&
+                    part.first < known.first + known.events) {
+                    refuse(other);
+                }
+            }
+            parts_.emplace_back(part, path);
+        }
+        std::string momenta;
+        for (const mcnlo::Particle& particle : first.particles) {
+            momenta += mcnlo::detail::to_text(particle.momentum.z);
+        }
+        const auto [known, is_new] = first_events_.emplace(std::hash<std::string>{}(momenta), path);
+        if (!is_new) {
+            refuse(known->second);
+        }
+    }
+
+    const Options& options_;
+    Progress progress_;
+    std::optional<Pool> pool_;
+    std::vector<std::pair<mcnlo::RunPart, std::string>> parts_;
+    std::map<std::size_t, std::string> first_events_;
+    std::vector<std::string> warnings_;
+    double files_done_ = 0.0;
+    double negative_ = 0.0;
+    double stated_errors_ = 0.0;
+};
+
+void run_analyse(const Options& options, Summary& summary) {
+    mcnlo::OutputFile file = open_histogram_file(options);
+    const FileAnalyser files{options};
+    const double none = std::nan("");
+    finish_histograms(std::move(file), files.histograms(),
+                      files.is_normalised() ? files.cross_section() : mcnlo::Estimate{none, none},
+                      files.settings(), options, summary);
+    summary.set("negative_fraction", files.negative_fraction());
+    summary.set("events", files.histograms().samples());
+    summary.set("files", options.files());
+    std::cout << "negative weights  " << percent(files.negative_fraction())
+              << "\nevents            " << files.histograms().samples() << '\n';
+}
+
+Command analyse_command() {
+    return {"analyse", "Histograms of Les Houches or HepMC3 files", Arguments::files,
+            analysis_options(), run_analyse};
+}
+
+const Registration analyse_registration{analyse_command};
+
+}  // namespace
+
+OptionList analysis_options() {
+    const mcnlo::BosonCuts cuts;
+    using mcnlo::detail::to_text;
+    OptionList own{
+        {"cut-pt", Kind::number, to_text(cuts.pt), "Each boson's least pT in the *_cut histograms"},
+        {"cut-y", Kind::number, to_text(cuts.rapidity), "Each boson's greatest |y| in them"},
+        {"jet-algorithm", Kind::choice, "kt", "From FastJet", {"kt", "anti-kt", "cambridge"}},
+        {"jet-radius", Kind::number, to_text(mcnlo::JetOptions{}.radius),
+         "In rapidity and azimuth"}};
+    for (Option& option : own) {
+        option.group = "Histograms";
+    }
+    return output_option("The histograms: .yoda or .yoda.gz") + own;
+}
+
+mcnlo::OutputFile open_histogram_file(const Options& options) {
+    if (!has_suffix(options.text("output"), ".yoda")) {
+        options.reject("output", "a name that ends in .yoda or .yoda.gz");
+    }
+    static_cast<void>(make_analysis(options, {}));
+    return mcnlo::OutputFile{options.text("output")};
+}
+
+mcnlo::Analysis make_analysis(const Options& options, std::span<const Event> examples) {
+    // Standard output is for results, which credit FastJet in a line of their own.
+    fastjet::ClusterSequence::set_fastjet_banner_stream(nullptr);
+    const std::string& algorithm = options.text("jet-algorithm");
+    const mcnlo::JetFinder jets{{algorithm == "kt"        ? mcnlo::JetAlgorithm::kt
+                                 : algorithm == "anti-kt" ? mcnlo::JetAlgorithm::anti_kt
+                                                          : mcnlo::JetAlgorithm::cambridge,
+                                 options.number("jet-radius")}};
+    mcnlo::Analysis analysis =
+        mcnlo::default_analysis(examples, {options.number("cut-pt"), options.number("cut-y")});
+    mcnlo::add_jet_observables(analysis, examples, jets);
+    return analysis;
+}
+
+void finish_histograms(mcnlo::OutputFile file, const Histograms& histograms,
+                       const mcnlo::Estimate& cross_section, mcnlo::Settings settings,
+                       const Options& options, Summary& summary) {
+    for (const char* const key : {"cut-pt", "cut-y", "jet-algorithm", "jet-radius"}) {
+        settings.push_back({key, options.text(key)});
+    }
+    mcnlo::write_yoda(std::move(file), histograms, settings);
+    summary.set("sigma_pb", cross_section.value);
+    summary.set("sigma_error_pb", cross_section.error);
+    summary.set("settings", settings);
+    const bool is_known = !std::isnan(cross_section.value);
+    std::cout << "cross section     "
+              << (is_known ? with_error(cross_section.value, cross_section.error) + " pb"
+                           : "unknown")
+              << '\n';
+    for (std::size_t index = 0; index < histograms.variations().size(); ++index) {
+        const mcnlo::Bin total = histograms.at("total", index).total;
+        std::string name = histograms.variations()[index].name;
+        std::ranges::replace(name, '/', '_');
+        summary.set("variations_pb/" + name, total.value);
+        summary.set("variation_errors_pb/" + name, total.error);
+    }
+    if (is_known &&
+        std::ranges::count(histograms.variations(), "scale", &mcnlo::Variation::group) > 0) {
+        const mcnlo::Band band = histograms.band("total");
+        summary.set("scale_band_pb", std::vector{band.low[0], band.high[0]});
+        std::cout << "scale band        -" << percent(1.0 - band.low[0] / cross_section.value)
+                  << " +" << percent(band.high[0] / cross_section.value - 1.0) << '\n';
+    }
+    std::cout << "histograms        " << histograms.binnings().size() << " in "
+              << options.text("output") << "\njets              " << options.text("jet-algorithm")
+              << ", R = " << options.text("jet-radius") << ", by FastJet (arXiv:1111.6097)\n";
+}
+
+}  // namespace program

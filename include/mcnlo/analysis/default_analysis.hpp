@@ -1,0 +1,52 @@
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/analysis/analysis.hpp"
+#include "mcnlo/analysis/bosons.hpp"
+#include "mcnlo/analysis/detail/boson_observables.hpp"
+#include "mcnlo/analysis/detail/lepton_observables.hpp"
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/event/event.hpp"
+
+namespace mcnlo {
+
+/// The cuts on each boson behind the default histograms whose names end in _cut.
+struct BosonCuts {
+    double pt = 60.0;       ///< The least, in GeV.
+    double rapidity = 2.0;  ///< The greatest, in magnitude.
+};
+
+/// Histograms of the bosons and leptons that `examples` have. One event of a process is enough.
+/// Events with another combination of bosons count in "total" only.
+[[nodiscard]] inline Analysis default_analysis(std::span<const Event> examples,
+                                               const BosonCuts& cuts = {}) {
+    using namespace detail::analysis;
+    detail::checked("cut-pt", cuts.pt, cuts.pt >= 0.0, "zero or positive");
+    detail::checked_positive("cut-y", cuts.rapidity);
+    struct Kind {
+        std::vector<Boson> example;
+        BosonObservables of_bosons;
+        LeptonObservables of_leptons;
+    };
+    Analysis analysis;
+    std::vector<Kind> kinds;
+    for (const std::vector<Boson>& example : kinds_in(examples)) {
+        kinds.push_back(
+            {example, {analysis, example, cuts.pt, cuts.rapidity}, {analysis, example}});
+    }
+    analysis.measure([kinds = std::move(kinds)](const Event& event, Measurements& found) {
+        const std::vector<Boson> all = bosons(event);
+        for (const Kind& kind : kinds) {
+            if (are_alike(all, kind.example)) {
+                kind.of_bosons(all, found);
+                kind.of_leptons(all, found);
+            }
+        }
+    });
+    return analysis;
+}
+
+}  // namespace mcnlo

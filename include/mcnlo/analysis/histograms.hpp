@@ -1,0 +1,203 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/analysis/analysis.hpp"
+#include "mcnlo/analysis/detail/sample_sums.hpp"
+#include "mcnlo/analysis/histogram.hpp"
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/event/event.hpp"
+#include "mcnlo/event/run_info.hpp"
+
+namespace mcnlo {
+
+/// The histograms of an analysis, for the nominal weight and each variation.
+///
+/// A bin is the mean over independent samples, and its error comes from their spread. A sample is
+/// one event, or any number of correlated ones, such as an event and its counter-event.
+/// For threads, fill a copy of the empty object on each, and merge the copies in a fixed order.
+class Histograms {
+public:
+    explicit Histograms(Analysis analysis, std::vector<Variation> variations = {})
+        : layout_{std::make_shared<const Layout>(std::move(analysis), std::move(variations))},
+          sums_{layout_->total_of_cells(), 1 + layout_->variations.size()} {}
+
+    /// An event that is a sample by itself.
+    void fill(const Event& event) {
+        fill_correlated(event);
+        end_sample();
+    }
+
+    /// Adds an event to the sample that the next end_sample() ends. If it throws, it adds nothing.
+    void fill_correlated(const Event& event) {
+        take_weights(event);
+        // The momenta of an event without weight need not make sense.
+        if (std::ranges::all_of(weights_, [](double weight) { return weight == 0.0; })) {
+            return;
+        }
+        layout_->analysis(event, measurements_);
+        for (const auto& [histogram, value] : measurements_) {
+            if (histogram >= binnings().size()) {
+                throw InputError{"a measurement is for a histogram that was not booked"};
+            }
+            if (std::isnan(value)) {
+                throw NumericalError{"the observable " + binnings()[histogram].name +
+                                     " is NaN in event " + std::to_string(event.number)};
+            }
+        }
+        for (const auto& [histogram, value] : measurements_) {
+            sums_.add(layout_->cell(histogram, value), value, weights_);
+        }
+    }
+
+    /// An empty sample counts too.
+    void end_sample() { sums_.end_sample(); }
+
+    /// Pools the samples of the same analysis, those of `other` with their weights times `factor`.
+    void merge(const Histograms& other, double factor = 1.0) {
+        require_whole_samples();
+        other.require_whole_samples();
+        if (layout_ != other.layout_ &&
+            (binnings() != other.binnings() || variations() != other.variations())) {
+            throw InputError{"histograms with different bins or variations cannot be merged"};
+        }
+        sums_.merge(other.sums_, detail::checked("the factor", factor, true, "finite"));
+    }
+
+    [[nodiscard]] std::uint64_t samples() const { return sums_.samples(); }
+    [[nodiscard]] const std::vector<Binning>& binnings() const {
+        return layout_->analysis.binnings();
+    }
+    [[nodiscard]] const std::vector<Variation>& variations() const { return layout_->variations; }
+
+    /// For the nominal weight.
+    [[nodiscard]] Histogram at(std::string_view name) const { return result(name, 0); }
+    /// For the weight at this position in variations().
+    [[nodiscard]] Histogram at(std::string_view name, std::size_t variation) const {
+        if (variation >= variations().size()) {
+            throw InputError{"there is no variation " + std::to_string(variation)};
+        }
+        return result(name, 1 + variation);
+    }
+
+    /// The band of the variations in `group`, which is "scale" or "pdf" in mcnlo's events.
+    /// An envelope holds the nominal result. The other rules centre on the group's first member.
+    [[nodiscard]] Band band(std::string_view name, std::string_view group = "scale",
+                            BandRule rule = BandRule::envelope) const {
+        std::vector<Histogram> members;
+        if (rule == BandRule::envelope) {
+            members.push_back(at(name));
+        }
+        for (std::size_t index = 0; index < variations().size(); ++index) {
+            if (variations()[index].group == group) {
+                members.push_back(at(name, index));
+            }
+        }
+        if (members.size() < 2) {
+            throw InputError{"a band needs variations in the group " + std::string{group}};
+        }
+        Band band;
+        for (std::size_t bin = 0; bin < members[0].bins.size(); ++bin) {
+            const double centre = members[0].bins[bin].value;
+            std::vector<double> shifts;
+            for (std::size_t member = 1; member < members.size(); ++member) {
+                shifts.push_back(members[member].bins[bin].value - centre);
+            }
+            const auto spread = detail::analysis::spread_of(shifts, rule);
+            band.low.push_back(centre - spread.down);
+            band.high.push_back(centre + spread.up);
+        }
+        return band;
+    }
+
+private:
+    /// A histogram's cells are its underflow, its bins, its overflow and its total.
+    struct Layout {
+        Layout(Analysis what, std::vector<Variation> weights)
+            : analysis{std::move(what)}, variations{std::move(weights)} {
+            for (const Binning& binning : analysis.binnings()) {
+                first_cells.push_back(first_cells.back() + binning.edges.size() + 2);
+            }
+        }
+
+        [[nodiscard]] std::vector<std::size_t> total_of_cells() const {
+            std::vector<std::size_t> totals;
+            for (const std::size_t end : first_cells) {
+                totals.resize(end, end - 1);
+            }
+            return totals;
+        }
+
+        [[nodiscard]] std::size_t cell(std::size_t histogram, double value) const {
+            // A bisection without branches, since the bin of an event cannot be predicted.
+            const std::vector<double>& edges = analysis.binnings()[histogram].edges;
+            std::size_t edge = 0;
+            for (std::size_t left = edges.size(); left > 1; left -= left / 2) {
+                edge += edges[edge + left / 2] <= value ? left / 2 : 0;
+            }
+            return first_cells[histogram] + edge + static_cast<std::size_t>(edges[edge] <= value);
+        }
+
+        Analysis analysis;
+        std::vector<Variation> variations;
+        std::vector<std::size_t> first_cells{0};
+    };
+
+    void take_weights(const Event& event) {
+        if (event.variations.size() != variations().size()) {
+            throw InputError{"event " + std::to_string(event.number) + " has " +
+                             std::to_string(event.variations.size()) +
+                             " further weights, but the histograms have " +
+                             std::to_string(variations().size()) + " variations"};
+        }
+        weights_.assign(1, event.weight);
+        weights_.insert(weights_.end(), event.variations.begin(), event.variations.end());
+        if (!std::ranges::all_of(weights_, [](double weight) { return std::isfinite(weight); })) {
+            throw NumericalError{"event " + std::to_string(event.number) +
+                                 " has a weight that is not finite"};
+        }
+    }
+
+    void require_whole_samples() const {
+        if (sums_.is_inside_sample()) {
+            throw InputError{"end_sample() must follow fill_correlated()"};
+        }
+    }
+
+    [[nodiscard]] Histogram result(std::string_view name, std::size_t weight) const {
+        require_whole_samples();
+        const auto binning = std::ranges::find(binnings(), name, &Binning::name);
+        if (binning == binnings().end()) {
+            throw InputError{"there is no histogram " + std::string{name}};
+        }
+        const std::size_t first =
+            layout_->first_cells[static_cast<std::size_t>(binning - binnings().begin())];
+        const std::size_t overflow = first + binning->edges.size();
+        Histogram histogram{*binning, {}, {}, {}, sums_.mean(overflow + 1, weight)};
+        for (std::size_t cell = first; cell <= overflow; ++cell) {
+            const Bin bin = sums_.mean(cell, weight);
+            histogram.total.first_moment += bin.first_moment;
+            histogram.total.second_moment += bin.second_moment;
+            histogram.total.entries += bin.entries;
+            (cell == first      ? histogram.underflow
+             : cell == overflow ? histogram.overflow
+                                : histogram.bins.emplace_back()) = bin;
+        }
+        return histogram;
+    }
+
+    std::shared_ptr<const Layout> layout_;
+    detail::analysis::SampleSums sums_;
+    std::vector<double> weights_;
+    Measurements measurements_;
+};
+
+}  // namespace mcnlo

@@ -1,0 +1,125 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "mcnlo/analysis/histograms.hpp"
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/core/version.hpp"
+#include "mcnlo/io/output_file.hpp"
+
+namespace mcnlo {
+
+namespace detail::yoda {
+
+/// Annotations are YAML, of which this is a string on one line.
+[[nodiscard]] inline std::string yaml_string(std::string_view text) {
+    std::string result = "'";
+    for (const char letter : text) {
+        const bool is_control = static_cast<unsigned char>(letter) < ' ' || letter == '\x7f';
+        result.append(letter == '\'' ? 2 : 1, is_control ? ' ' : letter);
+    }
+    return result + "'";
+}
+
+/// Rivet's suffix for each variation. A path has no room for blanks or brackets.
+[[nodiscard]] inline std::vector<std::string> suffixes(const std::vector<Variation>& variations) {
+    std::set<std::string> taken{"scale_low", "scale_high", ""};
+    std::vector<std::string> result;
+    for (const Variation& variation : variations) {
+        std::string name = variation.name;
+        std::ranges::replace_if(
+            name, [](char letter) { return !analysis::is_name_letter(letter) && letter != '='; },
+            '_');
+        while (!taken.insert(name).second) {
+            name += "_" + std::to_string(result.size() + 1);
+        }
+        result.push_back("[" + name + "]");
+    }
+    return result;
+}
+
+[[nodiscard]] inline std::string row(const std::string& low, const std::string& high,
+                                     const Bin& bin) {
+    std::string line = low + "\t" + high;
+    for (const double number :
+         {bin.value, bin.error * bin.error, bin.first_moment, bin.second_moment}) {
+        line.append("\t").append(to_text(number));
+    }
+    return line + "\t" + std::to_string(bin.entries) + "\n";
+}
+
+[[nodiscard]] inline std::string block(const Histogram& histogram, const std::string& suffix,
+                                       const std::string& annotations = {}) {
+    const auto& [name, edges, label] = histogram.binning;
+    const std::string path = "/MCNLO/" + name + suffix;
+    std::string text = "BEGIN YODA_HISTO1D_V2 " + path + "\nPath: " + path +
+                       "\nTitle: " + yaml_string(name) +
+                       "\nType: Histo1D\nXLabel: " + yaml_string(label) + "\n" + annotations +
+                       "---\n" + "# ID\tID\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries\n" +
+                       row("Total", "Total", histogram.total) +
+                       row("Underflow", "Underflow", histogram.underflow) +
+                       row("Overflow", "Overflow", histogram.overflow) +
+                       "# xlow\txhigh\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries\n";
+    for (std::size_t bin = 0; bin < histogram.bins.size(); ++bin) {
+        text += row(to_text(edges[bin]), to_text(edges[bin + 1]), histogram.bins[bin]);
+    }
+    return text + "END YODA_HISTO1D_V2\n\n";
+}
+
+/// An edge of a band has values in the bins, and nothing else.
+[[nodiscard]] inline Histogram band_edge(const Binning& binning,
+                                         const std::vector<double>& values) {
+    Histogram edge{binning, {}, {}, {}, {}};
+    for (const double value : values) {
+        edge.bins.push_back({.value = value});
+        edge.total.value += value;
+    }
+    return edge;
+}
+
+}  // namespace detail::yoda
+
+/// Writes /MCNLO/NAME for each histogram, /MCNLO/NAME[VARIATION] for each further weight, and the
+/// scale band as [scale_low] and [scale_high]; then closes the file. `sumw` is the cross section in
+/// pb and `sumw2` the square of its error. `settings` become annotations of /MCNLO/total.
+inline void write_yoda(OutputFile file, const Histograms& histograms,
+                       const Settings& settings = {}) {
+    using namespace detail::yoda;
+    const std::vector<std::string> names = suffixes(histograms.variations());
+    const bool has_band =
+        std::ranges::count(histograms.variations(), "scale", &Variation::group) > 0;
+    std::string annotations = "mcnlo-version: " + yaml_string(version) + "\n";
+    for (Setting setting : settings) {
+        std::erase_if(setting.key,
+                      [](char letter) { return !detail::analysis::is_name_letter(letter); });
+        annotations += "mcnlo-" + setting.key + ": " + yaml_string(setting.value) + "\n";
+    }
+    for (const Binning& binning : histograms.binnings()) {
+        file.write(
+            block(histograms.at(binning.name), "", binning.name == "total" ? annotations : ""));
+        for (std::size_t index = 0; index < names.size(); ++index) {
+            file.write(block(histograms.at(binning.name, index), names[index]));
+        }
+        if (has_band) {
+            const Band band = histograms.band(binning.name);
+            file.write(block(band_edge(binning, band.low), "[scale_low]"));
+            file.write(block(band_edge(binning, band.high), "[scale_high]"));
+        }
+    }
+    file.close();
+}
+
+/// Compressed if the name ends in ".gz".
+inline void write_yoda(const std::filesystem::path& path, const Histograms& histograms,
+                       const Settings& settings = {}) {
+    write_yoda(OutputFile{path}, histograms, settings);
+}
+
+}  // namespace mcnlo
