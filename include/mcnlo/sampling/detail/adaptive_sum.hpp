@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "mcnlo/core/error.hpp"
+#include "mcnlo/sampling/detail/pilot.hpp"
 #include "mcnlo/sampling/detail/plan.hpp"
 #include "mcnlo/sampling/detail/tally.hpp"
 #include "mcnlo/sampling/detail/term.hpp"
@@ -54,18 +55,6 @@ private:
     static constexpr std::uint64_t fewest_replicates = 8;
     static constexpr std::uint64_t fewest_replicates_alone = 24;
 
-    /// How far a term's adaptation has come.
-    struct Pilot {
-        unsigned iterations = 0;
-        std::uint64_t spent = 0;
-        double evenness = 0.0;  ///< Effective points over points, in the last iteration.
-        bool improving = true;
-
-        [[nodiscard]] std::uint64_t points() const {
-            return std::uint64_t{Grid::bins} << std::min(iterations / 2, 16U);
-        }
-    };
-
     void adapt() {
         std::vector<Pilot> pilots(terms_.size());
         for (unsigned round = 0;; ++round) {
@@ -73,7 +62,10 @@ private:
             std::vector<std::size_t> active;
             std::uint64_t cost = 0;
             for (std::size_t term = 0; term < terms_.size(); ++term) {
-                if (needs_iteration(pilots[term], tallies_[term], planned[term])) {
+                const double share = result_.absolute.value > 0.0
+                                         ? tallies_[term].absolute().value / result_.absolute.value
+                                         : 1.0 / static_cast<double>(terms_.size());
+                if (pilots[term].goes_on(share, planned[term].size.total())) {
                     active.push_back(term);
                     cost += pilots[term].points() * fewest_replicates;
                 }
@@ -83,35 +75,15 @@ private:
             }
             std::vector<std::uint64_t> replicates(terms_.size());
             for (const std::size_t term : active) {
-                tallies_[term] = {.points = pilots[term].points()};
+                tallies_[term] = {.points = pilots[term].points(),
+                                  .tempering = pilots[term].tempering(terms_[term].grid.axes())};
                 replicates[term] = fewest_replicates;
             }
             sample(replicates, {options_.seed, "adaptation " + std::to_string(round), true}, 0);
             for (const std::size_t term : active) {
-                learn(terms_[term].grid, pilots[term], tallies_[term]);
+                pilots[term].learn(tallies_[term], terms_[term].grid);
             }
         }
-    }
-
-    [[nodiscard]] bool needs_iteration(const Pilot& pilot, const Tally& tally,
-                                       const Forecast& planned) const {
-        const auto spent = static_cast<double>(pilot.spent);
-        const double share = result_.absolute.value > 0.0
-                                 ? tally.absolute().value / result_.absolute.value
-                                 : 1.0 / static_cast<double>(terms_.size());
-        // A few points that carry all the weight mean a peak that is not yet found.
-        const bool searching = pilot.improving || tally.effective_points() < 30.0;
-        return pilot.iterations < 4 || (searching && spent < 1e4 + 1e6 * share) ||
-               (pilot.iterations < 36 &&
-                spent < std::max(1e4 * share, 0.25 * static_cast<double>(planned.size.total())));
-    }
-
-    static void learn(Grid& grid, Pilot& pilot, const Tally& tally) {
-        const double effective = tally.effective_points();
-        grid.adapt(tally.bin_squares);
-        const double evenness = effective / static_cast<double>(tally.size().total());
-        pilot = {pilot.iterations + 1, pilot.spent + tally.size().total(), evenness,
-                 evenness > 1.5 * pilot.evenness};
     }
 
     /// From the latest pilot samples.

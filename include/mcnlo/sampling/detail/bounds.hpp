@@ -28,17 +28,17 @@ namespace mcnlo::detail::sampling {
     return lane_sum(sum) / points;
 }
 
-/// The weights that the integration kept, and more of the same series for a class that is so
-/// smooth that it needed few, yet makes many of the events.
+/// The weights that the integration kept, and more of the same series where those are few.
 [[nodiscard]] inline std::vector<Tally> training_tallies(const AdaptiveSum& sum) {
-    constexpr double training_points = 1 << 17;
     std::vector<Tally> tallies = sum.tallies();
     std::vector<std::uint64_t> replicates;
-    for (Tally& tally : tallies) {
+    for (std::size_t term = 0; term < tallies.size(); ++term) {
+        Tally& tally = tallies[term];
+        const double most_points = sum.terms()[term].grid.axes() > 1 ? 65536.0 : 16384.0;
         const double share = tally.absolute().value / sum.result().absolute.value;
         tally.points = tally.kept();
-        replicates.push_back(
-            static_cast<std::uint64_t>(share * training_points / double(tally.points)));
+        const double points = most_points * std::clamp(2.5 * std::sqrt(share), 0.03, 1.0);
+        replicates.push_back(static_cast<std::uint64_t>(points) / tally.points);
     }
     extend(tallies, replicates, sum.terms(), sum.final_series(), sum.options().threads,
            [&](std::uint64_t done, std::uint64_t total) {
@@ -52,7 +52,7 @@ namespace mcnlo::detail::sampling {
                                                     const Tally& tally) {
     const std::size_t axes = sum.terms()[term].grid.axes();
     const std::uint64_t replicates = tally.weights.size() / tally.points;
-    TrainingPoints points{axes, {}, tally.weights, replicates / 2 * tally.points};
+    TrainingPoints points{axes, {}, tally.weights, replicates / 4 * tally.points};
     points.coordinates.reserve(tally.weights.size() * axes);
     const SobolSequence sequence = sequence_for(sum.terms(), tally.points);
     std::vector<Pack> u(axes);
@@ -70,49 +70,75 @@ namespace mcnlo::detail::sampling {
     return points;
 }
 
-/// The least factor on the heights that leaves no more than `excess` of the integral above them.
-[[nodiscard]] inline double headroom(std::vector<HeldOutPoint> points, double excess) {
-    std::erase_if(points, [](const HeldOutPoint& point) { return point.ratio <= 1.0; });
-    std::ranges::sort(points, std::greater{}, &HeldOutPoint::ratio);
-    // With the factor f, the excess is the sum of contribution * (1 - f/ratio) over ratios above f.
-    double above = 0.0;
-    double slope = 0.0;
+/// A factor on a class's heights, and the part of J that stays above them.
+struct Headroom {
     double factor = 1.0;
-    for (const auto& point : points) {
-        if (above - point.ratio * slope > excess) {
-            break;
-        }
-        above += point.contribution;
-        slope += point.contribution / point.ratio;
-        factor = std::max(1.0, (above - excess) / slope);
+    double excess = 0.0;
+};
+
+/// The factor that the share `chance` of a class's trials exceed. Overshoots come largest first.
+[[nodiscard]] inline Headroom headroom(const CellLearner& cells, double chance) {
+    // One stray weight says little about the rate of its like, so it must not raise all bounds.
+    constexpr std::size_t strays = 2;
+    const std::vector<Overshoot>& sorted = cells.overshoots;
+    if (sorted.size() <= strays) {
+        return {sorted.empty() ? 1.0 : sorted.back().ratio, 0.0};
     }
-    return factor;
+    double volume = 0.0;
+    double integral = 0.0;
+    for (const Overshoot& point : sorted) {
+        const double ratio = std::min(point.ratio, sorted[strays].ratio);
+        if (volume + point.volume > chance * cells.volume) {
+            return {ratio, integral - ratio * volume};
+        }
+        volume += point.volume;
+        integral += point.volume * ratio;
+    }
+    return {1.0, integral - volume};
+}
+
+/// For a given excess, trials are fewest if each class has the same chance to exceed its bounds.
+[[nodiscard]] inline double chance_to_exceed(std::span<const CellLearner> classes, double excess) {
+    double low = 1e-9;
+    double high = 1.0;
+    for (int step = 0; step < 12; ++step) {
+        const double middle = std::sqrt(low * high);
+        double sum = 0.0;
+        for (const CellLearner& cells : classes) {
+            sum += headroom(cells, middle).excess;
+        }
+        (sum > excess ? high : low) = middle;
+    }
+    return low;
 }
 
 /// Learns the cells and their bounds. J must not be zero.
 [[nodiscard]] inline SamplerState learn_state(const AdaptiveSum& sum) {
     const Integration& result = sum.result();
     const std::vector<Tally> tallies = training_tallies(sum);
-    SamplerState state{result.seed, result.evaluations, result.outcome};
-    std::vector<HeldOutPoint> held_out;
     const auto learn = [&](std::size_t term) {
         const double floor = 0.01 * tallies[term].absolute().value + 1e-4 * result.absolute.value;
-        return CellLearner{training_points(sum, term, tallies[term]), floor};
+        CellLearner cells{training_points(sum, term, tallies[term]), floor};
+        std::ranges::stable_sort(cells.overshoots, std::greater{}, &Overshoot::ratio);
+        return cells;
     };
-    ordered_map(tallies.size(), sum.options().threads, learn, [&](CellLearner&& cells) {
-        const Term& term = sum.terms()[state.classes.size()];
-        const Tally& tally = sum.tallies()[state.classes.size()];
-        state.classes.push_back({term.name, term.dimensions, tally.integral(), tally.absolute(),
-                                 fingerprint(term), term.grid.parameters(), std::move(cells.splits),
-                                 std::move(cells.heights)});
-        held_out.insert(held_out.end(), cells.held_out.begin(), cells.held_out.end());
-    });
-    const double factor =
-        headroom(std::move(held_out), sum.options().overweight_share * result.absolute.value);
-    for (ClassState& one : state.classes) {
-        for (double& bound : one.bounds) {
-            bound *= factor;
+    std::vector<CellLearner> classes;
+    ordered_map(tallies.size(), sum.options().threads, learn,
+                [&](CellLearner&& cells) { classes.push_back(std::move(cells)); });
+    const double chance =
+        chance_to_exceed(classes, sum.options().overweight_share * result.absolute.value);
+    SamplerState state{result.seed, result.evaluations, result.outcome};
+    for (std::size_t term = 0; term < classes.size(); ++term) {
+        const double factor = headroom(classes[term], chance).factor;
+        for (double& height : classes[term].heights) {
+            height *= factor;
         }
+        const Term& own = sum.terms()[term];
+        const Tally& tally = sum.tallies()[term];
+        state.classes.push_back({own.name, own.dimensions, tally.integral(), tally.absolute(),
+                                 fingerprint(own), own.grid.parameters(),
+                                 std::move(classes[term].splits),
+                                 std::move(classes[term].heights)});
     }
     return state;
 }

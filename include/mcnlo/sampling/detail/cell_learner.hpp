@@ -4,8 +4,6 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
-#include <numeric>
 #include <span>
 #include <vector>
 
@@ -19,129 +17,132 @@ struct TrainingPoints {
     std::size_t axes = 0;
     std::vector<float> coordinates{};  ///< Point after point.
     std::vector<double> weights{};
-    std::size_t held_out = 0;  ///< So many of the last have no say in the shape of the cells.
+    std::size_t held_out = 0;  ///< So many of the last only test the result.
 };
 
-/// How a weight compares with the height that its cell would have had without it.
-struct HeldOutPoint {
-    double ratio;
-    double contribution;  ///< To the integral.
+/// A held-out point whose weight is above the height of its cell.
+struct Overshoot {
+    double ratio;   ///< Weight over height.
+    double volume;  ///< Its share of the volume under the heights.
 };
 
 /// Cuts the cube into cells in which the weight varies little, and gives each a height: the
-/// fourth root of the mean fourth power, which follows the largest weights with little noise.
+/// eighth root of the mean eighth power, which follows the largest weight with less noise.
 class CellLearner {
 public:
     std::vector<int> splits;
     std::vector<double> heights;
-    std::vector<HeldOutPoint> held_out;
+    double volume = 0.0;  ///< Under the heights.
+    std::vector<Overshoot> overshoots;
 
     /// No height is below `floor`, so that no region is ever left out.
     CellLearner(const TrainingPoints& points, double floor)
         : points_{&points}, floor_{floor}, box_(points.axes) {
         std::vector<Entry> entries(points.weights.size());
         for (std::size_t i = 0; i < entries.size(); ++i) {
-            entries[i] = {i, square(square(points.weights[i] / floor))};
+            entries[i] = {points.coordinates.data() + i * points.axes,
+                          square(points.weights[i] / floor)};
         }
-        const std::size_t shaping = entries.size() - points.held_out;
-        grow(std::span{entries}.first(shaping), std::span{entries}.subspan(shaping), {}, 0);
+        const auto shaping = std::span{entries}.first(entries.size() - points.held_out);
+        grow(shaping, std::span{entries}.last(points.held_out), own_height(shaping), 0);
     }
 
 private:
-    static constexpr std::size_t fewest_points = 12;
-    /// A cell's mean counts its parent's as this many points: few points may all miss a peak.
-    static constexpr double prior_points = 1.0;
+    static constexpr double fewest_points = 12.0;
+    /// A cell counts its parent's height as so many points: its own few may all miss a peak.
+    static constexpr double prior_points = 32.0;
 
     struct Entry {
-        std::size_t index;
-        double power;
-    };
-    struct Moment {
-        double mean = 0.0;
-        double leverage = 0.0;  ///< The derivative of the mean by the power of one of its points.
+        const float* point;
+        double square;  ///< Of the weight over the floor.
     };
     struct Sum {
-        double power = 0.0;
-        std::size_t count = 0;
+        double squares = 0.0;
+        double count = 0.0;
+
+        /// In proportion to the volume under the root mean square.
+        [[nodiscard]] double volume() const { return std::sqrt(std::max(squares, 0.0) * count); }
     };
 
-    static double root(double power) { return std::sqrt(std::sqrt(power)); }
-
-    [[nodiscard]] double height(double mean) const { return floor_ * root(std::max(mean, 1.0)); }
-
-    [[nodiscard]] int step_of(const Entry& entry, std::size_t axis) const {
-        const double u = points_->coordinates[entry.index * points_->axes + axis];
-        return std::clamp(static_cast<int>((u - box_[axis].low) * cut_steps / box_[axis].width), 0,
-                          cut_steps - 1);
+    static double own_height(std::span<const Entry> entries) {
+        double sum = 0.0;
+        for (const Entry& entry : entries) {
+            sum += square(square(entry.square));
+        }
+        return std::sqrt(std::sqrt(std::sqrt(sum / static_cast<double>(entries.size()))));
     }
 
-    void grow(std::span<Entry> shaping, std::span<Entry> testing, const Moment& parent,
+    [[nodiscard]] auto step_along(std::size_t axis) const {
+        return [axis, low = box_[axis].low, scale = cut_steps / box_[axis].width](const Entry& e) {
+            return std::clamp(static_cast<int>((e.point[axis] - low) * scale), 0, cut_steps - 1);
+        };
+    }
+
+    void grow(std::span<Entry> shaping, std::span<Entry> testing, double parent_height,
               std::size_t depth) {
-        const auto add = [](double sum, const Entry& entry) { return sum + entry.power; };
-        const double power = std::accumulate(shaping.begin(), shaping.end(), 0.0, add) +
-                             std::accumulate(testing.begin(), testing.end(), 0.0, add);
-        const double count = static_cast<double>(shaping.size() + testing.size()) + prior_points;
-        const Moment own{(power + prior_points * parent.mean) / count,
-                         (1.0 + prior_points * parent.leverage) / count};
-        const int split = depth < max_tree_depth && own.mean > 1.0 ? best_split(shaping) : leaf;
-        splits.push_back(split);
+        const auto count = static_cast<double>(shaping.size());
+        const double height =
+            std::lerp(own_height(shaping), parent_height, prior_points / (count + prior_points));
+        const bool divisible = depth < max_tree_depth && height > 1.0 && count >= 2 * fewest_points;
+        const int split = splits.emplace_back(divisible ? best_split(shaping) : leaf);
         if (split == leaf) {
-            heights.push_back(height(own.mean));
-            for (const Entry& entry : testing) {
-                const double weight = points_->weights[entry.index];
-                held_out.push_back({weight / height(own.mean - own.leverage * entry.power),
-                                    weight / static_cast<double>(points_->held_out)});
-            }
+            add_leaf(std::max(height, 1.0), testing);
             return;
         }
         const auto axis = static_cast<std::size_t>(split / cut_steps);
         const int step = split % cut_steps;
         const auto divide = [&](std::span<Entry> entries) {
-            const auto upper = std::ranges::partition(
-                entries, [&](const Entry& entry) { return step_of(entry, axis) < step; });
-            return entries.size() - upper.size();
+            const auto below = [step](int own) { return own < step; };
+            return entries.size() - std::ranges::partition(entries, below, step_along(axis)).size();
         };
         const std::size_t shaping_below = divide(shaping);
         const std::size_t testing_below = divide(testing);
         const Interval whole = box_[axis];
         box_[axis] = whole.below(step);
-        grow(shaping.first(shaping_below), testing.first(testing_below), own, depth + 1);
+        grow(shaping.first(shaping_below), testing.first(testing_below), height, depth + 1);
         box_[axis] = whole.above(step);
-        grow(shaping.subspan(shaping_below), testing.subspan(testing_below), own, depth + 1);
+        grow(shaping.subspan(shaping_below), testing.subspan(testing_below), height, depth + 1);
         box_[axis] = whole;
     }
 
-    /// The cut that leaves the least volume under the heights. Even one that gains nothing is
-    /// made: VEGAS has flattened each axis, so a correlation shows only after the first cut.
+    void add_leaf(double height, std::span<const Entry> testing) {
+        volume += heights.emplace_back(floor_ * height) * volume_of(box_);
+        for (const Entry& entry : testing) {
+            if (entry.square > square(height)) {
+                overshoots.push_back({std::sqrt(entry.square) / height,
+                                      floor_ * height / static_cast<double>(points_->held_out)});
+            }
+        }
+    }
+
+    /// The cut that saves most volume, with a liking for even ones. It is made even if it saves
+    /// none: VEGAS has flattened each axis, so a correlation shows only after the first cut.
     [[nodiscard]] int best_split(std::span<const Entry> entries) const {
         int best = leaf;
-        double least = HUGE_VAL;
-        for (std::size_t axis = 0; axis < box_.size() && entries.size() >= 2 * fewest_points;
-             ++axis) {
+        double most = -HUGE_VAL;
+        for (std::size_t axis = 0; axis < box_.size(); ++axis) {
             std::array<Sum, cut_steps> slices{};
+            Sum all{0.0, static_cast<double>(entries.size())};
+            const auto step_of = step_along(axis);
             for (const Entry& entry : entries) {
-                Sum& slice = slices[static_cast<std::size_t>(step_of(entry, axis))];
-                slice = {slice.power + entry.power, slice.count + 1};
+                Sum& slice = slices[static_cast<std::size_t>(step_of(entry))];
+                slice = {slice.squares + entry.square, slice.count + 1.0};
+                all.squares += entry.square;
             }
-            for (int step = 1; step < cut_steps; ++step) {
-                const double volume = volume_under(std::span{slices}.first(std::size_t(step))) +
-                                      volume_under(std::span{slices}.subspan(std::size_t(step)));
-                if (volume < least) {
-                    least = volume;
-                    best = static_cast<int>(axis) * cut_steps + step;
+            Sum below;
+            for (std::size_t step = 1; step < cut_steps; ++step) {
+                below = {below.squares + slices[step - 1].squares,
+                         below.count + slices[step - 1].count};
+                const Sum above{all.squares - below.squares, all.count - below.count};
+                const double merit = (1.000001 * all.volume() - below.volume() - above.volume()) *
+                                     below.count * above.count;
+                if (std::min(below.count, above.count) >= fewest_points && merit > most) {
+                    most = merit;
+                    best = static_cast<int>(axis * cut_steps + step);
                 }
             }
         }
-        return least > 0.0 ? best : leaf;
-    }
-
-    static double volume_under(std::span<const Sum> slices) {
-        Sum sum;
-        for (const Sum& slice : slices) {
-            sum = {sum.power + slice.power, sum.count + slice.count};
-        }
-        const auto count = static_cast<double>(sum.count);
-        return sum.count < fewest_points ? HUGE_VAL : count * root(sum.power / count);
+        return most > 0.0 ? best : leaf;
     }
 
     const TrainingPoints* points_;

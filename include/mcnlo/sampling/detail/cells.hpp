@@ -1,7 +1,6 @@
 #pragma once
 
 #include <gsl/gsl_randist.h>
-#include <gsl/gsl_rng.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -19,17 +18,12 @@ public:
     explicit AliasTable(std::span<const double> weights)
         : table_{gsl_ran_discrete_preproc(weights.size(), weights.data()), gsl_ran_discrete_free} {}
 
+    /// As gsl_ran_discrete, but without its two unpredictable branches.
     [[nodiscard]] std::size_t draw(double uniform) const {
-        // GSL wants a generator: this one returns the number that it is given.
-        static constexpr gsl_rng_type given{"given",
-                                            0,
-                                            0,
-                                            0,
-                                            nullptr,
-                                            nullptr,
-                                            [](void* state) { return *static_cast<const double*>(state); }};
-        const gsl_rng source{&given, &uniform};
-        return gsl_ran_discrete(&source, table_.get());
+        const std::size_t own =
+            std::min(static_cast<std::size_t>(uniform * double(table_->K)), table_->K - 1);
+        const std::size_t aliased = uniform >= table_->F[own] ? 1 : 0;
+        return own + aliased * (table_->A[own] - own);
     }
 
 private:
@@ -51,6 +45,14 @@ struct Interval {
         return {low + below(step).width, width - below(step).width};
     }
 };
+
+[[nodiscard]] inline double volume_of(std::span<const Interval> box) {
+    double volume = 1.0;
+    for (const Interval& side : box) {
+        volume *= side.width;
+    }
+    return volume;
+}
 
 /// The leaves of such a tree, which tile the unit cube.
 class Cells {
@@ -81,10 +83,7 @@ private:
         splits = splits.subspan(1);
         if (node == leaf) {
             sides_.insert(sides_.end(), box.begin(), box.end());
-            double& volume = volumes_.emplace_back(1.0);
-            for (const Interval& side : box) {
-                volume *= side.width;
-            }
+            volumes_.push_back(volume_of(box));
             return true;
         }
         const auto axis = static_cast<std::size_t>(node / cut_steps);

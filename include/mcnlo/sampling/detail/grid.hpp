@@ -91,7 +91,8 @@ public:
     }
 
     /// Moves the edges towards equal sums of squared weights, which minimise the variance.
-    void adapt(std::span<const double> sums) {
+    /// Sums of a lower power (`tempered`) vary less, and are followed more closely.
+    void adapt(std::span<const double> sums, bool tempered = false) {
         // A full step on each of two correlated axes would overshoot, and might lose a peak.
         constexpr double inertia = 0.35;
         for (std::size_t axis = 0; axis < axes(); ++axis) {
@@ -99,8 +100,12 @@ public:
             PerBin share = smoothed(smoothed(own));
             const double mean = std::accumulate(share.begin(), share.end(), 0.0) / bins;
             if (mean > 0.0) {
+                // With many axes, following the noise of each would multiply the variance.
+                const double trust = std::clamp(8.0 / static_cast<double>(axes()),
+                                                signal_share(own, share, mean), 1.0);
                 for (double& one : share) {
-                    one = std::sqrt(one / mean + inertia);
+                    one = std::lerp(1.0, one / mean, trust) + inertia;
+                    one = tempered ? one : std::sqrt(one);
                 }
                 rebin(axis, share);
                 judge_end(of(axis)[bins + 1], own[bins], own[0]);
@@ -141,6 +146,20 @@ private:
                                                       values[std::min(bin + 1, bins - 1)]);
         }
         return result;
+    }
+
+    /// How much of the smoothed sums' variance is more than noise, judged by what smoothing
+    /// removed.
+    static double signal_share(std::span<const double> raw, const PerBin& smooth, double mean) {
+        constexpr double white_noise_kept_over_removed = 70.0 / 134.0;
+        double removed = 0.0;
+        double kept = 0.0;
+        for (std::size_t bin = 0; bin < bins; ++bin) {
+            removed += square((raw[bin] - smooth[bin]) / mean);
+            kept += square(smooth[bin] / mean - 1.0);
+        }
+        const double noise = white_noise_kept_over_removed * removed;
+        return kept > 2.0 * noise ? 1.0 - 2.0 * noise / kept : 0.0;
     }
 
     /// New bins divide the total share equally, unless doubles could not tell their edges apart.

@@ -22,6 +22,7 @@ namespace mcnlo::detail::sampling {
 /// The results of one term's replicates.
 struct Tally {
     std::uint64_t points = 0;         ///< In each replicate.
+    unsigned tempering = 0;           ///< Square roots taken of each term of `bin_squares`.
     std::vector<double> integrals{};  ///< Each replicate's estimate of I.
     std::vector<double> absolutes{};  ///< And of J.
     double value_squares = 0.0;       ///< Over all points.
@@ -96,7 +97,8 @@ struct Chunk {
     Sample<double> squares{};
     std::vector<double> notes{};  ///< Its part of Tally::bin_squares or Tally::weights.
 
-    void run(const Term& own, const SobolSequence& sequence, const Series& series) {
+    void run(const Term& own, const SobolSequence& sequence, const Series& series,
+             unsigned tempering) {
         Sample<Pack> sums{};
         Sample<Pack> square_sums{};
         notes.resize(series.adapting ? own.grid.axes() * Grid::sums_per_axis : keep ? points : 0);
@@ -110,7 +112,11 @@ struct Chunk {
                      square_sums.value += square(sample.value * jacobian);
                      square_sums.magnitude += square(weight);
                      if (series.adapting) {
-                         own.grid.record(u, square(weight), notes);
+                         Pack power = square(weight);
+                         for (unsigned root = 0; root < tempering; ++root) {
+                             power = sqrt(power);
+                         }
+                         own.grid.record(u, power, notes);
                      } else if (keep) {
                          weight.store(&notes[done]);
                      }
@@ -167,7 +173,7 @@ inline void extend(std::span<Tally> tallies, std::span<const std::uint64_t> repl
         Chunk chunk{term, earlier + start / length, start % length, points};
         const std::uint64_t kept = tallies[term].kept();
         chunk.keep = chunk.first < kept && chunk.replicate * kept < Tally::max_weights;
-        chunk.run(terms[term], sequence, series);
+        chunk.run(terms[term], sequence, series, tallies[term].tempering);
         return chunk;
     };
     std::uint64_t done = 0;
