@@ -1,0 +1,98 @@
+"""Compares MC@NLO, the shower alone and NLO on one HTML page.
+
+For W+W- these are figures 3-8 of hep-ph/0204244. Any other option, such as --process, --energy
+(here 14000 by default) or --scale, goes to the program for all three calculations.
+"""
+
+import argparse
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from page import write_page
+
+EXAMPLES = Path(__file__).resolve().parents[1]
+ANALYSIS_OPTIONS = ("cut-pt", "cut-y", "jet-algorithm", "jet-radius")
+
+
+def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
+    parser = argparse.ArgumentParser("examples/plots/run", description=__doc__, allow_abbrev=False)
+    add = parser.add_argument
+    add("--output", type=Path, default=EXAMPLES.parent / "output/plots", help="[output/plots]")
+    add("--events", default="200000", help="showered events, of MC@NLO and of LO each [200000]")
+    add("--points", help="phase-space points at NLO [1000000]")
+    add("--card", help="a card with the physics; flags win over it")
+    add("--pdf", help="a set's name or folder [builtin]")
+    add("--matching", help="additive or positive [additive]")
+    add("--threads", help="[all cores]")
+    add("--hadronize", action="store_true", help="with Pythia 8, after the built-in shower")
+    add("--redraw", action="store_true", help="only draw the histograms that --output holds")
+    for key in ANALYSIS_OPTIONS:
+        add(f"--{key}", help="as for mcnlo analyse")
+    return parser.parse_known_args()
+
+
+def flags(arguments: argparse.Namespace, *keys: str) -> list[str]:
+    values = {key: getattr(arguments, key.replace("-", "_")) for key in keys}
+    return [f"--{key}={value}" for key, value in values.items() if value is not None]
+
+
+def run(*command: str | Path) -> None:
+    """A command that fails has said why."""
+    status = subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode
+    if status != 0:
+        sys.exit(status if status > 0 else 128 - status)
+
+
+def calculate(arguments: argparse.Namespace, physics: list[str], scratch: Path) -> None:
+    """Leaves nlo.yoda, mcatnlo.yoda and shower.yoda in `scratch`."""
+
+    def mcnlo(command: str, *options: str | Path, output: Path) -> None:
+        program = os.environ["MCNLO_PROGRAM"]
+        run(program, command, *options, *flags(arguments, "threads"), "--output", output)
+
+    pdf = flags(arguments, "pdf")
+    analysis = flags(arguments, *ANALYSIS_OPTIONS)
+    physics = [arguments.card or "--energy=14000", *pdf, *physics]
+    nlo = ["--order=nlo", "--variations=scale"]
+    points = flags(arguments, "points")
+    mcnlo("fixed-order", *physics, *nlo, *points, *analysis, output=scratch / "nlo.yoda")
+    for name, order in (
+        ("mcatnlo", nlo + flags(arguments, "matching")),
+        ("shower", ["--order=lo"]),
+    ):
+        hard, events = scratch / "hard.lhe", scratch / "showered.lhe"
+        count = flags(arguments, "events")
+        mcnlo("generate", *physics, *order, *count, "--shower=herwig6", output=hard)
+        mcnlo("shower", hard, *pdf, output=events)
+        if arguments.hadronize:
+            partons, events = events, scratch / "hadrons.hepmc.gz"
+            run(EXAMPLES / "pythia8/run", partons, events, "--hadronize-only", "--stable-bosons")
+        mcnlo("analyse", events, *analysis, output=scratch / f"{name}.yoda")
+
+
+def main() -> None:
+    arguments, physics = parse_arguments()
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    folder: Path = arguments.output.resolve()
+    folder.mkdir(parents=True, exist_ok=True)
+    if not arguments.redraw:
+        # The event files are large, and /tmp is often small.
+        with tempfile.TemporaryDirectory(prefix="events-", dir=folder) as scratch:
+            calculate(arguments, physics, Path(scratch))
+            for result in Path(scratch).glob("*.yoda"):
+                result.replace(folder / result.name)
+    level = "hadronized by Pythia 8" if arguments.hadronize else "not hadronized"
+    print("plots            ", write_page(folder, f"The showered events are {level}."))
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except OSError as error:
+        sys.exit(f"mcnlo: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,130 @@
+"""Chooses the figures for a process, and puts them on one self-contained HTML page."""
+
+import base64
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+
+from drawing import Curve, draw
+from yoda_file import Histogram, read
+
+PROCESS_NAMES = {"ww": "W⁺W⁻", "ww-leptonic": "W⁺W⁻ → leptons", "higgs": "H"}
+STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; max-width: 1240px; margin: 2em auto; padding: 0 1em }
+img { width: 616px; max-width: 100% }
+th { text-align: left; padding-right: 2em; font-weight: normal; color: #555 }
+"""
+
+
+@dataclass(frozen=True)
+class Section:
+    heading: str
+    text: str
+    names: tuple[str, ...]
+    with_nlo: bool = True
+    with_bands: bool = False
+
+
+def both(*names: str) -> tuple[str, ...]:
+    """Each without and with cuts."""
+    return tuple(name + suffix for name in names for suffix in ("", "_cut"))
+
+
+PAPER_SECTIONS = (
+    Section(
+        "Figure 3: rapidity of the W+",
+        "An inclusive observable, for which MC@NLO should follow NLO.",
+        both("y_Wplus"),
+    ),
+    Section(
+        "Figure 4: transverse momentum of the W+",
+        "The shower alone lacks the hard emissions that fill the tail.",
+        both("pt_Wplus"),
+    ),
+    Section(
+        "Figure 5: transverse momentum of the pair",
+        "NLO diverges towards zero, where MC@NLO has the shower's shape. The tail is NLO's. "
+        "The first bin starts at zero, and at NLO it is negative.",
+        both("pt_WW"),
+    ),
+    Section(
+        "Figure 6: azimuthal angle between the bosons",
+        "The second row enlarges the back-to-back region, where NLO diverges.",
+        both("dphi_WW", "log10_pi_minus_dphi_over_pi"),
+    ),
+    Section(
+        "Figure 7: jets",
+        "The hardest jet, and all jets.",
+        ("pt_jet1", "pt_jet_inclusive"),
+        with_nlo=False,
+    ),
+    Section(
+        "Figure 8: scale dependence",
+        "The bands cover the seven usual choices of the renormalisation and factorisation scales.",
+        both("dphi_WW"),
+        with_bands=True,
+    ),
+)
+
+
+def sections_for(histograms: dict[str, Histogram]) -> list[Section]:
+    names = [name for name in histograms if "[" not in name and not name.endswith("_cut")]
+    leptons = [n for n in names if n.endswith(("_lplus", "_lminus", "_ll", "_lnu", "_miss"))]
+    jets = [name for name in names if "jet" in name]
+    bosons = [name for name in names if name not in (*leptons, *jets, "total")]
+    sections = list(PAPER_SECTIONS) if "pt_WW" in names else []
+    shown = {name for section in sections for name in section.names} | {"y_Wminus", "pt_Wminus"}
+    for heading, group in (("Bosons", bosons), ("Leptons", leptons), ("Jets", jets)):
+        rest = tuple(name for name in group if "pt_WW" not in names or name not in shown)
+        if rest:
+            sections.append(Section(heading, "With scale bands.", rest, with_bands=True))
+    return sections
+
+
+def total_of(histograms: dict[str, Histogram]) -> str:
+    total = histograms["total"]
+    return f"{total.values[0]:.5g} ± {total.errors[0]:.2g} pb"
+
+
+def write_page(folder: Path, remark: str) -> Path:
+    """From mcatnlo.yoda, shower.yoda and nlo.yoda in `folder`."""
+    matched, born, nlo = (read(folder / f"{name}.yoda") for name in ("mcatnlo", "shower", "nlo"))
+    k_factor = float(nlo["total"].values[0] / born["total"].values[0])
+    curves = (
+        Curve("MC@NLO", "#0072B2", "-", matched),
+        Curve(f"LO + shower × {k_factor:.2f}", "#D55E00", "--", born, k_factor),  # noqa: RUF001
+        Curve("NLO", "#222222", ":", nlo),
+    )
+    settings = {
+        key.removeprefix("mcnlo-"): value
+        for key, value in matched["total"].annotations.items()
+        if key.startswith("mcnlo-")
+    }
+    process = settings["process"].upper().replace("+", "⁺").replace("-", "⁻")
+    process = PROCESS_NAMES.get(settings["process"], process)
+    title = f"{settings['beams']} → {process}, {float(settings['energy']) / 1e3:g} TeV"
+    pdf = "NNPDF3.1" if settings["pdf"] == "builtin" else settings["pdf"]
+    parts = [
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
+        f"<title>{escape(title)}</title>",
+        f"<style>{STYLE}</style></head><body><h1>{escape(title)}</h1>",
+        f"<p>MC@NLO: {total_of(matched)}. NLO: {total_of(nlo)}. LO: {total_of(born)}, scaled to "
+        f"NLO in the plots. {escape(remark)} Ratios are to MC@NLO, vertical lines are "
+        "statistical errors, and negative bins are left empty.</p>",
+    ]
+    if "pt_WW" in matched:
+        parts.append("<p>Figures are numbered as in Frixione and Webber, hep-ph/0204244.</p>")
+    for section in sections_for(matched):
+        parts.append(f"<h2>{escape(section.heading)}</h2><p>{escape(section.text)}</p>")
+        for name in section.names:
+            image = folder / f"{name}{'_bands' if section.with_bands else ''}.png"
+            drawn = curves if section.with_nlo else curves[:2]
+            draw(drawn, name, f"{title}, {pdf}", section.with_bands, image)
+            data = base64.b64encode(image.read_bytes()).decode()
+            parts.append(f'<img alt="{escape(name)}" src="data:image/png;base64,{data}">')
+    parts.append("<h2>Settings</h2><table>")
+    parts += [f"<tr><th>{escape(k)}</th><td>{escape(v)}</td></tr>" for k, v in settings.items()]
+    parts.append("</table></body></html>\n")
+    unfinished = folder / "index.html.part"
+    unfinished.write_text("\n".join(parts), encoding="utf-8")
+    return unfinished.replace(folder / "index.html")
