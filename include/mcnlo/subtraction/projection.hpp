@@ -133,6 +133,9 @@ struct LongitudinalProjection : detail::TwoBoostRecoil {
 struct SpectatorProjection : detail::UnitJacobian {
     [[nodiscard]] static Settings settings() { return {{"projection", "spectator"}}; }
     static constexpr bool same_for_both_legs = false;
+    /// Pythia recoils a resonance without its decay products. They follow it by the one boost in
+    /// the laboratory that leads from its old momentum to its new one.
+    static constexpr bool decays_follow_resonances = true;
 
     template <Number T>
     [[nodiscard]] static Fractions<T> real_fractions(Fractions<T> born, const Radiation<T>& r,

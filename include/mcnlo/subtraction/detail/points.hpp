@@ -164,6 +164,33 @@ inline void sample_fractions(const Pack& tau, const Pack& u, Point& point) {
     return point;
 }
 
+/// Corrects the decays in `after`, which is in the laboratory, for a projection under which they
+/// follow their resonances from `before`. That turns each decay in its own rest frame by an angle
+/// that does not depend on the decay, so phase space is kept.
+inline void carry_decays(const Calculation& calculation, const Point& before,
+                         std::span<FourVector<Pack>> after) {
+    const Pack to_laboratory = before.boost();
+    for (const Resonance& resonance : calculation.info().resonances) {
+        FourVector<Pack> from{};
+        FourVector<Pack> to{};
+        for (const std::size_t i : resonance.products) {
+            to += after[i];
+            after[i] = boosted_along_z(before.outgoing()[i], to_laboratory);
+            from += after[i];
+        }
+        // The velocity of half the boost's rapidity.
+        const FourVector<Pack> v = (1.0 / (to.e + from.e)) * (to - from);
+        const Pack v2 = v.x * v.x + v.y * v.y + v.z * v.z;
+        const Pack factor = 2.0 / (1.0 - v2);
+        for (const std::size_t i : resonance.products) {
+            FourVector<Pack>& p = after[i];
+            const Pack along = v.x * p.x + v.y * p.y + v.z * p.z;
+            const Pack shift = factor * (along + p.e);
+            p += {factor * (along + v2 * p.e), shift * v.x, shift * v.y, shift * v.z};
+        }
+    }
+}
+
 /// The point that an emission off `leg` makes of a Born point. Its fractions may exceed 1.
 [[nodiscard]] inline RealPoint radiate(const Calculation& calculation,
                                        const AnyProjection& projection, const Point& born, Leg leg,
@@ -174,6 +201,9 @@ inline void sample_fractions(const Pack& tau, const Pack& u, Point& point) {
     point.emit(r, azimuth);
     std::ranges::copy(born.outgoing(), point.outgoing().begin());
     projection.to_laboratory(point.outgoing(), point.recoil(leg));
+    if (projection.decays_follow_resonances) {
+        carry_decays(calculation, born, point.outgoing());
+    }
     point.boost_outgoing(1.0 / point.boost());
     point.complete(calculation, point.leg_energy());
     return point;
@@ -188,6 +218,11 @@ inline void sample_fractions(const Pack& tau, const Pack& u, Point& point) {
     std::ranges::copy(real.outgoing(), point.outgoing().begin());
     point.boost_outgoing(real.boost());
     projection.to_rest_frame(point.outgoing(), real.recoil(leg));
+    if (projection.decays_follow_resonances && !calculation.info().resonances.empty()) {
+        point.boost_outgoing(point.boost());
+        carry_decays(calculation, real, point.outgoing());
+        point.boost_outgoing(1.0 / point.boost());
+    }
     point.complete(calculation, 0.5 * point.mass);
     return point;
 }

@@ -1,0 +1,153 @@
+#include <array>
+#include <cmath>
+#include <iostream>
+
+#include "mcnlo/process/ww.hpp"
+#include "mcnlo/shower/builtin_shower.hpp"
+#include "support/matched_runs.hpp"
+#include "support/statistics.hpp"
+
+using namespace mcnlo;
+
+namespace {
+
+/// The built-in densities at one scale, so that all that is of higher order goes with the coupling.
+struct FrozenDensity {
+    double coupling;
+    BuiltinDensity builtin{};
+
+    template <Number T>
+    [[nodiscard]] Partons<T> xf(const T& x, const T& /*mu*/) const {
+        return builtin.xf(x, T{100.0});
+    }
+    [[nodiscard]] double alpha_s(double /*mu*/) const { return coupling; }
+};
+
+constexpr std::array bin_names{"30 < pT(WW) < 80", "pT(WW) > 80", "pT(W+) > 150", "|y(jet)| < 1.5",
+                               "|y(jet)| > 1.5"};
+using BinWeights = std::array<double, bin_names.size()>;
+using BinEstimates = std::array<Estimate, bin_names.size()>;
+
+/// The jet is the hardest parton, above 30 GeV.
+void add_to_bins(const Event& event, BinWeights& bins) {
+    const double pair =
+        std::sqrt(pt_squared(event.particles[2].momentum + event.particles[3].momentum));
+    double jet_pt_squared = 900.0;
+    double jet_rapidity = -1.0;
+    for (const Particle& parton : std::span{event.particles}.subspan(4)) {
+        if (pt_squared(parton.momentum) > jet_pt_squared) {
+            jet_pt_squared = pt_squared(parton.momentum);
+            jet_rapidity = std::abs(rapidity(parton.momentum));
+        }
+    }
+    const std::array inside{pair > 30.0 && pair < 80.0, pair > 80.0,
+                            pt_squared(event.particles[2].momentum) > 150.0 * 150.0,
+                            jet_rapidity >= 0.0 && jet_rapidity < 1.5, jet_rapidity > 1.5};
+    for (std::size_t bin = 0; bin < bins.size(); ++bin) {
+        bins[bin] += inside[bin] ? event.weight : 0.0;
+    }
+}
+
+struct BinMeans {
+    std::array<support::Mean, bin_names.size()> means;
+
+    void add(const BinWeights& weights) {
+        for (std::size_t bin = 0; bin < means.size(); ++bin) {
+            means[bin].add(weights[bin]);
+        }
+    }
+    [[nodiscard]] BinEstimates estimates() const {
+        BinEstimates result{};
+        std::ranges::transform(means, result.begin(), &support::Mean::estimate);
+        return result;
+    }
+};
+
+BinEstimates fixed_order_bins(const Options& options, double precision, std::uint64_t seed) {
+    const auto integrands = FixedOrder{WW{}, Collider::pp(13'600.0), options}.integrands();
+    Integrator integrator{integrands, {.seed = seed, .threads = 1, .precision = precision}};
+    BinMeans result;
+    integrator.for_each_replicate(
+        64,
+        [&](const Replicate& replicate) {
+            BinWeights sums{};
+            std::array<EventGroup, lanes> groups;
+            replicate.for_each([&](std::size_t index, std::span<const Pack> point, Pack jacobian) {
+                integrands[index].fill(point, jacobian, groups);
+                for (const EventGroup& group : groups) {
+                    add_to_bins(group.born, sums);
+                    add_to_bins(group.real, sums);
+                }
+            });
+            return sums;
+        },
+        [&](const BinWeights& sums) { result.add(sums); });
+    return result.estimates();
+}
+
+/// For Pythia, the library's own first emission is all that there is at this order.
+BinEstimates positive_bins(const Options& options, bool builtin, std::uint64_t events,
+                           double precision, std::uint64_t seed) {
+    const AnyShower matched_to = builtin ? AnyShower{Herwig6Shower{}}
+                                         : AnyShower{Pythia8Shower{{}, options.pdf.alpha_s(91.0)}};
+    const Matched model{WW{}, Collider::pp(13'600.0), matched_to, options,
+                        support::positive_matching()};
+    auto generator = support::generator_of(model, precision, seed);
+    std::optional<BuiltinShower> shower;
+    if (builtin) {
+        shower.emplace(generator.run_info(), options.pdf,
+                       ShowerOptions{.damping = damping_of(model)});
+    }
+    BinMeans result;
+    Event showered;
+    for (const Event& event : generator.events(events)) {
+        if (!shower || (*shower)(event, showered)) {
+            BinWeights weights{};
+            add_to_bins(shower ? showered : event, weights);
+            result.add(weights);
+        }
+    }
+    return result.estimates();
+}
+
+/// (matched - NLO)/alpha_s at three couplings, extrapolated to zero, must vanish.
+void check_difference_is_of_second_order(bool builtin, std::uint64_t events, double precision,
+                                         bool print) {
+    constexpr std::array couplings{0.02, 0.04, 0.08};
+    constexpr std::array extrapolation{8.0 / 3.0, -2.0, 1.0 / 3.0};
+    BinEstimates first_order{};
+    for (std::size_t step = 0; step < couplings.size(); ++step) {
+        const double coupling = couplings[step];
+        const Options options{.pdf = FrozenDensity{coupling}};
+        const BinEstimates matched =
+            positive_bins(options, builtin, events >> step, precision, 1 + step);
+        const BinEstimates nlo = fixed_order_bins(options, precision, 11 + step);
+        for (std::size_t bin = 0; bin < bin_names.size(); ++bin) {
+            const double difference = (matched[bin].value - nlo[bin].value) / coupling;
+            const double error = std::hypot(matched[bin].error, nlo[bin].error) / coupling;
+            first_order[bin] = {first_order[bin].value + extrapolation[step] * difference,
+                                std::hypot(first_order[bin].error, extrapolation[step] * error)};
+            if (print) {
+                std::cout << (builtin ? "built-in" : "pythia8") << ", alpha_s " << coupling << ", "
+                          << bin_names[bin] << ": NLO " << nlo[bin].value
+                          << " pb, difference/alpha_s^2 " << difference / coupling << " +- "
+                          << error / coupling << " pb\n";
+            }
+        }
+    }
+    for (std::size_t bin = 0; bin < bin_names.size(); ++bin) {
+        CAPTURE(builtin, bin_names[bin]);
+        CHECK(support::pull(first_order[bin], {0.0, 0.0}) < 3.5);
+    }
+}
+
+}  // namespace
+
+TEST_CASE("positive matching differs from NLO at second order only") {
+    check_difference_is_of_second_order(false, 100'000, 2e-3, false);
+}
+
+TEST_CASE("positive matching differs from NLO at second order only, with both showers",
+          "[.validation]") {
+    check_difference_is_of_second_order(GENERATE(false, true), 4'000'000, 1e-4, true);
+}

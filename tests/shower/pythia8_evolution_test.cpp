@@ -1,0 +1,71 @@
+#include "mcnlo/shower/detail/pythia8_evolution.hpp"
+
+#include <cmath>
+
+#include "mcnlo/pdf/builtin_density.hpp"
+#include "mcnlo/qcd/running_coupling.hpp"
+#include "support/statistics.hpp"
+
+using namespace mcnlo;
+
+TEST_CASE("the library's first emission for Pythia comes at the rate of Pythia's kernel") {
+    // With every proposal vetoed, their mean number is the exponent of the Sudakov factor.
+    using Born = detail::Pythia8Evolution::Born;
+    const Born born =
+        GENERATE(Born{{2, -2}, {0.02, 0.01}, 190.0}, Born{{-3, 1}, {0.1, 0.3}, 2000.0},
+                 Born{{gluon, gluon}, {0.002, 0.04}, 125.0}, Born{{5, -5}, {0.01, 0.004}, 91.0});
+    const AnyDensity pdf = BuiltinDensity{};
+    const Collider collider = Collider::pp(13'600.0);
+    const auto alpha_s =
+        RunningCoupling::evolved(0.118, 91.188, {.loops = 1, .flavours = 4, .thresholds = {4.8}});
+    constexpr double lowest = 8.0;
+    // By leg, and by whether the parent is a gluon.
+    using Rates = std::array<std::array<double, 2>, 2>;
+
+    Rates expected{};
+    constexpr int steps = 150;
+    const double log_range = 2.0 * std::log(born.mass / lowest);
+    for (const Leg leg : {0U, 1U}) {
+        const int daughter = born.partons[leg];
+        const double x = born.fractions[leg];
+        for (int i = 0; i < steps; ++i) {
+            const double t = lowest * lowest * std::exp(log_range * (i + 0.5) / steps);
+            const double r = t / (born.mass * born.mass);
+            const double greatest_z = 1.0 + r / 2.0 - std::sqrt(r + r * r / 4.0);
+            const double from = std::log(x / (1.0 - x));
+            const double width = std::max(std::log(greatest_z / (1.0 - greatest_z)) - from, 0.0);
+            const double factor = alpha_s(std::sqrt(t + 4.0)) / (2.0 * detail::pi) * t / (t + 4.0) *
+                                  log_range * width / (steps * steps) /
+                                  pdf.xf(x, std::sqrt(t))[daughter];
+            for (int j = 0; j < steps; ++j) {
+                const double z = 1.0 / (1.0 + std::exp(-from - width * (j + 0.5) / steps));
+                const Partons<double> parents = pdf.xf(x / z, std::sqrt(t));
+                for (const int parent : {gluon, -5, -4, -3, -2, -1, 1, 2, 3, 4, 5}) {
+                    if (parent == gluon || parent == daughter || daughter == gluon) {
+                        expected[leg][parent == gluon ? 1 : 0] +=
+                            factor * z * (1.0 - z) * std::max(parents[parent], 0.0) *
+                            qcd::splitting_kernels(z, 1.0 - z).of(parent, daughter);
+                    }
+                }
+            }
+        }
+    }
+
+    Rates counted{};
+    constexpr double events = 20'000;
+    RandomStream random{1, "evolution"};
+    for (int event = 0; event < events; ++event) {
+        detail::Pythia8Evolution evolution{pdf, collider, 0.118, born, born.mass, random};
+        for (auto next = evolution.next(); next && evolution.scale() > lowest;
+             next = evolution.next()) {
+            ++counted[next->leg][next->parent == gluon ? 1 : 0];
+        }
+    }
+    for (const Leg leg : {0U, 1U}) {
+        for (const std::size_t kind : {0U, 1U}) {
+            const double mean = events * expected[leg][kind];
+            CAPTURE(born.partons[leg], kind);
+            CHECK(support::pull({counted[leg][kind], std::sqrt(mean)}, {mean, 0.0}) < 4.0);
+        }
+    }
+}
