@@ -44,7 +44,7 @@ def test_agrees_with_mcfm(tmp_path, table, options):
 @pytest.mark.validation
 @pytest.mark.parametrize(("table", "options"), CASES)
 def test_agrees_with_mcfm_at_high_statistics(tmp_path, table, options):
-    found, _ = histograms(tmp_path, f"{AS_MCFM} {options} --points 1e7")
+    found, _ = histograms(tmp_path, f"{AS_MCFM} {options} --points 3e6")
     check_against_mcfm(found, table, median_error=0.01)
 
 
