@@ -121,7 +121,14 @@ mcnlo::BuiltinShower shower_for_file(const mcnlo::RunInfo& run, const Options& t
         });
         recorded.adopt(wanted, input);
     }
-    const mcnlo::AnyDensity density = make_density(recorded);
+    const mcnlo::AnyDensity density = [&] {
+        try {
+            return make_density(recorded);
+        } catch (const mcnlo::InputError& error) {
+            throw mcnlo::InputError{std::string{error.what()} +
+                                    (typed.given("pdf") ? "" : " (see --pdf)")};
+        }
+    }();
     if (run.shower == "herwig6" && needs_damping(run)) {
         chosen.damping = make_damping(recorded, density);
     }
@@ -213,7 +220,8 @@ void run_shower(const Options& options, Summary& summary) {
 Command shower_command() {
     const OptionList own{
         {"seed", Kind::count, "", "Of the shower; the default is the file's"},
-        {"pdf", Kind::text, "", "Densities for the shower; the default is the file's"}};
+        {"pdf", Kind::text, "",
+         "A set or its folder; the default is the file's set, from LHAPDF_DATA_PATH"}};
     return {"shower", "Run the built-in shower on events made with --shower herwig6",
             Arguments::one_file,
             output_option("X.hepmc, or X.lhe for Pythia to hadronize; add .gz to compress") + own +

@@ -23,7 +23,7 @@ RunInfo some_run() {
     run.cross_section = 1.0 / 3.0;
     run.cross_section_error = 1e-4;
     run.unit_weight = 0.4;
-    run.settings.push_back({"pdf", "a \"set\" <&> \\| \\"});
+    run.settings.push_back({"pdf", R"(a "set" <&> \| \)"});
     run.shower_commands = {"A:b = off", "C = 1"};
     run.variations = {{"MUR2_MUF0.5", "scale", 2.0, 0.5, 0, 11000},
                       {"PDF3", "pdf", 1, 1, 3, 11003}};

@@ -4,6 +4,9 @@
 #include <cstdint>
 #include <limits>
 #include <map>
+#include <optional>
+#include <ranges>
+#include <string>
 #include <thread>
 #include <vector>
 
@@ -176,8 +179,8 @@ TEST_CASE("a shower depends on the seed and the event's number alone", "[builtin
     std::vector<Event> copies(events.size());
     {
         const std::jthread other{[&] {
-            std::for_each(in_place.rbegin(), in_place.rend(),
-                          [&](Event& event) { static_cast<void>(shower(event, event)); });
+            std::ranges::for_each(std::views::reverse(in_place),
+                                  [&](Event& event) { static_cast<void>(shower(event, event)); });
         }};
         std::ranges::transform(events, copies.begin(),
                                [&](const Event& event) { return shower(event).value_or(event); });
@@ -190,6 +193,32 @@ TEST_CASE("a shower depends on the seed and the event's number alone", "[builtin
     CHECK_FALSE(same_particles(reseeded(events[7]).value_or(copies[7]), copies[7]));
     events[7].number = 8;
     CHECK_FALSE(same_particles(shower(events[7]).value_or(copies[7]), copies[7]));
+}
+
+/// The loop of docs/shower.md.
+std::size_t particles_after(const RunInfo& run, const std::vector<Event>& events, double cutoff) {
+    const mcnlo::BuiltinShower shower{run, mcnlo::BuiltinDensity{}, {.gluon_cutoff = cutoff}};
+    std::size_t particles = 0;
+    std::size_t lost = 0;
+    for (const mcnlo::Event& event : events) {
+        if (const std::optional<mcnlo::Event> showered = shower(event)) {
+            particles += showered->particles.size();
+        } else {
+            ++lost;
+        }
+    }
+    CHECK(lost == 0);
+    return particles;
+}
+
+TEST_CASE("a higher cutoff leaves fewer partons", "[builtin]") {
+    RandomStream random{5, "hard events"};
+    std::vector events(300, support::s_event_of(gluon, 125.0, 0.0, Singlet::boson, random));
+    for (std::size_t i = 0; i < events.size(); ++i) {
+        events[i].number = i;
+    }
+    const RunInfo run = herwig6_run(13'600.0);
+    CHECK(particles_after(run, events, 3.0) < particles_after(run, events, 0.1));
 }
 
 TEST_CASE("an event without phase space is reported as lost", "[builtin]") {

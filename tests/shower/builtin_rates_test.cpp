@@ -209,7 +209,8 @@ void check_first_emission(int id, int second_beam, double coupling, std::uint64_
                           const EmissionDamping& damping = {}) {
     constexpr double energy = 1e5;
     constexpr double mass = 4000.0;
-    const Fractions<double> fractions{mass / energy * std::exp(1.0), mass / energy / std::exp(1.0)};
+    const Fractions<double> fractions{mass / energy * std::numbers::e,
+                                      mass / energy / std::numbers::e};
     const std::array ids{id, detail::antiparton(id)};
     constexpr std::array x_edges{0.05, 0.4, 0.7, 0.9};
     constexpr std::array y_edges{-0.99, -0.8, -0.3, 0.3, 0.8, 0.99};

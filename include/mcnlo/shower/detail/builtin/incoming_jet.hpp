@@ -123,7 +123,7 @@ private:
         }
         const auto splitting = spacelike_->force(in_proton(id_), x_, scale_, cascade.random);
         const Step step = step_of(splitting, cascade);
-        if (!(step.xi <= 1.0 && step.z < 1.0)) {
+        if (step.xi > 1.0 || step.z >= 1.0) {
             return false;
         }
         scale_ = min(scale_, splitting.scale);

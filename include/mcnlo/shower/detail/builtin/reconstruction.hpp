@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
@@ -57,10 +58,12 @@ public:
         }
     }
 
-    /// Whether the beams have the energy that their partons now need.
+    /// Whether the beams have the energy that their partons now need, and some for a remnant.
     [[nodiscard]] bool fits(const std::array<double, 2>& beam_energies) const {
-        return energy(0) > 0.0 && energy(0) < beam_energies[0] && energy(1) > 0.0 &&
-               energy(1) < beam_energies[1];
+        constexpr double remnant = 2.0;  // GeV. Pythia cannot hadronize with under about 1.
+        return std::ranges::all_of(both_legs, [&](Leg leg) {
+            return energy(leg) > 0.0 && energy(leg) + remnant < beam_energies[leg];
+        });
     }
 
     void write(Event& showered) const {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "mcnlo/qcd/splitting.hpp"
@@ -22,9 +23,9 @@ public:
         double scale;
     };
 
-    Timelike(const Cutoffs& cutoffs, const Coupling& coupling, double greatest_scale)
+    Timelike(const Cutoffs& cutoffs, Coupling coupling, double greatest_scale)
         : cutoffs_{cutoffs},
-          coupling_{coupling},
+          coupling_{std::move(coupling)},
           bands_{min(threshold(gluon), threshold(1)), greatest_scale} {
         for (const int id : {gluon, 1, 2, 3, 4, 5}) {
             log_thresholds_[species(id)] = std::log(threshold(id));
