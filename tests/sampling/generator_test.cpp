@@ -145,6 +145,7 @@ TEST_CASE("Events have the weight +-J, and are counted") {
     CHECK(generator.run_info() == 5);
     const auto [j, j_error] = generator.integration().absolute;
     CHECK_THAT(j, WithinAbs(mixture_j, 4.0 * j_error));
+    CHECK(j_error <= 1e-3 * j);
     const std::vector<Dot> dots = dots_of(generator, 100'000);
     CHECK(std::ranges::all_of(
         dots, [unit = j](const Dot& dot) { return dot.weight == (dot.x < 0.25 ? -unit : unit); }));

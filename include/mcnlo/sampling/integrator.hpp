@@ -67,7 +67,8 @@ public:
     /// The integrands are copied.
     template <IntegrandSum Sum>
     explicit Integrator(const Sum& integrands, const SamplingOptions& options = {})
-        : sum_{detail::sampling::terms_of(integrands), detail::sampling::validated(options)} {}
+        : sum_{detail::sampling::terms_of(integrands), detail::sampling::validated(options),
+               detail::sampling::AdaptiveSum::Goal::integral} {}
 
     [[nodiscard]] const Integration& integration() const { return sum_.result(); }
 

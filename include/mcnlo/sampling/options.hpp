@@ -20,7 +20,7 @@ struct Progress {
 struct SamplingOptions {
     std::uint64_t seed = 1;
     unsigned threads = 0;             ///< 0 is one for each core. No result depends on it.
-    double precision = 1e-3;          ///< The relative error wanted on I, and on J.
+    double precision = 1e-3;          ///< The relative error wanted on I; for events, on J too.
     double absolute_precision = 0.0;  ///< An error that is small enough, whatever I is.
     std::uint64_t max_evaluations = 1'000'000'000;
     /// The share of events that may repeat a point, because its weight was above the bound.

@@ -36,8 +36,14 @@ inline void add_term(Integration& sum, const NamedIntegral& term) {
 /// they do not enter the result, which therefore has no bias from either.
 class AdaptiveSum {
 public:
-    AdaptiveSum(std::vector<Term> terms, SamplingOptions options)
-        : terms_{std::move(terms)}, options_{std::move(options)}, tallies_(terms_.size()) {
+    /// J sets the weight of events, so it must be precise too if there are any.
+    enum class Goal { integral, events };
+
+    AdaptiveSum(std::vector<Term> terms, SamplingOptions options, Goal goal)
+        : terms_{std::move(terms)},
+          options_{std::move(options)},
+          goal_{goal},
+          tallies_(terms_.size()) {
         if (terms_.empty()) {
             throw InputError{"there is nothing to integrate: the list of classes is empty"};
         }
@@ -160,7 +166,7 @@ private:
 
     [[nodiscard]] std::vector<Forecast> present_forecasts() const {
         const double for_i = target(cancels() ? cancelled_scale() : result_.integral.value);
-        const double for_j = target(result_.absolute.value);
+        const double for_j = target_for_j();
         const auto ratio = [](double error, double aim) { return aim > 0.0 ? error / aim : 0.0; };
         std::vector<Forecast> forecasts;
         forecasts.reserve(terms_.size());
@@ -180,7 +186,7 @@ private:
         if (j.value == 0.0) {
             return Outcome::compatible_with_zero;
         }
-        if (j.error > target(j.value)) {
+        if (j.error > target_for_j()) {
             return Outcome::evaluation_limit;
         }
         if (i.error <= target(i.value)) {
@@ -192,6 +198,9 @@ private:
 
     [[nodiscard]] double target(double value) const {
         return std::max(options_.precision * std::abs(value), options_.absolute_precision);
+    }
+    [[nodiscard]] double target_for_j() const {
+        return goal_ == Goal::events ? target(result_.absolute.value) : HUGE_VAL;
     }
     [[nodiscard]] bool cancels() const {
         return std::abs(result_.integral.value) <=
@@ -205,6 +214,7 @@ private:
 
     std::vector<Term> terms_;
     SamplingOptions options_;
+    Goal goal_;
     std::vector<Tally> tallies_;
     Integration result_;
 };

@@ -119,7 +119,7 @@ struct Headroom {
     const auto learn = [&](std::size_t term) {
         const double floor = 0.01 * tallies[term].absolute().value + 1e-4 * result.absolute.value;
         CellLearner cells{training_points(sum, term, tallies[term]), floor};
-        std::ranges::stable_sort(cells.overshoots, std::greater{}, &Overshoot::ratio);
+        std::ranges::sort(cells.overshoots, std::greater{}, &Overshoot::ratio);
         return cells;
     };
     std::vector<CellLearner> classes;

@@ -84,7 +84,8 @@ public:
 
     Run(std::vector<Term> terms, const SamplingOptions& options)
         : options_{validated(options)},
-          sum_{std::make_unique<const AdaptiveSum>(std::move(terms), options_)},
+          sum_{std::make_unique<const AdaptiveSum>(std::move(terms), options_,
+                                                   AdaptiveSum::Goal::events)},
           integration_{sum_->result()} {}
 
     Run(std::vector<Term> terms, SamplerState state, const SamplingOptions& options)

@@ -32,7 +32,8 @@ class SobolSequence {
 public:
     static constexpr std::uint64_t max_points = 1U << 30U;
 
-    SobolSequence(std::size_t dimensions, std::uint64_t points) : basis_(dimensions) {
+    SobolSequence(std::size_t dimensions, std::uint64_t points)
+        : basis_(dimensions), steps_(dimensions) {
         // The type's own functions, unlike gsl_qrng_alloc, cannot call GSL's error handler.
         const gsl_qrng_type& sobol = *gsl_qrng_sobol;
         const auto known =
@@ -51,6 +52,7 @@ public:
                 basis_[axis][bit] =
                     axis < known ? reversed_bits(static_cast<std::uint32_t>(point[axis] * 0x1p32))
                                  : static_cast<std::uint32_t>(padding.bits());
+                steps_[axis][bit] = digits(axis, ((std::uint64_t{2} << bit) - 1) / lanes * lanes);
             }
         }
     }
@@ -64,8 +66,14 @@ public:
         return result;
     }
 
+    /// What changes in those digits from the point `index - lanes`, for a multiple of `lanes`.
+    [[nodiscard]] std::uint32_t step(std::size_t axis, std::uint64_t index) const {
+        return steps_[axis][static_cast<std::size_t>(std::countr_zero(index))];
+    }
+
 private:
     std::vector<std::array<std::uint32_t, 32>> basis_;
+    std::vector<std::array<std::uint32_t, 32>> steps_;
 };
 
 /// One randomisation of the sequence, read a pack at a time. Every point is uniform in the open
@@ -90,7 +98,6 @@ public:
     }
 
     void next(std::span<Pack> point) {
-        const std::uint64_t changed = index_ ^ (index_ + lanes);
         index_ += lanes;
         for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
             Axis& own = axes_[axis];
@@ -103,7 +110,7 @@ public:
             x ^= x * (own.keys[4] << 1U);
             const auto centred = std::bit_cast<IntegerPack>(reversed_bits(x));
             point[axis] = (Pack{__builtin_convertvector(centred, Register)} + own.offset) * 0x1p-32;
-            own.digits ^= sequence_->digits(axis, changed);
+            own.digits ^= sequence_->step(axis, index_);
         }
     }
 
