@@ -4,7 +4,7 @@
 
 set -euo pipefail
 
-mcnlo_root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
+mcnlo_root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
 mcnlo_build=${MCNLO_BUILD_DIR:-$mcnlo_root/build}
 [[ $mcnlo_build == /* ]] || mcnlo_build=$PWD/$mcnlo_build
 mcnlo_jobs=${MCNLO_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
@@ -14,7 +14,8 @@ mcnlo_cmake_settings=(MCNLO_BUILD_EXAMPLES=ON ${MCNLO_NATIVE:+"MCNLO_NATIVE=$MCN
 build_packages=(g++ cmake ninja-build libgsl-dev zlib1g-dev libyaml-cpp-dev libcli11-dev
     libtomlplusplus-dev nlohmann-json3-dev libhepmc3-dev libfastjet-dev)
 test_packages=(catch2 libbenchmark-dev git)
-test_python_packages=(pytest pytest-xdist numpy scipy matplotlib pylhe pyhepmc pythia8mc)
+test_python_packages=(pytest pytest-xdist numpy scipy matplotlib awkward babyyoda pylhe pyhepmc
+    pythia8mc)
 
 say() { printf 'mcnlo: %s\n' "$*" >&2; }
 
@@ -95,10 +96,16 @@ need_python() {
     exclusively install_python_packages "$venv" "$@"
 }
 
+cached() { sed -n "s/^$1:[A-Z]*=//p" "$mcnlo_build/CMakeCache.txt" 2>/dev/null || true; }
+
 configure_and_build() {
     local setting is_current=yes generator=() log=$mcnlo_build/configure.log
+    # A cache that came with a moved or copied checkout would build the old sources.
+    if ! [[ $(cached CMAKE_HOME_DIRECTORY) -ef $mcnlo_root ]]; then
+        rm -f -- "$mcnlo_build/CMakeCache.txt" "$mcnlo_build/build.ninja"
+    fi
     for setting in "${mcnlo_cmake_settings[@]}"; do
-        grep -qsx "${setting%%=*}:[A-Z]*=${setting#*=}" "$mcnlo_build/CMakeCache.txt" || is_current=
+        [[ $(cached "${setting%%=*}") == "${setting#*=}" ]] || is_current=
     done
     if [[ ! -f $mcnlo_build/CMakeCache.txt ]]; then
         say "building in $mcnlo_build; the first time takes a few minutes"
@@ -140,7 +147,7 @@ prepare_tests() {
     build_targets all
     need_python "${test_python_packages[@]}"
     export MCNLO_BIN_DIR=$mcnlo_build/bin MCNLO_PROGRAM=$mcnlo_build/bin/mcnlo
-    MCNLO_DATA_DIR=$(sed -n 's/^MCNLO_DATA_DIR:[A-Z]*=//p' "$mcnlo_build/CMakeCache.txt")
+    MCNLO_DATA_DIR=$(cached MCNLO_DATA_DIR)
     export MCNLO_DATA_DIR
 }
 

@@ -122,7 +122,11 @@ void check_flags(std::vector<std::string>& arguments, const Command& command,
 /// One card may serve integrate, generate and fixed-order, so their keys are passed over quietly.
 void apply_card(const std::string& path, Options& options, const Command& command,
                 const std::vector<Command>& commands) {
-    for (const auto& [key, value, place] : read_card(path)) {
+    const std::vector<CardEntry> entries = read_card(path);
+    if (entries.empty()) {
+        warn(path + " sets nothing");
+    }
+    for (const auto& [key, value, place] : entries) {
         const auto users = users_of(key, commands);
         if (options.knows(key)) {
             // A card's checksum is that of the card's densities, not of those that a flag chose.

@@ -61,6 +61,9 @@ mcnlo::AnySubtraction make_subtraction(const Options& options) {
 
 mcnlo::AnyShower make_shower(const Options& options) {
     if (options.text("shower") == "pythia8") {
+        if (options.number("pythia-alpha-s") < 0.06) {
+            options.reject("pythia-alpha-s", "at least 0.06, as in Pythia");
+        }
         return mcnlo::Pythia8Shower{
             {options.number("start-factor"), options.number("start-falloff")},
             options.number("pythia-alpha-s")};

@@ -101,6 +101,9 @@ inline void flatten(const Json& value, std::string& out) {
     IntegrationRecord record;
     for (const auto& [name, settings] :
          {std::pair{"settings", &record.settings}, std::pair{"options", &record.options}}) {
+        if (content.at(name).size() > max_settings) {
+            throw InputError{"it has more settings than the limit of 1000"};
+        }
         for (const Json& pair : content.at(name)) {
             settings->push_back({pair.at(0).get<std::string>(), pair.at(1).get<std::string>()});
         }

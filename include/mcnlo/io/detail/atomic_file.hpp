@@ -33,8 +33,10 @@ public:
         if (!exists && (errno != ENOENT || !path.has_filename())) {
             fail();
         }
-        if (exists && !S_ISREG(earlier.st_mode)) {
-            descriptor_ = checked(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+        // /dev/stdout may be a log file that the shell holds open.
+        const bool is_stream = name_.starts_with("/dev/std") || name_.starts_with("/dev/fd/");
+        if (exists && (is_stream || !S_ISREG(earlier.st_mode))) {
+            descriptor_ = checked(::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
             return;
         }
         if (exists) {

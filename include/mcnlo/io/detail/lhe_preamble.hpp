@@ -15,6 +15,7 @@
 #include "mcnlo/io/detail/input_file.hpp"
 #include "mcnlo/io/detail/lhe_fields.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
+#include "mcnlo/io/detail/settings_difference.hpp"
 #include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/detail/xml.hpp"
 #include "mcnlo/io/provenance.hpp"
@@ -130,6 +131,9 @@ inline void read_own_tags(std::string_view header, const InputFile& file, Preamb
             section = &preamble.provenance.options;
         } else if (!line.starts_with('#')) {
             section->push_back(setting_of_card_line(line));
+        }
+        if (section->size() > max_settings) {
+            file.fail("the card in the header has more settings than the limit of 1000");
         }
     }
     std::erase_if(preamble.provenance.options,

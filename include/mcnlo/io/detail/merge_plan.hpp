@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -76,10 +77,14 @@ struct MergeInput {
 class MergePlan {
 public:
     /// Shards are put in order, and seeds stay in the order in which they first come.
-    explicit MergePlan(std::vector<MergeInput> inputs) : inputs_{std::move(inputs)} {
-        std::map<std::uint64_t, std::size_t> rank;
-        for (const MergeInput& input : inputs_) {
-            rank.emplace(input.seed, rank.size());
+    explicit MergePlan(std::vector<MergeInput> inputs) {
+        std::map<std::uint64_t, std::uint64_t> rank;
+        std::multimap<std::array<std::uint64_t, 3>, MergeInput*> ordered;
+        for (MergeInput& input : inputs) {
+            const auto& parts = input.provenance.parts;
+            const RunPart start = parts.empty() ? RunPart{} : parts.front();
+            const std::uint64_t run = rank.emplace(input.seed, rank.size()).first->second;
+            ordered.insert({{run, start.first, start.shard}, &input});
             if (__builtin_add_overflow(events_, input.events, &events_)) {
                 throw InputError{input.path.string() + " announces an impossible number of events"};
             }
@@ -87,12 +92,9 @@ public:
         if (events_ == 0) {
             throw InputError{"there are no events to merge"};
         }
-        std::ranges::stable_sort(inputs_, {}, [&](const MergeInput& input) {
-            const auto& parts = input.provenance.parts;
-            return std::pair{rank.at(input.seed), parts.empty()
-                                                      ? std::pair<std::uint64_t, std::uint64_t>{}
-                                                      : std::pair{parts[0].first, parts[0].shard}};
-        });
+        for (const auto& [place, input] : ordered) {
+            inputs_.push_back(std::move(*input));
+        }
         std::vector<FiledPart> filed;
         for (const MergeInput& input : inputs_) {
             knows_parts_ = knows_parts_ && !input.provenance.parts.empty();

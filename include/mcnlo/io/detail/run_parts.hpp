@@ -19,7 +19,7 @@ namespace mcnlo::detail {
 using FiledPart = std::pair<RunPart, std::string>;
 
 inline void refuse_overlaps(std::vector<FiledPart> parts) {
-    std::ranges::stable_sort(parts, {}, [](const FiledPart& filed) {
+    std::ranges::sort(parts, {}, [](const FiledPart& filed) {
         return std::tuple{filed.first.seed, filed.first.first, filed.first.events};
     });
     for (std::size_t index = 1; index < parts.size(); ++index) {

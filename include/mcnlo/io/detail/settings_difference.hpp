@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -8,6 +9,9 @@
 #include "mcnlo/core/settings.hpp"
 
 namespace mcnlo::detail {
+
+/// In a file. Settings are compared pair by pair.
+inline constexpr std::size_t max_settings = 1000;
 
 [[nodiscard]] inline std::optional<std::string> find_setting(const Settings& settings,
                                                              std::string_view key) {

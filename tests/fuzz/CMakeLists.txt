@@ -1,0 +1,17 @@
+# tests/fuzz/run sets the sanitizers' flags.
+file(GLOB sources CONFIGURE_DEPENDS *_fuzzer.cpp)
+foreach(source IN LISTS sources)
+    cmake_path(GET source STEM name)
+    add_executable(${name} EXCLUDE_FROM_ALL "${source}")
+    target_include_directories(${name} PRIVATE ..)
+    target_link_libraries(${name} PRIVATE mcnlo_opt_in)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+endforeach()
+
+find_package(tomlplusplus REQUIRED)
+foreach(name card command options physics_options progress signals)
+    target_sources(card_fuzzer PRIVATE "${PROJECT_SOURCE_DIR}/examples/mcnlo/${name}.cpp")
+endforeach()
+set_target_properties(card_fuzzer PROPERTIES UNITY_BUILD ON)
+target_include_directories(card_fuzzer PRIVATE "${PROJECT_SOURCE_DIR}/examples")
+target_link_libraries(card_fuzzer PRIVATE tomlplusplus::tomlplusplus)
