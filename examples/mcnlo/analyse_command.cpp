@@ -9,7 +9,7 @@
 #include <future>
 #include <iostream>
 #include <map>
-#include <optional>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -45,11 +45,12 @@ Normalisation normalisation_of(const mcnlo::HepMCReader& reader, double mean_wei
     if (!reader.run_info().settings.empty()) {
         return {1.0, reader.run_info().cross_section_error};
     }
-    if (!reader.cross_section() || reader.cross_section()->value == 0.0 || mean_weight == 0.0) {
+    const mcnlo::Estimate stated = reader.cross_section().value_or(mcnlo::Estimate{});
+    if (stated.value == 0.0 || mean_weight == 0.0) {
         return {.missing =
                     mean_weight == 0.0 ? "the weights add up to zero" : "no event states one"};
     }
-    return {reader.cross_section()->value / mean_weight, reader.cross_section()->error};
+    return {stated.value / mean_weight, stated.error};
 }
 
 /// The next events. The size depends on the file alone, and so the order of all sums does.
@@ -114,7 +115,8 @@ private:
         }
         const mcnlo::RunInfo& run = reader.run_info();
         if (!pool_) {
-            pool_.emplace(Pool{run, Histograms{make_analysis(options_, block), run.variations}});
+            pool_ = std::make_unique<Pool>(
+                Pool{run, Histograms{make_analysis(options_, block), run.variations}});
         }
         refuse_other_physics(path, run);
         refuse_repeats(path, reader.provenance(), block.front());
@@ -202,7 +204,7 @@ private:
 
     const Options& options_;
     Progress progress_;
-    std::optional<Pool> pool_;
+    std::unique_ptr<Pool> pool_;
     std::vector<std::pair<mcnlo::RunPart, std::string>> parts_;
     std::map<std::size_t, std::string> first_events_;
     std::vector<std::string> warnings_;

@@ -1,3 +1,4 @@
+#include <array>
 #include <cmath>
 #include <numbers>
 #include <string>
@@ -118,8 +119,8 @@ TEST_CASE("Bosons are found whatever became of them") {
                 .decay(23,
                        {{11, a}, {-11, b}, {22, massless(5, 0.05, 0)}, {22, massless(7, 0.5, 0)}})
                 .event);
-        REQUIRE(found.at(0).leptons);
-        CHECK_THAT(pt(found[0].leptons.value()[0].momentum), WithinRel(45.0, 1e-12));
+        const auto leptons = found.at(0).leptons.value_or(std::array<Particle, 2>{});
+        CHECK_THAT(pt(leptons[0].momentum), WithinRel(45.0, 1e-12));
     }
     SECTION("leptons from hadrons or from a tau are not the boson's") {
         CHECK_FALSE(bosons(Sketch{}.decay(24, {{12, a}, {-11, b}, {211, a}}).event).at(0).leptons);

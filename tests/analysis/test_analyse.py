@@ -71,6 +71,7 @@ def test_hepmc_and_les_houches_give_the_same_histograms(folder):
     assert "differ in" in refusal(folder, "analyse few.lhe showered.lhe --output refused.yoda")
 
 
+@pytest.mark.validation
 def test_events_from_pythia_with_decayed_bosons(tmp_path):
     run(tmp_path, "generate --events 60 --precision 0.02 --output hard.lhe")
     script = ROOT / "examples/pythia8/shower_events.py"

@@ -38,7 +38,8 @@ public:
             if (is_separator(*line)) {
                 return true;
             }
-            if ((size += line->size()) > max_section_size) {
+            size += line->size();
+            if (size > max_section_size) {
                 lines.fail("the header is longer than the limit of 1 MB: is its '---' missing?");
             }
             const std::size_t colon = line->find(':');
