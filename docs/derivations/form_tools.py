@@ -60,7 +60,7 @@ def optimised(outputs: list[str], inputs: dict[str, str]) -> str:
         return re.sub(r"[A-Za-z]\w*", lambda m: (current | inputs)[m[0]], text).lstrip("+")
 
     *steps, last = [line.split("=") for line in code.split(";") if line]
-    lines = []
+    lines: list[str] = []
     for target, value in steps:
         lines.append(f"const T z{len(lines)} = {translated(value)};")
         current[target] = f"z{len(lines) - 1}"

@@ -20,7 +20,7 @@ BUILTIN_DENSITIES = "PDF:pSet = 19"  # Pythia's own copy of the set that mcnlo h
 BEAM_ENERGY = 6800.0
 PARENTS = [-5, -4, -3, -2, -1, 21, 1, 2, 3, 4, 5]
 HEAVY_MASSES = {4: 1.5, 5: 4.8}
-LEAST_P_VALUE = 1e-4  # There are about 30 seeded comparisons.
+LEAST_P_VALUE = 1e-4  # There are about 100 seeded comparisons.
 
 
 class Emissions(pythia8mc.UserHooks):
@@ -206,7 +206,13 @@ def test_rate_of_emissions_is_the_mc_term(sample, tmp_path, options, parton, eve
     assert_agree(comparison.histogram(imitated), expected_first, "our own first emissions")
 
 
-@pytest.mark.parametrize("options", ["--matching positive", "--matching positive --process higgs"])
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--matching positive",
+        pytest.param("--matching positive --process higgs", marks=pytest.mark.validation),
+    ],
+)
 def test_pythia_goes_on_where_positive_matching_stopped(sample, options):
     file = sample(options)
     hooks = Emissions(allowed=0)

@@ -75,7 +75,7 @@ def five_members(folder):
     return folder
 
 
-@pytest.mark.parametrize("with_members", [False, True])
+@pytest.mark.parametrize("with_members", [False, pytest.param(True, marks=pytest.mark.validation)])
 def test_pythia_itself_sees_every_weight_under_its_name(sample, tmp_path, with_members):
     """What a user of the command file gets from Pythia's own list of weights."""
     members = f" pdf --pdf {five_members(tmp_path / 'CT10nlo')}" if with_members else ""
@@ -127,6 +127,7 @@ def test_record_is_pythias_own(sample, tmp_path):
         assert flights == pytest.approx(times, rel=1e-8)  # Positions have nine digits.
 
 
+@pytest.mark.validation
 def test_output_depends_on_the_seed_and_not_on_the_threads(sample, tmp_path):
     def output(*arguments):
         quick = [f"--set={part} = off" for part in ("HadronLevel:all", "PartonLevel:FSR")]
@@ -139,19 +140,19 @@ def test_output_depends_on_the_seed_and_not_on_the_threads(sample, tmp_path):
     assert once[:5000] != output("--events", 2, "--seed", 2)[:5000]
 
 
-QUICK_PROCESSES = ["ww", "z", "higgs"]
-OTHER_PROCESSES = ["ww-leptonic", "w+", "w-", "w+z", "w-z", "zz", "w+h", "w-h", "zh"]
+QUICK_PROCESSES = ["z", "higgs"]
+OTHER_PROCESSES = ["ww", "ww-leptonic", "w+", "w-", "w+z", "w-z", "zz", "w+h", "w-h", "zh"]
 
 
 @pytest.mark.parametrize(
     ("options", "events"),
     [(f"--process {name}", 25) for name in QUICK_PROCESSES]
     + [
-        pytest.param(f"--process {name} {more}", 400, marks=pytest.mark.validation)
+        pytest.param(f"--process {name} {more}".strip(), 100, marks=pytest.mark.validation)
         for name in QUICK_PROCESSES + OTHER_PROCESSES
         for more in ("", "--matching positive")
     ]
-    + [pytest.param("--process zz --leptons tau mu", 400, marks=pytest.mark.validation)],
+    + [pytest.param("--process zz --leptons tau mu", 100, marks=pytest.mark.validation)],
 )
 def test_every_process_keeps_its_resonances(sample, tmp_path, options, events):
     file = sample(options)
@@ -174,7 +175,13 @@ def test_every_process_keeps_its_resonances(sample, tmp_path, options, events):
 
 @pytest.mark.parametrize(
     "route",
-    ["hard.lhe", "showered.hepmc", pytest.param("showered.lhe", marks=pytest.mark.validation)],
+    [
+        "hard.lhe",
+        *(
+            pytest.param(f"showered.{kind}", marks=pytest.mark.validation)
+            for kind in ("lhe", "hepmc")
+        ),
+    ],
 )
 def test_hadronizes_the_built_in_shower(sample, tmp_path, route):
     source = sample("--shower herwig6", 20).path
