@@ -95,9 +95,11 @@ def write_page(folder: Path, remark: str) -> Path:
         Curve(f"LO + shower × {k_factor:.2f}", "#D55E00", "--", born, k_factor),  # noqa: RUF001
         Curve("NLO", "#222222", ":", nlo),
     )
+    # Pythia's files do not record mcnlo's settings.
+    annotations = nlo["total"].annotations | matched["total"].annotations
     settings = {
         key.removeprefix("mcnlo-"): value
-        for key, value in matched["total"].annotations.items()
+        for key, value in annotations.items()
         if key.startswith("mcnlo-")
     }
     process = settings["process"].upper().replace("+", "⁺").replace("-", "⁻")

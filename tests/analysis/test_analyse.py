@@ -140,6 +140,7 @@ class Page(html.parser.HTMLParser):
     [
         ("higgs", {"y_H", "pt_H", "pt_jet1"}),
         pytest.param("ww", {"y_Wplus_cut", "pt_WW", "dphi_WW"}, marks=pytest.mark.validation),
+        pytest.param("higgs --hadronize", {"pt_H", "pt_jet1"}, marks=pytest.mark.validation),
         pytest.param("w+z", {"m_WZ", "mt_lnu", "pt_lplus"}, marks=pytest.mark.validation),
     ],
 )
