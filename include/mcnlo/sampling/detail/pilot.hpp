@@ -31,18 +31,26 @@ public:
         // A few points that carry all the weight mean a peak that is not yet found.
         const bool searching = improving_ || effective_points_ < enough_points;
         const double worthwhile = std::max(1e4 * share, 0.25 * static_cast<double>(planned));
-        return iterations_ < 4 || (searching && spent_ < 1e4 + 1e6 * share) ||
+        return iterations_ < 4 || (searching && spent_ < 2e4 + 1e6 * share) ||
                (iterations_ < 36 && spent_ < worthwhile);
     }
 
     void learn(const Tally& tally, Grid& grid) {
-        grid.adapt(tally.bin_squares, tally.tempering > 0);
         const auto points = static_cast<double>(tally.size().total());
-        ++iterations_;
         spent_ += points;
         effective_points_ = tally.effective_points();
         improving_ = effective_points_ / points > 1.5 * evenness_;
         evenness_ = effective_points_ / points;
+        // While a larger sample is cheap, take that: a few points may all lie on one of two peaks.
+        if (tally.tempering == 0 && effective_points_ < enough_points && points < 4096.0) {
+            iterations_ += 2;
+            evenness_ = 0.0;
+            return;
+        }
+        // The first step gains so much that the next can do with fewer points.
+        iterations_ = has_stepped_ ? iterations_ + 1 : std::min(iterations_ + 1, 3U);
+        has_stepped_ = true;
+        grid.adapt(tally.bin_squares, tally.tempering > 0);
     }
 
 private:
@@ -53,6 +61,7 @@ private:
     double effective_points_ = 0.0;  ///< Of the last iteration.
     double evenness_ = 0.0;
     bool improving_ = true;
+    bool has_stepped_ = false;
 };
 
 }  // namespace mcnlo::detail::sampling
