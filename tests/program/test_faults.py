@@ -76,7 +76,9 @@ def test_a_full_disk_leaves_the_earlier_file(mcnlo, writers):
         assert result.stdout.split() == ["1", name, "earlier"]
 
 
-@pytest.mark.parametrize("energy", [pytest.param(160.78, marks=pytest.mark.validation), 165, 200, 100_000])
+@pytest.mark.parametrize(
+    "energy", [pytest.param(160.78, marks=pytest.mark.validation), 165, 200, 100_000]
+)
 def test_extreme_energies_give_finite_weights_or_a_clear_error(mcnlo, energy):
     result = mcnlo.attempt(
         f"generate --energy {energy} --precision 0.05 --events 200 --quiet --output a.lhe"

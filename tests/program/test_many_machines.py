@@ -138,7 +138,9 @@ def test_merged_runs_of_unequal_size_are_normalised(mcnlo):
 
 
 def test_showered_shards_merge_into_the_unsplit_run(mcnlo):
-    mcnlo("integrate --shower herwig6 --precision 0.02 --events 60 --variations scale --save s.json")
+    mcnlo(
+        "integrate --shower herwig6 --precision 0.02 --events 60 --variations scale --save s.json"
+    )
     mcnlo("generate --load s.json --output whole.hepmc")
     for shard in (0, 1):
         mcnlo(f"generate --load s.json --shard {shard}/2 --output {shard}.hepmc.gz")
