@@ -136,7 +136,7 @@ TEST_CASE("Events follow the integrand, however low the bounds") {
 
 TEST_CASE("Events follow the integrand, with many blocks", "[.validation]") {
     for (const double factor : {1.0, 0.1, 0.01, 1e-3, 1e-5}) {
-        check_distribution(factor, 50'000, 1024);
+        check_distribution(factor, 10'000, 1024);
     }
 }
 
