@@ -183,6 +183,11 @@ TEST_CASE("a truncated or damaged HepMC3 file is an error with its line", "[hepm
     CHECK(message_after("[1,2]", "[1,20]") == "in.hepmc:10:");
     CHECK(message_after("W 2.5 -1", "W nan -1") == "in.hepmc:6: ");
     CHECK(message_after("W 2.5 -1", "W 2.5") == "in.hepmc:6: ");
+    CHECK(message_after("|up", "|up\\") == "in.hepmc:3: ");
+    CHECK(message_after("|up", {"\0up", 3}) == "in.hepmc:3: ");
+    CHECK(message_after("W Weight", "P Weight") == "in.hepmc:3: ");
+    CHECK(message_after("P 6 5", "P6 5") == "in.hepmc:14:");
+    CHECK(message_after("A 0", "A 99") == "in.hepmc:7: ");
     CHECK(message_after("E 7 4 8", "E 7 4 9") == "in.hepmc:16:");
 }
 

@@ -34,7 +34,7 @@ public:
         }
         std::string header;
         while (!at_boundary()) {
-            append(header, next_line());
+            append(header, next_line(), "WAT");
         }
         HepMC3::GenEvent none;
         parse(header + "E 0 0 0\n", none);
@@ -48,16 +48,17 @@ public:
         }
         std::string_view line = next_line();
         text_.clear();
-        append(text_, line);
+        append(text_, line, "E");
         line.remove_prefix(1);
         number<std::int64_t>(line);
         vertices_ = number<int>(line);
         particles_ = number<int>(line);
+        require(vertices_ >= 0 && particles_ >= 0, "the counts must not be negative");
         particles_seen_ = 0;
         while (!at_boundary()) {
             line = next_line();
+            append(text_, line, "UWAPVT");
             check(line);
-            append(text_, line);
         }
         if (particles_seen_ != particles_) {
             file_.fail("the event has " + std::to_string(particles_seen_) + " particles, and not " +
@@ -100,14 +101,41 @@ private:
         is_finished_ = true;
     }
 
-    void append(std::string& lines, std::string_view line) const {
+    /// Adds a line that starts with one of the letters `kinds`, if it says anything that is used.
+    void append(std::string& lines, std::string_view line, std::string_view kinds) const {
         if (line.size() > longest_line || lines.size() > InputFile::max_piece) {
             file_.fail("a line is longer than the limit of 256 KiB, or an event than 64 MiB");
         }
-        if (!line.empty() && !text::contains("EUWAPVT", line.substr(0, 1))) {
-            file_.fail("no line of HepMC3 starts as this one does: " + text::quote(line));
+        std::string_view rest = line;
+        const std::string_view kind = text::next_word(rest);
+        if (kind.size() > 1 || !text::contains(kinds, kind)) {
+            file_.fail("HepMC3 has no such line here: " + text::quote(line));
         }
-        lines.append(line).append("\n");
+        // HepMC3 would read past the end of these, or take other fields than those checked.
+        const std::size_t backslashes = line.size() - (line.find_last_not_of('\\') + 1);
+        require(line.find('\0') == line.npos && backslashes % 2 == 0,
+                "the line holds a null byte, or ends within an escape");
+        const bool is_text = kind == "A" || kind == "T" || kind == "W";
+        require(
+            is_text || (!text::contains(line, "  ") && line.find_first_of("\t\v\f\r") == line.npos),
+            "the fields must be separated by single spaces");
+        if (!rest.empty() && kind != "T" && (kind != "A" || is_usable(rest, kinds != "WAT"))) {
+            lines.append(line).append("\n");
+        }
+    }
+
+    /// Whether an attribute has a value, and a name that fits HepMC3's buffer.
+    [[nodiscard]] bool is_usable(std::string_view fields, bool has_owner) const {
+        const std::string_view all = fields;
+        if (has_owner) {
+            const int owner = number<int>(fields);
+            require(owner >= -vertices_ && owner <= particles_,
+                    "the attribute's owner does not exist");
+        }
+        const std::size_t name = text::next_word(fields).size();
+        const std::string_view head = all.substr(0, all.size() - fields.size() + 1);
+        return name < 64 && !fields.empty() && !text::contains(head, "  ") &&
+               head.find_first_of("\t\v\f\r") == head.npos;
     }
 
     template <class Value>
