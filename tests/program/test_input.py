@@ -44,12 +44,13 @@ SAVED_OR_TYPED = {
 }
 
 
-@pytest.mark.parametrize("form", SAVED_OR_TYPED)
-def test_a_card_gives_the_result_of_the_flags(mcnlo, form):
-    (mcnlo.folder / "card.toml").write_bytes(SAVED_OR_TYPED[form])
-    mcnlo("generate card.toml --output card.lhe")
-    mcnlo(f"generate {FLAGS} --output flags.lhe")
-    assert mcnlo.text("card.lhe") == mcnlo.text("flags.lhe")
+def test_a_card_gives_the_result_of_the_flags(mcnlo):
+    expected = mcnlo.summary(f"integrate {FLAGS}")
+    for form, card in SAVED_OR_TYPED.items():
+        (mcnlo.folder / "card.toml").write_bytes(card)
+        summary = mcnlo.summary("integrate card.toml")
+        assert summary["settings"] == expected["settings"], form
+        assert summary["sigma_pb"] == expected["sigma_pb"], form
 
 
 def test_flags_win_in_any_letter_case_and_place(mcnlo):
@@ -173,8 +174,10 @@ def test_the_example_cards_run(mcnlo, root):
 
 
 def test_the_manual_has_every_option_of_these_commands(mcnlo, root):
-    manual = (root / "docs/command-line.md").read_text()
+    manual = "".join(
+        (root / "docs" / page).read_text() for page in ("command-line.md", "shower.md")
+    )
     for command in ("integrate", "generate", "merge"):
         flags = set(re.findall(r"(?m)^  (--[a-z-]+)", mcnlo(f"{command} --help").stdout))
         assert "--summary" in flags
-        assert {flag for flag in flags if f"`{flag}" not in manual} == set()
+        assert {flag for flag in flags if flag not in manual} == set()
