@@ -20,7 +20,7 @@ struct StartingScale {
 /// The MC terms of Pythia 8's simple shower, with the settings of commands().
 class Pythia8Shower {
 public:
-    /// `alpha_s` is the shower's own, at mZ.
+    /// `alpha_s` is the shower's own, at mZ. Pythia itself refuses values below 0.06.
     explicit Pythia8Shower(const StartingScale& start = {}, double alpha_s = 0.118)
         : start_{detail::checked_positive("start-factor", start.factor),
                  detail::checked("start-falloff", start.falloff,

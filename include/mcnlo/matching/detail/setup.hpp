@@ -20,7 +20,7 @@ public:
           shower{erased(to_shower)},
           matching{std::move(with_matching)},
           soft_leftover{integrate_soft_leftover(options.subtraction)},
-          folds{matching.folds > 0 ? matching.folds : 2} {
+          folds{matching.folds > 0 ? matching.folds : default_folds()} {
         checked("folds", static_cast<double>(folds), folds <= 1000, "at most 1000");
         if (matching.damping && matching.matching != Matching::positive) {
             throw InputError{"a damping function needs the positive matching scheme"};
@@ -53,6 +53,13 @@ public:
     const MatchingOptions matching;
     const SoftIntegral soft_leftover;
     const std::size_t folds;
+
+private:
+    /// Enough for under 0.1% of negative S weights. Real emission strays further from the shower's
+    /// term when the singlet has more particles.
+    [[nodiscard]] std::size_t default_folds() const {
+        return damped() && info().outgoing.size() > 3 ? 4 : 2;
+    }
 };
 
 }  // namespace mcnlo::detail

@@ -1,0 +1,123 @@
+"""Runs the benchmarks, and prints each figure beside its baseline as Markdown.
+
+usage: table.py BENCHMARK_PROGRAM
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from statistics import geometric_mean
+from typing import Any
+
+import showers
+
+Results = dict[str, dict[str, Any]]
+
+WANTED = "^(lhe_yardstick_to|total|memory|scale_w|file|gzip|matrix|density_all|time_to|built_in)"
+# The Fortran programs and LHAPDF were timed where the yardstick printed this many events a second.
+REFERENCE_YARDSTICK = 535_000
+SHOWERS = {"pythia8": "Pythia 8", "herwig6": "HERWIG 6"}
+
+
+def measure(program: str) -> Results:
+    """By name, without the options that Google Benchmark appends."""
+    command = [program, "--benchmark_format=json", f"--benchmark_filter={WANTED}"]
+    entries = json.loads(subprocess.check_output(command))["benchmarks"]
+    return {entry["name"].split("/iterations")[0]: entry for entry in entries}
+
+
+def rate(results: Results, name: str) -> float:
+    entry = results[name]
+    return float(entry.get("items_per_second") or entry["events/s"])
+
+
+def print_table(header: Sequence[str], rows: Iterator[Sequence[str]]) -> None:
+    for row in (header, ["---"] * len(header), *rows):
+        print("| " + " | ".join(row) + " |")
+    print()
+
+
+def per_second(work: str, ours: float, baseline: str, theirs: float) -> list[str]:
+    return [work, f"{ours:,.0f}/s", f"{baseline}: {theirs:,.0f}/s", f"{ours / theirs:.3g}"]
+
+
+def headline_rows(results: Results, speed: float) -> Iterator[list[str]]:
+    for shower, terms in SHOWERS.items():
+        plain, memory = rate(results, f"file/{shower}/ww"), rate(results, f"memory/{shower}")
+        yield per_second(f"Events into a plain file, {terms}", plain, "MC@NLO 4.10", 9300 * speed)
+        yield per_second(f"Events in memory, {terms}", memory, "MC@NLO 4.10", 9300 * speed)
+        ours, theirs = results[f"total/{shower}"]["real_time"] / 1e3, 31 / speed
+        baseline = f"MC@NLO 4.10: {theirs:.0f} s"
+        yield [f"Total to 0.085%, {terms}", f"{ours:.3f} s", baseline, f"{theirs / ours:.0f}"]
+        for work, name, other, base in (
+            ("With seven scale weights", f"scale_weights/{shower}", "without", plain),
+            ("Positive matching, file", f"file_positive/{shower}/ww", "additive", plain),
+            ("Positive matching, memory", f"memory_positive/{shower}", "additive", memory),
+        ):
+            yield per_second(f"{work}, {terms}", rate(results, name), other, base)
+
+    shower_rate = rate(results, "built_in_shower/ww")
+    yield per_second("Built-in shower", shower_rate, "HERWIG 6.520", 3500 * speed)
+    with tempfile.TemporaryDirectory() as scratch:
+        events, path = 5000, Path(scratch) / "events.lhe"
+        showers.mcnlo("generate", "--events", events, "--output", path)
+        pythia = events / showers.pythia_seconds(path, events)
+    yield per_second("Built-in shower", shower_rate, "Pythia 8", pythia)
+
+    for kind, name in (("in packs", "mcnlo::Pack"), ("one at a time", "double")):
+        ours, theirs = 1e9 / rate(results, f"density_all_flavours<{name}>"), 165 / speed
+        baseline = f"LHAPDF 6.5.2: {theirs:.0f} ns"
+        yield [
+            f"All flavours at a point, {kind}",
+            f"{ours:.0f} ns",
+            baseline,
+            f"{theirs / ours:.3g}",
+        ]
+    gains = [entry["gsl/mcnlo"] for entry in results.values() if "gsl/mcnlo" in entry]
+    spread = f"{geometric_mean(gains):.3g} ({min(gains):.3g} to {max(gains):.3g})"
+    yield [f"Time to an error, {len(gains)} test integrands", "", "GSL's VEGAS", spread]
+    packs, scalar = (rate(results, f"matrix_elements/{kind}") for kind in ("pack", "scalar"))
+    yield per_second("Matrix elements on packs", packs, "on doubles", scalar)
+    two, one = rate(results, "gzip/2"), rate(results, "gzip/1")
+    yield per_second("Two threads, gzip output", two, "one thread", one)
+
+
+def process_rows(results: Results) -> Iterator[list[str]]:
+    prefix = "file/pythia8/"
+    for process in (name.removeprefix(prefix) for name in results if name.startswith(prefix)):
+        kinds = [
+            f"{kind}/{shower}/{process}" for kind in ("file", "file_positive") for shower in SHOWERS
+        ]
+        first = results[kinds[0]]
+        yield [
+            f"`{process}`",
+            f"{first['pb']:.5g} +- {first['pb_error']:.2g}",
+            " / ".join(f"{results[name]['negative']:.1%}" for name in kinds[:2]),
+            " / ".join(f"{results[name]['negative']:.3%}" for name in kinds[2:]),
+            f"{first['efficiency']:.0%}",
+            " / ".join(f"{rate(results, name) / 1e3:.0f}" for name in kinds[:2]),
+            " / ".join(f"{rate(results, name) / 1e3:.1f}" for name in kinds[2:]),
+        ]
+
+
+def main(program: str) -> None:
+    results = measure(program)
+    yardstick = rate(results, "lhe_yardstick_to_chars")
+    print(f"The yardstick printed {yardstick:,.0f} events/s.\n")
+    rows = headline_rows(results, yardstick / REFERENCE_YARDSTICK)
+    print_table(["Work", "mcnlo", "Baseline", "Times as fast"], rows)
+    columns = [
+        "Negative",
+        "Negative, positive scheme",
+        "Efficiency",
+        "1000 events/s",
+        "Positive scheme",
+    ]
+    print_table(["Process", "pb", *columns], process_rows(results))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -1,0 +1,36 @@
+"""Every use of the run scripts that the manual shows is carried out, page by page."""
+
+import os
+import re
+import shlex
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+# Enough events to show that a command works.
+FEWER = {"generate": ["--events", "200", "--precision", "0.01"], "fixed-order": ["--points", "1e4"]}
+
+
+def commands_of(page):
+    for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL):
+        for words in (shlex.split(line, comments=True) for line in block.splitlines()):
+            if len(words) > 1 and re.fullmatch(r"examples/(pythia8/)?run", words[0]):
+                yield words
+
+
+PAGES = [page for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")) if any(commands_of(page))]
+
+
+@pytest.mark.validation
+@pytest.mark.parametrize("page", sorted(PAGES), ids=lambda page: page.name)
+def test_the_commands_of_a_page_run(page, tmp_path):
+    assert "MCNLO_PROGRAM" in os.environ
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    for words in commands_of(page):
+        fewer = FEWER.get(words[1], [])
+        for option in fewer[::2]:
+            if option in words:
+                del words[words.index(option) : words.index(option) + 2]
+        subprocess.run([*words, *fewer], cwd=tmp_path, check=True)

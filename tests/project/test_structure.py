@@ -1,0 +1,53 @@
+"""The layout of the repository, and that the manual agrees with it."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+LAYERS = [
+    *("core", "sampling", "event", "qcd", "pdf", "process"),
+    *("subtraction", "shower", "matching", "toy", "io", "analysis"),
+]
+PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/*.md")])
+
+
+def stripped_lines(text):
+    return "\n" + "\n".join(line.strip() for line in text.splitlines() if line.strip()) + "\n"
+
+
+def test_a_folder_includes_only_folders_above_it():
+    include = ROOT / "include/mcnlo"
+    assert {path.name for path in include.iterdir()} == {*LAYERS, "mcnlo.hpp"}
+    for position, layer in enumerate(LAYERS):
+        for header in (include / layer).rglob("*.hpp"):
+            used = set(re.findall(r'#include ["<]mcnlo/([^/">]+)', header.read_text()))
+            assert used <= set(LAYERS[: position + 1]), header
+
+
+@pytest.fixture(scope="module")
+def compiled_code():
+    files = [path for folder in ("examples", "tests") for path in (ROOT / folder).rglob("*.[ch]pp")]
+    return [stripped_lines(path.read_text()) for path in files]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_snippets_are_compiled_and_links_lead_somewhere(page, compiled_code):
+    text = page.read_text()
+    for snippet in re.findall(r"```cpp\n(.*?)```", text, re.DOTALL):
+        assert any(stripped_lines(snippet) in code for code in compiled_code), snippet
+    prose = re.sub(r"```.*?```|`[^`\n]*`", "", text, flags=re.DOTALL)
+    for target in re.findall(r"\]\(([^)#:\s]+)(?:#[^)]*)?\)", prose):
+        assert (page.parent / target).exists(), target
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text()
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_headers_that_the_manual_names_exist():
+    for page in PAGES:
+        for name in re.findall(r"`(?:mcnlo/)?(\w+/[\w/]+\.hpp)`", page.read_text()):
+            assert (ROOT / "include/mcnlo" / name).exists() or (ROOT / name).exists(), (page, name)
