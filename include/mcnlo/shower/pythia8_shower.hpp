@@ -87,6 +87,9 @@ public:
         lines.insert(lines.end(),
                      {"SpaceShower:rapidityOrder = off", "SpaceShower:dipoleRecoil = off",
                       "TimeShower:globalRecoil = on", "TimeShower:weightGluonToQuark = 1"});
+        // Pythia would take an emitted quark's mass out of a decay lepton, and so shift a
+        // resonance.
+        lines.emplace_back("LesHouches:setQuarkMass = 0");
         return lines;
     }
 
