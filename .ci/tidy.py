@@ -1,69 +1,72 @@
-"""Runs clang-tidy on every C++ file, in the unity builds that CMake compiles them in.
+"""Runs clang-tidy on every C++ file.
 
-usage: tidy.py BUILD_FOLDER JOBS [PATTERN]
+Nearly all of its time goes into the headers that the files share, so they are joined into two
+translation units: the tests, and the library with the examples and the program.
+
+usage: tidy.py SCRATCH_FOLDER [tests|examples]
 """
 
-import json
 import re
-import shlex
 import subprocess
 import sys
-import time
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+FLAGS = [
+    "-std=c++20",
+    "-march=native",
+    "-Wno-return-type",  # In a namespace, main() loses its implicit return.
+    *(f"-I{ROOT / folder}" for folder in ("include", "examples", "tests")),
+    '-DMCNLO_SOURCE_DIR="."',
+    '-DMCNLO_DATA_DIR="."',
+]
 
 
-def sources_in(unit: Path) -> list[Path]:
-    """The project's .cpp files that a translation unit is or includes."""
-    included = re.findall(r'^#include "(.+\.cpp)"', unit.read_text(), re.MULTILINE)
-    return [unit, *map(Path, included)]
+def tracked(*patterns: str) -> list[Path]:
+    listing = subprocess.check_output(["git", "ls-files", "-z", *patterns], cwd=ROOT, text=True)
+    return [ROOT / name for name in listing.split("\0") if name]
 
 
-def flags_of(command: str) -> list[str]:
-    """Search paths and macros. GCC's precompiled headers and warnings mean nothing to Clang."""
-    flags = []
-    words = iter(shlex.split(command))
-    for word in words:
-        if word == "-isystem":
-            flags += [word, next(words)]
-        elif word.startswith(("-I", "-D", "-std=", "-march=")):
-            flags.append(word)
-    return flags
+def includes_of(source: Path) -> list[str]:
+    """As they must be written in another folder."""
+    names = re.findall(r'^#include ([<"].+[>"])', source.read_text(), re.MULTILINE)
+    beside = [source.parent / name[1:-1] for name in names]
+    return [f'"{path}"' if path.is_file() else n for n, path in zip(names, beside, strict=True)]
 
 
-def units_of(build: Path) -> dict[Path, list[str]]:
-    """Translation units that together hold every tracked .cpp file and every header."""
-    listing = subprocess.check_output(["git", "ls-files", "-z", "*.cpp"], cwd=ROOT, text=True)
-    left = {ROOT / name for name in listing.split("\0") if name}
-    # Its two lines would have clang-tidy read all of Catch2's implementation.
-    left.discard(ROOT / "tests/support/catch_main.cpp")
-    units = {}
-    for entry in json.loads((build / "compile_commands.json").read_text()):
-        unit = Path(entry["file"])
-        sources = left.intersection(sources_in(unit))
-        if sources or unit.name == "every_header.cpp":
-            units[unit] = flags_of(entry["command"])
-            left -= sources
-    # Fuzzers are only built on request.
-    widest = max(units.values(), key=len)
-    return units | dict.fromkeys(sorted(left), widest)
+def joined(headers: list[Path], sources: list[Path]) -> str:
+    """Each source gets a namespace of its own, but for the program's, which fit together."""
+    names = [f'"{header}"' for header in headers]
+    names += [name for source in sources for name in includes_of(source)]
+    lines = [f"#include {name}" for name in dict.fromkeys(names)]
+    for index, source in enumerate(sources):
+        if source.is_relative_to(ROOT / "examples/mcnlo"):
+            lines.append(f'#include "{source}"')
+        else:
+            lines += [
+                f"#define LLVMFuzzerTestOneInput fuzz_{index}",
+                f"namespace file_{index} {{  // NOLINT(modernize-concat-nested-namespaces)",
+                f'#include "{source}"\n}}',
+                "#undef LLVMFuzzerTestOneInput",
+            ]
+    return "\n".join(lines) + "\n"
 
 
-def passes(unit: Path, flags: list[str]) -> bool:
-    start = time.monotonic()
-    command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit)]
-    result = subprocess.run([*command, "--", *flags], capture_output=True, text=True, check=False)
-    report = result.stdout + result.stderr if result.returncode else ""
-    print(f"{time.monotonic() - start:4.0f} s  {unit}\n{report}", end="", flush=True)
-    return result.returncode == 0
-
-
-def main(build: str, jobs: str, pattern: str = "") -> int:
-    units = {u: flags for u, flags in units_of(Path(build)).items() if re.search(pattern, str(u))}
-    with ThreadPoolExecutor(int(jobs)) as pool:
-        return 0 if all(list(pool.map(passes, units, units.values()))) else 1
+def main(scratch: str, *wanted: str) -> int:
+    units = {
+        # catch_main.cpp is two lines that bring in Catch2's own implementation.
+        "tests": joined([], tracked("tests/*.cpp", ":!tests/support/catch_main.cpp")),
+        "examples": joined(tracked("include/*.hpp"), tracked("examples/*.cpp")),
+    }
+    Path(scratch).mkdir(parents=True, exist_ok=True)
+    runs = []
+    for name in wanted or units:
+        unit = Path(scratch) / f"{name}.cpp"
+        unit.write_text(units[name])
+        options = ["--quiet", f"--config-file={ROOT / '.clang-tidy'}"]
+        runs.append(subprocess.Popen(["clang-tidy-19", *options, unit, "--", *FLAGS]))
+    statuses = [run.wait() for run in runs]
+    return 1 if any(statuses) else 0
 
 
 if __name__ == "__main__":

@@ -47,7 +47,7 @@ void time_events(benchmark::State& state, const Job& job) {
     const support::Scratch scratch;
     Generator generator{job.model(), {.threads = job.threads}};
     benchmark::DoNotOptimize(generator.state());  // Learns the bounds.
-    const std::uint64_t events = 1024U * (job.process == "ww" ? 200U : 50U);
+    const std::uint64_t events = job.process == "ww" ? 102'400 : 20'480;
     std::uint64_t first = 0;
     for ([[maybe_unused]] auto _ : state) {
         const EventRange range{first, first + events};

@@ -1,6 +1,7 @@
 #include <benchmark/benchmark.h>
 
 #include <array>
+#include <concepts>
 #include <cstdint>
 #include <span>
 #include <tuple>
@@ -38,7 +39,7 @@ void matrix_elements(benchmark::State& state) {
                                  process.real<T>(real, Initial::quarks)};
         benchmark::DoNotOptimize(values);
     }
-    state.SetItemsProcessed(state.iterations() * std::int64_t{sizeof(T) / sizeof(double)});
+    state.SetItemsProcessed(state.iterations() * std::int64_t{std::same_as<T, Pack> ? lanes : 1});
 }
 BENCHMARK_TEMPLATE(matrix_elements, double)->Name("matrix_elements/scalar");
 BENCHMARK_TEMPLATE(matrix_elements, Pack)->Name("matrix_elements/pack");

@@ -26,6 +26,7 @@ TEST_CASE("a Les Houches file gives back its run and its events") {
     const mcnlo::Provenance provenance{{{"events", "10000000000"}},
                                        {{run.seed, 5'000'000'000, 1500, 1, 2}}};
     std::vector<mcnlo::Event> events;
+    events.reserve(1500);
     for (std::uint64_t index = 0; index < 1500; ++index) {
         events.push_back(sample_event(run, 5'000'000'000 + index));
     }

@@ -58,7 +58,7 @@ inline std::vector<Row> reference_table(const std::string& name) {
 /// A path among the public data that the project may not hold, such as "lhapdf/CT10nlo".
 /// Reports a skip where it is absent.
 inline std::optional<std::filesystem::path> external_data(const std::string& name) {
-    const auto path = std::filesystem::path{MCNLO_DATA_DIR} / name;
+    auto path = std::filesystem::path{MCNLO_DATA_DIR} / name;
     if (!std::filesystem::exists(path)) {
         WARN("SKIPPED: " << path.string() << " is absent");
         return std::nullopt;

@@ -159,7 +159,7 @@ inline void flatten(const Json& value, std::string& out) {
 inline void save_integration(OutputFile file, const IntegrationRecord& record) {
     using namespace detail::saved;
     const Json content = encoded(record);
-    file.write("{\"format\": \"" + std::string{format_name} +
+    file.write(R"({"format": ")" + std::string{format_name} +
                "\",\n\"format_version\": " + std::to_string(format_version) +
                ",\n\"sampler_version\": " + std::to_string(SamplerState::version) +
                ",\n\"written_by\": \"mcnlo " + std::string{version} + "\",\n\"checksum\": " +

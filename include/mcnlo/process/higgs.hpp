@@ -42,8 +42,9 @@ public:
     }
 
     template <Number T>
-    SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> /*point*/, double max_mass,
-                                std::span<FourVector<T>> outgoing) const {
+    [[nodiscard]] SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> /*point*/,
+                                              double max_mass,
+                                              std::span<FourVector<T>> outgoing) const {
         const double mass = parameters_.mass_h;
         outgoing[0] = {mass, 0.0, 0.0, 0.0};
         return {mass, mass < max_mass ? 2.0 * detail::pi : 0.0};

@@ -33,8 +33,9 @@ public:
 
     /// The coordinates are the velocity of the bosons and ln(u/t).
     template <Number T>
-    SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> point, double max_mass,
-                                std::span<FourVector<T>> outgoing) const {
+    [[nodiscard]] SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> point,
+                                              double max_mass,
+                                              std::span<FourVector<T>> outgoing) const {
         const double mass_w = parameters_.mass_w;
         const auto [mass, jacobian] = detail::mass_above(T{2.0 * mass_w}, max_mass, point[0]);
         const T energy = 0.5 * mass;

@@ -91,6 +91,7 @@ public:
     /// The cross section is the sum of their integrals.
     [[nodiscard]] std::vector<FixedOrderIntegrand> integrands() const {
         std::vector<FixedOrderIntegrand> result;
+        result.reserve(calculation_->info().maps);
         for (std::size_t map = 0; map < calculation_->info().maps; ++map) {
             result.push_back({calculation_, map});
         }

@@ -198,8 +198,7 @@ private:
             weight_texts_.push_back(fields.last());
             is_seen_[slot] = true;
         }
-        if (const auto gap = std::find(is_seen_.begin(), is_seen_.end(), false);
-            gap != is_seen_.end()) {
+        if (const auto gap = std::ranges::find(is_seen_, false); gap != is_seen_.end()) {
             const auto slot = static_cast<std::size_t>(gap - is_seen_.begin());
             file_.fail("the event lacks the weight " + text::quote(variations[slot].name));
         }

@@ -17,8 +17,9 @@ public:
 
     /// The coordinates are the mass and the polar angle of the first lepton.
     template <Number T>
-    SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> point, double max_mass,
-                                std::span<FourVector<T>> outgoing) const {
+    [[nodiscard]] SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> point,
+                                              double max_mass,
+                                              std::span<FourVector<T>> outgoing) const {
         const DecayingBoson& boson = this->boson();
         const auto [mass, jacobian] =
             boson.shape.sample(boson.window.low, T{min(boson.window.high, max_mass)}, point[0]);

@@ -17,8 +17,9 @@ public:
     [[nodiscard]] ProcessInfo info() const { return info_; }
 
     template <Number T>
-    SingletPoint<T> phase_space(std::size_t map, std::span<const T> point, double max_mass,
-                                std::span<FourVector<T>> outgoing) const {
+    [[nodiscard]] SingletPoint<T> phase_space(std::size_t map, std::span<const T> point,
+                                              double max_mass,
+                                              std::span<FourVector<T>> outgoing) const {
         return phase_space_(map, point, max_mass, outgoing);
     }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <utility>
 
 #include "mcnlo/process/detail/channels.hpp"
 #include "mcnlo/process/detail/couplings.hpp"
@@ -57,8 +58,8 @@ public:
     }
 
 protected:
-    SingleCurrentProcess(const Exchange& exchange, const DecayingBoson& boson)
-        : exchange_{exchange}, boson_{boson} {}
+    SingleCurrentProcess(const Exchange& exchange, DecayingBoson boson)
+        : exchange_{exchange}, boson_{std::move(boson)} {}
 
     [[nodiscard]] const DecayingBoson& boson() const { return boson_; }
 

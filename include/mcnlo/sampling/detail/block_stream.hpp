@@ -38,7 +38,7 @@ class EventSource {
 public:
     /// `arguments` are those of Run after the terms.
     template <class Model, class... Arguments>
-    explicit EventSource(std::shared_ptr<const Model> model, const Arguments&... arguments)
+    explicit EventSource(const std::shared_ptr<const Model>& model, const Arguments&... arguments)
         : model_{model}, run_{adopt_classes(*model), arguments...} {}
 
     [[nodiscard]] Run& run() { return run_; }

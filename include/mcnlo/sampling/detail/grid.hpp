@@ -53,7 +53,7 @@ public:
     [[nodiscard]] const std::vector<double>& parameters() const { return parameters_; }
 
     /// Writes the image x of u, inside the open cube, and returns the Jacobian.
-    Pack map(std::span<const Pack> u, std::span<Pack> x) const {
+    [[nodiscard]] Pack map(std::span<const Pack> u, std::span<Pack> x) const {
         Pack jacobian = 1.0;
         const std::size_t mapped = axes();
         for (std::size_t axis = 0; axis < mapped; ++axis) {

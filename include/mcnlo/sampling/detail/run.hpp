@@ -26,10 +26,13 @@ namespace mcnlo::detail::sampling {
 
 /// Checks what was saved about a class against the class itself.
 [[nodiscard]] inline Envelope make_envelope(Term term, const ClassState& saved, double factor) {
+    const auto misfit = [&](std::string_view fault) {
+        return InputError{"the saved integration does not fit the event class '" + term.name +
+                          "': " + std::string{fault}};
+    };
     const auto require = [&](bool good, std::string_view fault) {
         if (!good) {
-            throw InputError{"the saved integration does not fit the event class '" + term.name +
-                             "': " + std::string{fault}};
+            throw misfit(fault);
         }
     };
     require(saved.name == term.name, "it has another name");
@@ -44,10 +47,10 @@ namespace mcnlo::detail::sampling {
     term.grid = Grid{saved.grid};
     std::optional<Cells> cells = Cells::from(saved.splits, term.grid.axes());
     if (!cells || cells->volumes().size() != saved.bounds.size()) {
-        require(false, "its cells are not valid");
+        throw misfit("its cells are not valid");
     }
     std::vector<double> bounds = saved.bounds;
-    std::vector<double> volumes = cells.value().volumes();
+    std::vector<double> volumes = cells->volumes();
     for (std::size_t cell = 0; cell < bounds.size(); ++cell) {
         require(bounds[cell] > 1e-200 && bounds[cell] < 1e200, "its bounds are not valid");
         bounds[cell] *= factor;
