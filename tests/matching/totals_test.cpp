@@ -72,7 +72,7 @@ void check_reference_totals(double precision, double standard_deviations) {
         const Estimate total = support::integrated(model, precision).integral;
         CAPTURE(row.text("name"), row.text("order"), total.error);
         CHECK(total.error <= precision * total.value);
-        // The reference's own errors are uncertain: its header allows no less than 5e-4.
+        // The reference's own errors are uncertain: they allow no less than 5e-4.
         const double tolerance = std::max(
             standard_deviations * std::hypot(total.error, row["error_pb"]), 5e-4 * row["sigma_pb"]);
         CHECK_THAT(total.value, WithinAbs(row["sigma_pb"], tolerance));

@@ -79,7 +79,7 @@ concept ProcessOn = requires(const P& process, std::size_t map, std::span<const 
 /// Production of a colour singlet; docs/processes.md has the whole contract.
 ///
 /// `phase_space` writes the outgoing momenta in the singlet's rest frame, for a mass below
-/// `max_mass`. It may fix the azimuth of the whole about the beam, whose 2 pi is then in the weight.
+/// `max_mass`. It may fix the azimuth of the whole about the beam; its 2 pi is then in the weight.
 /// A point outside the cuts has weight zero and momenta that are still valid.
 ///
 /// Matrix elements take the partons along +z and -z, the outgoing particles, and for `real` the
