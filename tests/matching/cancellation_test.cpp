@@ -53,12 +53,19 @@ TEST_CASE("real minus MC does not grow towards any soft or collinear limit") {
                 return result;
             };
             if (events.name() == "H") {
-                const double bulk = greatest(1.0, 1.0);
-                for (const double distance : {1e-2, 1e-3, 1e-4, 1e-5, 1e-6}) {
-                    CAPTURE(name, distance);
-                    CHECK(greatest(distance, 1.0) < 2.0 * bulk);
-                    CHECK(greatest(1.0, distance) < 2.0 * bulk);
-                    CHECK(greatest(std::sqrt(distance), std::sqrt(distance)) < 2.0 * bulk);
+                // The same points at each distance, since a maximum over other points is noisy.
+                const auto towards_each_limit = [&](double distance) {
+                    const double both = std::sqrt(distance);
+                    return std::array{greatest(distance, 1.0), greatest(1.0, distance),
+                                      greatest(both, both)};
+                };
+                const auto near = towards_each_limit(1e-2);
+                for (const double distance : {1e-3, 1e-4, 1e-5, 1e-6}) {
+                    const auto nearer = towards_each_limit(distance);
+                    for (std::size_t limit = 0; limit < near.size(); ++limit) {
+                        CAPTURE(name, distance, limit);
+                        CHECK(nearer[limit] < 2.0 * near[limit]);
+                    }
                 }
             }
         }
