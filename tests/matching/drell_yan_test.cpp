@@ -17,7 +17,7 @@ TEST_CASE("every way of matching or subtracting gives the Drell-Yan coefficient 
     std::uint64_t seed = 0;
     const auto check = [&](const auto& model) {
         CAPTURE(energy, ++seed);
-        CHECK(support::pull(support::integrated(model, 3e-4, seed).integral, exact) < 4.0);
+        CHECK(support::pull(support::integrated(model, 1e-4, seed).integral, exact) < 4.0);
     };
 
     for (const AnySubtraction& subtraction : std::initializer_list<AnySubtraction>{

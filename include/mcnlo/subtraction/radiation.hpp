@@ -42,8 +42,11 @@ template <Number T>
 }
 
 /// Below this pT (about 1 MeV at the LHC) real emission minus its counterterms is rounding noise,
-/// and is taken as zero. The difference is integrable, so that changes totals by under 1e-6.
+/// and is taken as zero. The difference is integrable; docs/validation.md gives the effect.
 inline constexpr double least_scaled_pt_squared = 1e-10;
+
+/// Integrals over x alone take their integrand here for all softer emissions.
+inline constexpr double softest_x = 1.0 - 1e-10;
 
 }  // namespace detail
 }  // namespace mcnlo

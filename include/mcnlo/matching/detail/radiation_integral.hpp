@@ -24,7 +24,7 @@ public:
     Folding(const ErasedShower& shower, const Point& born, Leg leg, std::size_t nodes,
             std::span<const Pack> shift)
         : shower_{shower},
-          least_x_{min(shower.least_x(born.fractions[leg]), softest)},
+          least_x_{min(shower.least_x(born.fractions[leg]), softest_x)},
           log_least_x_{log(least_x_)},
           // The legs' errors tend to cancel if their shifts are opposite.
           x_shift_{leg == 0 ? shift[0] : 1.0 - shift[0]},
@@ -60,14 +60,12 @@ private:
     }
 
     [[nodiscard]] Node node_at(std::size_t index, const Pack& sampled, const Pack& slope) const {
-        const Pack x = min(sampled, softest);
+        const Pack x = min(sampled, softest_x);
         const Pack dx = slope * share_;
         const Pack reach = shower_.reach(x);
         const Pack v = shifted(y_shift_, static_cast<double>(index) * std::numbers::phi);
         return {x, dx, reach, {{x, 1.0 - reach * v * v}, dx * 2.0 * reach * v}};
     }
-
-    static constexpr double softest = 1.0 - 1e-10;
 
     const ErasedShower& shower_;
     Pack least_x_;

@@ -20,7 +20,8 @@ public:
         : calculation_{calculation},
           born_{sample_born_point(calculation, map, u)},
           terms_{calculation, born_},
-          sampled_{sample_radiation(u.subspan(born_dimensions(calculation)))},
+          energy_{sample_energy(u[born_dimensions(calculation)])},
+          sampled_{sample_radiation(u[born_dimensions(calculation) + 1])},
           real_{radiate(calculation, projection, born_, 0, sampled_.radiation,
                         angle_of_turns(u[born_dimensions(calculation) + 2]))} {
         for (const Initial initial : all_initials) {
@@ -72,11 +73,20 @@ public:
     }
 
 private:
+    struct Energy {
+        Pack x;
+        Pack dx;
+    };
+
     /// The soft counterterms act down to x = 0.
-    static SampledRadiation sample_radiation(std::span<const Pack> u) {
-        const auto [cosine, d_cosine] = sample_y(u[0]);
-        const auto [y, dy] = sample_y(u[1]);
-        return {{max(0.5 * (1.0 + cosine), 1e-12), y}, 0.5 * d_cosine * dy};
+    static Energy sample_energy(const Pack& u) {
+        const auto [cosine, d_cosine] = sample_y(u);
+        return {min(max(0.5 * (1.0 + cosine), 1e-12), softest_x), 0.5 * d_cosine};
+    }
+
+    [[nodiscard]] SampledRadiation sample_radiation(const Pack& u) const {
+        const auto [y, dy] = sample_y(u);
+        return {{energy_.x, y}, energy_.dx * dy};
     }
 
     [[nodiscard]] Pack spin_counterterm(Leg leg, const Weighting& weighting) const {
@@ -100,27 +110,31 @@ private:
 
     void dress(DressedLeg& dressed, Leg leg, const Weighting& weighting) const {
         const AnySubtraction& subtraction = calculation_.options.subtraction;
-        const auto [x, y] = sampled_.radiation.seen_from(leg);
+        const auto& [x, dx] = energy_;
+        const Pack y = sampled_.radiation.seen_from(leg).y;
         const Pack range = subtraction.collinear_range(x);
         const Pack soft_range = subtraction.soft_range(x);
         const Pack log_mass = log_mass_over_muf(born_, weighting);
-        const Pack collinear = select(1.0 - y < range, 1.0 / (1.0 - y), 0.0);
-        const Pack soft = select(1.0 - abs(y) < soft_range, 1.0 / (1.0 - y), 0.0);
+        const Pack pole = sampled_.volume / (1.0 - y);
+        const Pack collinear = select(1.0 - y < range, pole, 0.0);
+        const Pack soft = select(1.0 - abs(y) < soft_range, pole, 0.0);
 
-        // The remainder does not depend on y, and is spread evenly over its range of 2.
-        dressed.add(sampled_.volume * (0.5 * collinear_remainder(x, range, log_mass) +
-                                       -collinear * qcd::splitting_kernels<Pack>(x, 1.0 - x)),
+        // The remainders do not depend on y. They count even where the emission is unresolved:
+        // there g -> q has a large logarithm, and near threshold gluons far outnumber antiquarks.
+        dressed.add(dx * collinear_remainder(x, range, log_mass) +
+                        -collinear * qcd::splitting_kernels<Pack>(x, 1.0 - x),
                     calculation_.xf(weighting, leg, born_.fractions[leg] / x, born_.scale));
-        const Pack soft_remainder = 0.5 * (log_mass + log(0.5 * range * square<Pack>(1.0 - x)));
+        const Pack soft_remainder = dx * (log_mass + log(0.5 * range * square<Pack>(1.0 - x)));
         const Pack counterterms = select(soft_range > 0.0, soft - collinear + soft_remainder, 0.0);
         const SoftIntegral integral = subtraction.soft_integral();
         dressed.add_soft_virtual(log_mass, integral.constant + integral.slope * log_mass -
-                                               2.0 * sampled_.volume * counterterms / (1.0 - x));
+                                               2.0 * counterterms / (1.0 - x));
     }
 
     const Calculation& calculation_;
     Point born_;
     BornTerms terms_;
+    Energy energy_;
     SampledRadiation sampled_;
     RealPoint real_;
     std::array<AnyProcess::Amplitudes, all_initials.size()> amplitudes_;
