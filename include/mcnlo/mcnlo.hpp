@@ -8,7 +8,6 @@
 #include "mcnlo/matching/check_limits.hpp"
 #include "mcnlo/matching/matched.hpp"
 #include "mcnlo/pdf/builtin_density.hpp"
-#include "mcnlo/pdf/lhapdf_grid.hpp"
 #include "mcnlo/process/ww.hpp"
 #include "mcnlo/sampling/generator.hpp"
 #include "mcnlo/shower/herwig6_shower.hpp"

@@ -17,6 +17,9 @@ TEST_CASE("functions on packs agree with the standard library") {
         for (std::size_t i = 0; i < lanes; ++i) {
             CHECK_THAT(wide[i], WithinRel(std::exp(60.0 * (u[i] - 0.5)), 1e-15));
             CHECK_THAT(log(wide)[i], WithinRel(std::log(wide[i]), 1e-15));
+            for (const Pack& near_one : {0.5 + 1.5 * u, 1.0 + 1e-9 * (u - 0.5)}) {
+                CHECK_THAT(log(near_one)[i], WithinRel(std::log(near_one[i]), 1e-15));
+            }
             CHECK(sqrt(wide)[i] == std::sqrt(wide[i]));
             CHECK_THAT(angle.cos[i], WithinAbs(std::cos(2.0 * detail::pi * u[i]), 2e-15));
             CHECK_THAT(angle.sin[i], WithinAbs(std::sin(2.0 * detail::pi * u[i]), 2e-15));

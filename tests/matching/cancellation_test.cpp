@@ -98,7 +98,7 @@ TEST_CASE("each MC term counts in S at the Born point that the shower would have
                 const auto [y, dy] = sample_y(support::uniform_pack(random));
                 const SampledRadiation sampled{{x, y}, dx * dy};
                 for (const Leg leg : both_legs) {
-                    const AnyProjection& projection = setup.shower.projection;
+                    const AnyProjection& projection = setup.shower.projection();
                     const RealPoint real = radiate(setup, projection, born, leg, sampled.radiation,
                                                    angle_of_turns(support::uniform_pack(random)));
                     const EmissionTerms terms{setup, real, all_initials};

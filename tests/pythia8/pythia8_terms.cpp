@@ -65,7 +65,7 @@ Row project(const detail::Calculation& calculation, const Row& row) {
     real.boost_outgoing(1.0 / real.boost());
     real.complete(calculation, real.leg_energy());
 
-    const detail::AnyProjection projection{Pythia8Shower::projection()};
+    const detail::HeldProjection projection{Pythia8Shower::projection()};
     const detail::Point born = detail::project(calculation, projection, real, leg);
     const detail::RealPoint again =
         detail::radiate(calculation, projection, born, leg, real.radiation, real.azimuth);

@@ -263,6 +263,19 @@ TEST_CASE("A state must fit the model") {
     CHECK_THROWS_WITH(Generator(Mixture{{31.0}}, mixture_state()), mentions("another integrand"));
 }
 
+TEST_CASE("Another release's state is used if it fits, and is learnt again if not") {
+    mcnlo::SamplerState old = Generator{Mixture{{31.0}}, {.seed = 5, .precision = 3e-3}}.state();
+    old.release = "0.1.0";
+    CHECK(Generator(Mixture{{31.0}}, old).state() == old);
+
+    Generator migrated{Mixture{}, old, {.seed = 9}};
+    const mcnlo::SamplerState fresh = Generator{Mixture{}, {.seed = 5, .precision = 3e-3}}.state();
+    CHECK(migrated.state() == fresh);
+    CHECK(migrated.integration().seed == 9);
+    Generator loaded{Mixture{}, fresh, {.seed = 9}};
+    CHECK(dots_of(migrated, 100) == dots_of(loaded, 100));
+}
+
 TEST_CASE("A class that is zero makes no events") {
     struct Scaled : Ridge {
         double factor;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <limits>
@@ -43,17 +44,60 @@ template <class T>
     return x * x;
 }
 
-}  // namespace detail
+#if defined(__AVX512F__)
 
-// docs/architecture.md says why these are not Eigen's. Arguments outside the range of the series
-// go to the standard library, so special values behave as they do there.
+/// 1/c and ln c for 16 slices of an octave, the ninth being centred on c = 1.
+struct LogTable {
+    static constexpr auto start = std::bit_cast<unsigned long long>(1.0) - (17ULL << 47U);
 
-[[nodiscard]] inline Pack log(Pack x) {
-    using namespace detail;
-    using Limits = std::numeric_limits<double>;
-    if (!all(x >= Limits::min() && x <= Limits::max())) [[unlikely]] {
-        return lane_by_lane([](double one) { return std::log(one); }, x);
+    std::array<double, 16> inverses{};
+    std::array<double, 16> logarithms{};
+
+    constexpr LogTable() {
+        for (unsigned long long i = 0; i < 16; ++i) {
+            inverses[i] = 1.0 / std::bit_cast<double>(start + ((2 * i + 1) << 47U));
+            const long double s = (1.0L - inverses[i]) / (1.0L + inverses[i]);
+            long double series = 0.0L;
+            for (int power = 31; power > 0; power -= 2) {
+                series = series * s * s + 2.0L / power;
+            }
+            logarithms[i] = static_cast<double>(s * series);
+        }
     }
+};
+
+/// The entries at the last four bits of `index`.
+[[nodiscard]] inline Pack look_up(const std::array<double, 16>& table, PackBits index) {
+    Pack low = Pack::load(table.data());
+    __asm__("vpermt2pd %2, %1, %0"
+            : "+v"(low.values)
+            : "v"(index), "v"(Pack::load(&table[lanes]).values));
+    return low;
+}
+
+/// For positive normal numbers. x = 2^n c (1 + r) with |r| < 1/32, which needs no division.
+[[nodiscard]] inline Pack regular_log(Pack x) {
+    alignas(Register) static constexpr LogTable table;
+    const PackBits shifted = bits_of(x) + (bits_of(1.0) - LogTable::start);
+    const PackBits biased = shifted >> 52U;
+    const Pack n = from_bits(biased + bits_of(integer_shift)) - (integer_shift + 1023.0);
+    // Fused, so that r keeps its digits.
+    Pack r = from_bits(bits_of(x) - (biased << 52U) + bits_of(1.0));
+    __asm__("vfmsub213pd %2, %1, %0"
+            : "+v"(r.values)
+            : "v"(look_up(table.inverses, shifted >> 48U).values), "v"(Pack{1.0}.values));
+    const auto pair = [r](double power) { return r * (1.0 / (power + 1.0)) - 1.0 / power; };
+    const Pack r2 = r * r;
+    const Pack r4 = r2 * r2;
+    const Pack series =
+        (pair(2.0) + r2 * pair(4.0)) + r4 * (pair(6.0) + r2 * pair(8.0) + r4 * pair(10.0));
+    return (n * std::numbers::ln2 + look_up(table.logarithms, shifted >> 48U)) + (r + r2 * series);
+}
+
+#else
+
+/// For positive normal numbers.
+[[nodiscard]] inline Pack regular_log(Pack x) {
     // x = 2^n m with m within a factor sqrt(2) of 1, and ln m = 2 artanh(s).
     const PackBits biased = (bits_of(x) + bits_of(1.0) - bits_of(std::numbers::sqrt2 / 2.0)) >> 52U;
     const Pack n = from_bits(biased + bits_of(integer_shift)) - (integer_shift + 1023.0);
@@ -69,6 +113,22 @@ template <class T>
         odd = odd * s4 + 2.0 / (power + 2);
     }
     return n * ln2_high + (f - (s * (f - s2 * (even + s2 * odd)) - n * ln2_low));
+}
+
+#endif
+
+}  // namespace detail
+
+// docs/architecture.md says why these are not Eigen's. Arguments outside the range of the series
+// go to the standard library, so special values behave as they do there.
+
+[[nodiscard]] inline Pack log(Pack x) {
+    using namespace detail;
+    using Limits = std::numeric_limits<double>;
+    if (!all(x >= Limits::min() && x <= Limits::max())) [[unlikely]] {
+        return lane_by_lane([](double one) { return std::log(one); }, x);
+    }
+    return regular_log(x);
 }
 
 [[nodiscard]] inline Pack exp(Pack x) {

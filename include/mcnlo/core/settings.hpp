@@ -27,8 +27,10 @@ template <class Policy>
     }
 }
 
-inline void append(Settings& settings, const Settings& more) {
-    settings.insert(settings.end(), more.begin(), more.end());
+[[gnu::cold, gnu::noinline]] inline void append(Settings& settings, const Settings& more) {
+    for (const Setting& setting : more) {
+        settings.push_back(setting);
+    }
 }
 
 }  // namespace detail

@@ -79,6 +79,8 @@ inline void flatten(const Json& value, std::string& out) {
             {"seed", std::to_string(record.sampler.seed)},
             {"evaluations", std::to_string(record.sampler.evaluations)},
             {"outcome", static_cast<int>(record.sampler.outcome)},
+            {"precision", {record.sampler.precision, record.sampler.absolute_precision}},
+            {"release", text::printable(record.sampler.release)},
             {"classes", std::move(classes)}};
 }
 
@@ -112,6 +114,9 @@ inline void flatten(const Json& value, std::string& out) {
     record.sampler.evaluations = counter(content.at("evaluations"));
     record.sampler.outcome = static_cast<Outcome>(
         integer(content.at("outcome"), 0, static_cast<int>(Outcome::evaluation_limit)));
+    record.sampler.precision = content.at("precision").at(0).get<double>();
+    record.sampler.absolute_precision = content.at("precision").at(1).get<double>();
+    record.sampler.release = content.at("release").get<std::string>();
     for (const Json& one : content.at("classes")) {
         const auto estimate = [&](const char* key) {
             return Estimate{one.at(key).at(0).get<double>(), one.at(key).at(1).get<double>()};

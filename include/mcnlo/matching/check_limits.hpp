@@ -31,7 +31,7 @@ public:
     void compare(const Point& born, const Radiation<Pack>& r, const Angle<Pack>& azimuth,
                  std::span<const Leg> legs, const char* limit) {
         // Opposite azimuths cancel the terms linear in pT, which vanish slowest.
-        const AnyProjection& projection = setup_.shower.projection;
+        const AnyProjection& projection = setup_.shower.projection();
         const RealPoint point = radiate(setup_, projection, born, legs[0], r, azimuth);
         const RealPoint opposite =
             radiate(setup_, projection, born, legs[0], r, {-azimuth.cos, -azimuth.sin});
@@ -102,7 +102,9 @@ private:
     constexpr std::size_t points = 128;
     for (std::size_t pack = 0; pack < setup.info().maps * points / lanes; ++pack) {
         std::vector<Pack> u(born_dimensions(setup));
-        std::ranges::generate(u, uniform);
+        for (Pack& coordinate : u) {
+            coordinate = uniform();
+        }
         const Point born = sample_born_point(setup, pack % setup.info().maps, u);
         const Angle<Pack> azimuth = angle_of_turns(uniform());
         const Pack x = 0.1 + 0.899 * uniform();

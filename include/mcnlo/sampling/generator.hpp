@@ -37,7 +37,8 @@ public:
         : model_{std::make_shared<const Model>(std::move(model))},
           source_{std::make_shared<Source>(model_, options)} {}
 
-    /// Starts from an earlier `state()`, and throws if that was made with another model.
+    /// Starts from an earlier `state()`, and throws if that was made with another model. A
+    /// state of another release that no longer fits is replaced by a new integration.
     template <std::same_as<SamplerState> State>  // So that {.seed = 1} can only be options.
     Generator(Model model, const State& state, const SamplingOptions& options = {})
         : model_{std::make_shared<const Model>(std::move(model))},

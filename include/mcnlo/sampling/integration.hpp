@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -45,14 +44,22 @@ namespace detail {
 
 template <class Entry>
 [[nodiscard]] Entry find_named(const std::vector<Entry>& entries, std::string_view name) {
-    const auto found = std::ranges::find(entries, name, &Entry::name);
-    return found == entries.end() ? Entry{.name = std::string{name}} : *found;
+    for (const Entry& entry : entries) {
+        if (entry.name == name) {
+            return entry;
+        }
+    }
+    return {.name = std::string{name}};
 }
 
 template <class Entry>
 [[nodiscard]] Entry& find_or_add_named(std::vector<Entry>& entries, const std::string& name) {
-    const auto found = std::ranges::find(entries, name, &Entry::name);
-    return found == entries.end() ? entries.emplace_back(Entry{.name = name}) : *found;
+    for (Entry& entry : entries) {
+        if (entry.name == name) {
+            return entry;
+        }
+    }
+    return entries.emplace_back(Entry{.name = name});
 }
 
 }  // namespace detail

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "mcnlo/core/version.hpp"
 #include "mcnlo/sampling/integration.hpp"
 
 namespace mcnlo {
@@ -32,6 +33,9 @@ struct SamplerState {
     std::uint64_t evaluations = 0;
     Outcome outcome = Outcome::converged;
     std::vector<ClassState> classes{};
+    double precision = 1e-3;  ///< What was asked for, in case another release must integrate again.
+    double absolute_precision = 0.0;
+    std::string release{mcnlo::version};  ///< Of the library that learnt the rest.
 
     friend bool operator==(const SamplerState&, const SamplerState&) = default;
 };

@@ -5,7 +5,8 @@
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
-#include "mcnlo/shower/shower.hpp"
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/shower/any_shower.hpp"
 
 namespace mcnlo {
 
@@ -102,7 +103,7 @@ public:
         return mass / sqrt(r.x) * (1.0 - sqrt(detail::scaled_pt_squared(r)));
     }
 
-    [[nodiscard]] Settings settings() const {
+    [[nodiscard, gnu::cold]] Settings settings() const {
         Settings all{{"shower", name()},
                      {"g-alpha", detail::to_text(g_.alpha)},
                      {"g-beta", detail::to_text(g_.beta)}};

@@ -5,7 +5,8 @@
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
-#include "mcnlo/shower/shower.hpp"
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/shower/any_shower.hpp"
 
 namespace mcnlo {
 
@@ -67,7 +68,7 @@ public:
         return max(s_scale(mass, random), 0.5 * mass * sqrt(detail::scaled_pt_squared(r) / r.x));
     }
 
-    [[nodiscard]] Settings settings() const {
+    [[nodiscard, gnu::cold]] Settings settings() const {
         return {{"shower", name()},
                 {"start-factor", detail::to_text(start_.factor)},
                 {"start-falloff", detail::to_text(start_.falloff)},
@@ -75,21 +76,23 @@ public:
     }
 
     /// Lines for Pythia::readString.
-    [[nodiscard]] std::vector<std::string> commands() const {
+    [[nodiscard, gnu::cold]] std::vector<std::string> commands() const {
         std::vector<std::string> lines;
-        for (const std::string shower : {"SpaceShower:", "TimeShower:"}) {
+        for (const char* shower : {"SpaceShower:", "TimeShower:"}) {
             for (const char* setting : {"pTmaxMatch = 1", "pTmaxFudge = 1", "MEcorrections = off",
                                         "alphaSorder = 1", "alphaSuseCMW = off"}) {
-                lines.push_back(shower + setting);
+                lines.push_back(detail::sentence({shower, setting}));
             }
-            lines.push_back(shower + "alphaSvalue = " + detail::to_text(alpha_s_));
+            lines.push_back(detail::sentence({shower, "alphaSvalue = ", alpha_s_}));
         }
-        lines.insert(lines.end(),
-                     {"SpaceShower:rapidityOrder = off", "SpaceShower:dipoleRecoil = off",
-                      "TimeShower:globalRecoil = on", "TimeShower:weightGluonToQuark = 1"});
-        // Pythia would take an emitted quark's mass out of a decay lepton, and so shift a
-        // resonance.
-        lines.emplace_back("LesHouches:setQuarkMass = 0");
+        // Without the last, Pythia would take an emitted quark's mass out of a decay lepton, and so
+        // shift a resonance.
+        for (const char* line :
+             {"SpaceShower:rapidityOrder = off", "SpaceShower:dipoleRecoil = off",
+              "TimeShower:globalRecoil = on", "TimeShower:weightGluonToQuark = 1",
+              "LesHouches:setQuarkMass = 0"}) {
+            lines.push_back(detail::sentence({line}));
+        }
         return lines;
     }
 

@@ -77,7 +77,7 @@ private:
     }
 
     std::shared_ptr<const detail::Calculation> calculation_;
-    detail::AnyProjection projection_{RapidityProjection{}};
+    detail::HeldProjection<RapidityProjection> projection_{RapidityProjection{}};
     std::size_t map_;
 };
 

@@ -29,17 +29,17 @@ public:
         for (const Initial initial : initials) {
             real_[index_of(initial)] = setup.process.real(point.all(), initial);
             for (const Leg leg : both_legs) {
-                radiates_[leg] = radiates_[leg] || setup.flavours.radiates(initial, leg);
+                radiates_[leg] = radiates_[leg] || setup.flavours.radiating(leg).contains(initial);
             }
         }
         for (const Leg leg : both_legs) {
             if (!radiates_[leg]) {
                 continue;
             }
-            const Point born = project(setup, setup.shower.projection, point, leg);
+            const Point born = project(setup, setup.shower.projection(), point, leg);
             origins_[leg].born = setup.process.born(born.all());
             set_origin(born, leg);
-            if (leg == 0 && radiates_[1] && setup.shower.projection.same_for_both_legs) {
+            if (leg == 0 && radiates_[1] && setup.shower.projection().same_for_both_legs()) {
                 origins_[1].born = origins_[0].born;
                 set_origin(born, 1);
                 break;
@@ -55,22 +55,19 @@ public:
                                                     McScale mc_scale) const {
         EmissionLuminosities result;
         set_couplings(weighting, mc_scale, result);
-        for (const Leg side : both_legs) {
-            result.real.xf[side] = setup_.xf(weighting, side, point_.fractions[side], point_.scale);
-        }
+        setup_.set_xf(weighting, point_.fractions, point_.scale, result.real.xf);
         for (const Leg leg : both_legs) {
             if (!radiates_[leg]) {
                 continue;
             }
             const Pack& scale = scale_of(leg, mc_scale);
-            const bool same_scale = all(scale == point_.scale);
-            for (const Leg side : both_legs) {
-                const Pack& x = origins_[leg].densities_at[side];
-                // The two may be one fraction, rounded in different ways.
-                result.mc[leg].xf[side] =
-                    same_scale && all(abs(x - point_.fractions[side]) < 1e-15 * x)
-                        ? result.real.xf[side]
-                        : setup_.xf(weighting, side, x, scale);
+            const Fractions<Pack>& x = origins_[leg].densities_at;
+            // They may be the real point's fractions, rounded in another way.
+            if (all(scale == point_.scale && abs(x[0] - point_.fractions[0]) < 1e-15 * x[0] &&
+                    abs(x[1] - point_.fractions[1]) < 1e-15 * x[1])) {
+                result.mc[leg].xf = result.real.xf;
+            } else {
+                setup_.set_xf(weighting, x, scale, result.mc[leg].xf);
             }
         }
         return result;
@@ -124,17 +121,7 @@ public:
 
     /// Q, the probability with which the shower keeps this emission under positive matching.
     [[nodiscard]] Pack damping(const RealChannel& channel, const EmissionLuminosities& with) const {
-        const Pack shower = mc(channel, 0, with) + mc(channel, 1, with);
-        const Pack ratio = select(shower == 0.0, 1.0, real(channel, with) / shower);
-        if (!setup_.matching.damping) {
-            return min(max(ratio, 0.0), 1.0);
-        }
-        return lane_by_lane(
-            [this](double real_over_mc, double x, double y) {
-                const double q = setup_.matching.damping(real_over_mc, {x, y});
-                return checked("the damping function", q, q >= 0.0 && q <= 1.0, "in [0, 1]");
-            },
-            ratio, point_.radiation.x, point_.radiation.y);
+        return damping(real(channel, with), mc(channel, 0, with) + mc(channel, 1, with));
     }
 
     /// What each leg takes from H and gives to S, for the weighting of `varied`.
@@ -146,12 +133,14 @@ public:
         }
         // A variation takes the same share of real emission as the nominal weight does. Otherwise
         // it would need H events where the nominal weight has none.
-        Pack factor = damping(channel, nominal);
+        const Pack first = mc(channel, 0, nominal);
+        const Pack second = mc(channel, 1, nominal);
+        Pack factor = damping(real(channel, nominal), first + second);
         if (&varied != &nominal) {
             const Pack before = nominal.real.of(channel);
             factor *= select(before == 0.0, 1.0, varied.real.of(channel) / before);
         }
-        return {factor * mc(channel, 0, nominal), factor * mc(channel, 1, nominal)};
+        return {factor * first, factor * second};
     }
 
 private:
@@ -165,6 +154,20 @@ private:
         SpinCorrelation spin;
     };
 
+    [[nodiscard]] Pack damping(const Pack& real_term, const Pack& shower) const {
+        const Pack ratio = select(shower == 0.0, 1.0, real_term / shower);
+        return setup_.matching.damping ? users_damping(ratio) : min(max(ratio, 0.0), 1.0);
+    }
+
+    [[nodiscard, gnu::noinline]] Pack users_damping(const Pack& ratio) const {
+        return lane_by_lane(
+            [this](double real_over_mc, double x, double y) {
+                const double q = setup_.matching.damping(real_over_mc, {x, y});
+                return checked("the damping function", q, q >= 0.0 && q <= 1.0, "in [0, 1]");
+            },
+            ratio, point_.radiation.x, point_.radiation.y);
+    }
+
     [[nodiscard]] const Pack& scale_of(Leg leg, McScale mc_scale) const {
         return mc_scale == McScale::born ? origins_[leg].scale : point_.scale;
     }
@@ -172,10 +175,14 @@ private:
     void set_couplings(const Weighting& weighting, McScale mc_scale,
                        EmissionLuminosities& of) const {
         of.real.coupling = setup_.nlo_coupling(weighting, point_.scale);
-        for (const Leg leg : both_legs) {
-            if (radiates_[leg]) {
-                of.mc[leg].coupling = setup_.nlo_coupling(weighting, scale_of(leg, mc_scale));
-            }
+        if (radiates_[0]) {
+            of.mc[0].coupling = setup_.nlo_coupling(weighting, scale_of(0, mc_scale));
+        }
+        if (radiates_[1]) {
+            const Pack& scale = scale_of(1, mc_scale);
+            of.mc[1].coupling = radiates_[0] && all(scale == scale_of(0, mc_scale))
+                                    ? of.mc[0].coupling
+                                    : setup_.nlo_coupling(weighting, scale);
         }
     }
 
@@ -185,7 +192,7 @@ private:
         origin.densities_at = born.fractions;
         origin.densities_at[leg] /= z;
         origin.scale = born.scale;
-        origin.inverse_jacobian = 1.0 / setup_.shower.projection.jacobian(
+        origin.inverse_jacobian = 1.0 / setup_.shower.projection().jacobian(
                                             born.fractions, point_.fractions, point_.radiation);
         origin.kernels = kernels;
         origin.spin.set(setup_, born, point_, leg);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 
@@ -12,16 +11,14 @@ namespace mcnlo::detail {
 /// The Born channel of an S event.
 [[nodiscard]] inline const Channel& born_channel_of(const Calculation& calculation,
                                                     const Event& event) {
-    const auto& channels = calculation.flavours.born();
     const ProcessInfo& info = calculation.info();
-    const auto found = std::ranges::find_if(channels, [&](const Channel& channel) {
-        return event.particles.size() == 2 + info.resonances.size() + info.outgoing.size() &&
-               channel.first == event.particles[0].id && channel.second == event.particles[1].id;
-    });
-    if (found == channels.end()) {
-        throw InputError{"the event is no Born event of process " + info.name};
+    for (const Channel& channel : calculation.flavours.born()) {
+        if (event.particles.size() == 2 + info.resonances.size() + info.outgoing.size() &&
+            channel.first == event.particles[0].id && channel.second == event.particles[1].id) {
+            return channel;
+        }
     }
-    return *found;
+    refuse_input({"the event is no Born event of process ", info.name});
 }
 
 /// An S event, in every lane.
@@ -49,8 +46,8 @@ namespace mcnlo::detail {
     if (!setup.damped() || scaled_pt_squared(r) <= least_scaled_pt_squared) {
         return 1.0;
     }
-    const RealPoint real = radiate(setup, setup.shower.projection, born_point_of(setup, event), leg,
-                                   {r.x, r.y}, {std::cos(azimuth), std::sin(azimuth)});
+    const RealPoint real = radiate(setup, setup.shower.projection(), born_point_of(setup, event),
+                                   leg, {r.x, r.y}, {std::cos(azimuth), std::sin(azimuth)});
     const Initial initial = initial_of(channel);
     const EmissionTerms emission{setup, real, {&initial, 1}};
     return emission.damping(channel, emission.luminosities(setup.nominal))[0];

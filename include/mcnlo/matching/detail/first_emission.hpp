@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <optional>
@@ -41,7 +40,7 @@ private:
               random{key, "first emission"},
               evolution{setup.options.pdf,
                         setup.collider,
-                        setup.shower.pythia_alpha_s.value_or(0.0),
+                        setup.shower.pythia_alpha_s(),
                         {{channel.first, channel.second},
                          {point.fractions[0][lane], point.fractions[1][lane]},
                          point.mass[lane]},
@@ -56,7 +55,7 @@ private:
 
     /// Evolves each lane to its next proposal. False if none has one.
     bool propose() {
-        initial_count_ = 0;
+        initials_ = {};
         for (std::size_t index = 0; index < events_.size(); ++index) {
             auto& lane = lanes_[index];
             if (!lane) {
@@ -74,18 +73,15 @@ private:
             radiation_.y.set(index, proposal->radiation.y);
             turns_.set(index, lane->random.uniform());
             legs_.set(index, static_cast<double>(proposal->leg));
-            const Initial initial = initial_of(*lane->proposed);
-            if (std::ranges::count(initials(), initial) == 0) {
-                initials_[initial_count_++] = initial;
-            }
+            initials_.insert(initial_of(*lane->proposed));
         }
-        return initial_count_ > 0;
+        return !initials_.members().empty();
     }
 
     /// Keeps each proposal with probability Q.
     void decide() {
         const RealPoint real = proposed_point();
-        const EmissionTerms emission{setup_, real, initials()};
+        const EmissionTerms emission{setup_, real, initials_.members()};
         const EmissionLuminosities luminosities = emission.luminosities(setup_.nominal);
         const EventRecord record{setup_, real, angle_of_turns(randoms_.turns)};
         for (std::size_t index = 0; index < events_.size(); ++index) {
@@ -102,7 +98,7 @@ private:
     /// Each lane has its own emitting leg.
     [[nodiscard]] RealPoint proposed_point() const {
         const auto off = [&](Leg leg) {
-            return radiate(setup_, setup_.shower.projection, born_, leg, radiation_,
+            return radiate(setup_, setup_.shower.projection(), born_, leg, radiation_,
                            angle_of_turns(turns_));
         };
         RealPoint point = off(0);
@@ -122,10 +118,6 @@ private:
         return point;
     }
 
-    [[nodiscard]] std::span<const Initial> initials() const {
-        return {initials_.data(), initial_count_};
-    }
-
     const MatchedSetup& setup_;
     const Point& born_;
     const EventRandoms& randoms_;
@@ -134,8 +126,7 @@ private:
     Radiation<Pack> radiation_{0.5, 0.0};
     Pack turns_ = 0.5;
     Pack legs_ = 0.0;
-    std::array<Initial, all_initials.size()> initials_{};
-    std::size_t initial_count_ = 0;
+    InitialSet initials_;
 };
 
 }  // namespace mcnlo::detail

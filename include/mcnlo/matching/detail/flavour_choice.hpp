@@ -58,7 +58,7 @@ void write_variations(const Calculation& calculation, const AcceptedPoints& acce
         const std::size_t count = std::min(batch, left.size());
         // The central scale variation is the nominal weighting itself.
         const std::size_t first = left.front() == calculation.nominal ? 0 : 1;
-        std::ranges::copy(left.first(count), &weightings[first]);
+        std::copy_n(left.data(), count, &weightings[first]);
         weigh(std::span<const Weighting>{weightings.data(), first + count}, std::span{weights});
         for (std::size_t which = 0; which < count; ++which) {
             Pack ratio = 1.0;

@@ -19,7 +19,7 @@ public:
         for (std::size_t index = 0; index < count_; ++index) {
             const Channel& channel = channels[index];
             pooled_[index] =
-                nominal[0].xf[channel.first] <= 0.0 || nominal[1].xf[channel.second] <= 0.0;
+                nominal.xf[0][channel.first] <= 0.0 || nominal.xf[1][channel.second] <= 0.0;
         }
     }
 

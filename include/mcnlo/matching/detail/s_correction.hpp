@@ -2,32 +2,18 @@
 
 #include <cstddef>
 #include <span>
-#include <vector>
 
 #include "mcnlo/matching/detail/emission.hpp"
-#include "mcnlo/matching/detail/radiation_integral.hpp"
+#include "mcnlo/matching/detail/folding.hpp"
+#include "mcnlo/subtraction/detail/born_terms.hpp"
 
 namespace mcnlo::detail {
-
-/// The kinds of real channel that are singular along `leg`.
-[[nodiscard]] inline std::vector<Initial> initials_radiating(const ChannelTable& flavours,
-                                                             Leg leg) {
-    std::vector<Initial> result;
-    for (const Initial initial : all_initials) {
-        if (flavours.radiates(initial, leg)) {
-            result.push_back(initial);
-        }
-    }
-    return result;
-}
 
 /// S holds the shower's plain term at the Born scale. Where H subtracts something else (a damped
 /// term, or one at the emission's scale), this integrates the difference off each Born point.
 class SCorrection {
 public:
-    explicit SCorrection(const MatchedSetup& setup)
-        : setup_{&setup},
-          initials_{initials_radiating(setup.flavours, 0), initials_radiating(setup.flavours, 1)} {}
+    explicit SCorrection(const MatchedSetup& setup) : setup_{&setup} {}
 
     [[nodiscard]] bool needed() const {
         return setup_->at_nlo() && (setup_->damped() || setup_->matching.mc_scale == McScale::real);
@@ -36,7 +22,7 @@ public:
     /// Adds to the Born channels' weights, for each weighting. Reads three shifts.
     void add(const Point& born, std::span<const Pack> shift, std::span<const Weighting> weightings,
              std::span<ChannelWeights> weights) const {
-        const AnyProjection& projection = setup_->shower.projection;
+        const AnyProjection& projection = setup_->shower.projection();
         const std::size_t nodes = (setup_->folds + 1) / 2;
         for (const Leg leg : both_legs) {
             const Folding folding{setup_->shower, born, leg, nodes, shift};
@@ -59,11 +45,12 @@ public:
 private:
     void add_node(const RealPoint& real, Leg leg, const Pack& volume,
                   std::span<const Weighting> weightings, std::span<ChannelWeights> weights) const {
-        const EmissionTerms emission{*setup_, real, initials_[leg]};
+        const std::span<const Initial> initials = setup_->flavours.radiating(leg).members();
+        const EmissionTerms emission{*setup_, real, initials};
         emission.for_each(
             weightings, [&](std::size_t which, const auto& nominal, const auto& varied) {
                 const auto add_channels = [&](const EmissionLuminosities& plain) {
-                    for (const Initial initial : initials_[leg]) {
+                    for (const Initial initial : initials) {
                         for (const RealChannel& channel : setup_->flavours.real(initial)) {
                             if (const auto born = channel.born[leg]) {
                                 weights[which][*born] += measured(
@@ -82,7 +69,6 @@ private:
     }
 
     const MatchedSetup* setup_;
-    std::array<std::vector<Initial>, 2> initials_;
 };
 
 }  // namespace mcnlo::detail

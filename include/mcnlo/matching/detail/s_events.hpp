@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <span>
-#include <vector>
 
 #include "mcnlo/matching/detail/first_emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
@@ -61,14 +60,12 @@ private:
                std::span<ChannelWeights> weights) const {
         const std::span<const Pack> shift = u.subspan(adaptive_dimensions());
         const BornTerms terms{*setup_, point};
-        DressedLegs legs = terms.bare_legs(weightings[0]);
+        DressedLegs legs;
+        dress(legs, point, weightings[0], shift);
         const FlavourPool pool{setup_->flavours.born(), legs};
         for (std::size_t which = 0; which < weightings.size(); ++which) {
             const Weighting& weighting = weightings[which];
-            if (which == 0) {
-                dress(legs, point, weighting, shift);
-            } else if (!weighting.same_densities(weightings[which - 1])) {
-                legs = terms.bare_legs(weighting);
+            if (which > 0 && !weighting.same_densities(weightings[which - 1])) {
                 dress(legs, point, weighting, shift);
             }
             terms.weigh(legs, weighting, weights[which]);
@@ -81,10 +78,9 @@ private:
 
     void dress(DressedLegs& legs, const Point& point, const Weighting& weighting,
                std::span<const Pack> shift) const {
+        legs.set_bare(*setup_, weighting, point);
         if (setup_->at_nlo()) {
-            for (const Leg leg : both_legs) {
-                integrate_radiation(*setup_, point, leg, weighting, shift, legs[leg]);
-            }
+            integrate_radiation(*setup_, point, weighting, shift, legs);
         }
     }
 

@@ -6,10 +6,10 @@
 #include <cstring>
 #include <vector>
 
+#include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/pdf/parton_density.hpp"
 #include "mcnlo/qcd/detail/log_axis.hpp"
-#include "mcnlo/qcd/detail/transpose.hpp"
 
 namespace mcnlo::detail {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
@@ -13,10 +14,10 @@
 #include <utility>
 #include <vector>
 
+#include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/pack.hpp"
-#include "mcnlo/qcd/detail/transpose.hpp"
 
 namespace mcnlo::detail {
 
@@ -39,26 +40,24 @@ public:
     };
 
     /// Says what is wrong with `knots`; empty if nothing is.
-    [[nodiscard]] static std::string fault(const std::vector<double>& knots) {
+    [[nodiscard, gnu::cold]] static std::string fault(const std::vector<double>& knots) {
         if (knots.size() < 2 || knots.size() > max_knots) {
-            return "there must be 2 to " + std::to_string(max_knots) + " knots, not " +
-                   std::to_string(knots.size());
+            return sentence({"there must be 2 to ", max_knots, " knots, not ", knots.size()});
         }
         for (std::size_t i = 0; i < knots.size(); ++i) {
             if (!(knots[i] >= 1e-100 && knots[i] <= 1e100)) {
-                return "knots must lie between 1e-100 and 1e100, not at " + to_text(knots[i]);
+                return sentence({"knots must lie between 1e-100 and 1e100, not at ", knots[i]});
             }
             const bool starts_piece = i > 1 && i + 1 < knots.size() && knots[i] == knots[i - 1] &&
                                       knots[i] != knots[i - 2];
             if (i > 0 && !starts_piece && !(knots[i] > knots[i - 1] * (1.0 + 1e-12))) {
-                return "knots must rise, but " + to_text(knots[i]) + " follows " +
-                       to_text(knots[i - 1]);
+                return sentence({"knots must rise, but ", knots[i], " follows ", knots[i - 1]});
             }
         }
         return {};
     }
 
-    explicit LogAxis(std::vector<double> knots) : knots_{std::move(knots)} {
+    [[gnu::cold]] explicit LogAxis(std::vector<double> knots) : knots_{std::move(knots)} {
         if (const std::string text = fault(knots_); !text.empty()) {
             throw InputError{text};
         }
@@ -69,8 +68,10 @@ public:
         for (std::size_t i = 0; i + 1 < knots_.size(); ++i) {
             // Where two pieces meet, three cells span ghosts. The search steps over them.
             const std::size_t count = ends_piece(i) ? 3 : 1;
-            shapes_.insert(shapes_.end(), count, ends_piece(i) ? Shape{} : shape_of(i));
-            upper_edges_.insert(upper_edges_.end(), count, bits(knots_[i + 1]));
+            for (std::size_t copy = 0; copy < count; ++copy) {
+                shapes_.push_back(ends_piece(i) ? Shape{} : shape_of(i));
+                upper_edges_.push_back(bits(knots_[i + 1]));
+            }
         }
         upper_edges_.back() = std::numeric_limits<Bits>::max();
 
@@ -106,11 +107,11 @@ public:
     /// which makes that secant the slope at the edge.
     [[nodiscard]] std::vector<double> by_node(const std::vector<double>& table,
                                               std::size_t width) const {
-        std::vector<double> result;
-        result.reserve(table.size() / knots_.size() * nodes());
+        std::vector<double> result(table.size() / knots_.size() * nodes());
+        double* next = result.data();
         const auto add_ghost = [&](std::size_t edge, std::size_t inner) {
             for (std::size_t i = 0; i < width; ++i) {
-                result.push_back(2.0 * table[edge + i] - table[inner + i]);
+                *next++ = 2.0 * table[edge + i] - table[inner + i];
             }
         };
         for (std::size_t at = 0; at < table.size(); at += width) {
@@ -118,7 +119,7 @@ public:
             if (starts_piece(knot)) {
                 add_ghost(at, at + width);
             }
-            result.insert(result.end(), &table[at], &table[at] + width);
+            next = std::copy_n(&table[at], width, next);
             if (ends_piece(knot)) {
                 add_ghost(at, at - width);
             }
@@ -134,7 +135,7 @@ public:
         return result;
     }
     [[nodiscard, gnu::always_inline]] Stencil<Pack> stencil(const Pack& value) const {
-        const Pack log_value = log(value);
+        const Pack log_value = regular_log(value);
         const auto all_bits = bits_of(value);
         Stencil<Pack> result;
 #pragma GCC unroll 8

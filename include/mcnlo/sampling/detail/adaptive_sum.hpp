@@ -21,7 +21,7 @@
 namespace mcnlo::detail::sampling {
 
 /// Adds an independent term to the totals and to those of its name.
-inline void add_term(Integration& sum, const NamedIntegral& term) {
+[[gnu::cold]] inline void add_term(Integration& sum, const NamedIntegral& term) {
     const auto add = [](Estimate& total, const Estimate& part) {
         total = {total.value + part.value, std::hypot(total.error, part.error)};
     };
@@ -39,7 +39,7 @@ public:
     /// J sets the weight of events, so it must be precise too if there are any.
     enum class Goal { integral, events };
 
-    AdaptiveSum(std::vector<Term> terms, SamplingOptions options, Goal goal)
+    [[gnu::cold]] AdaptiveSum(std::vector<Term> terms, SamplingOptions options, Goal goal)
         : terms_{std::move(terms)},
           options_{std::move(options)},
           goal_{goal},
@@ -61,7 +61,7 @@ private:
     static constexpr std::uint64_t fewest_replicates = 8;
     static constexpr std::uint64_t fewest_replicates_alone = 24;
 
-    void adapt() {
+    [[gnu::cold]] void adapt() {
         std::vector<Pilot> pilots(terms_.size());
         for (unsigned round = 0;; ++round) {
             const std::vector<Forecast> planned = plan_final_sample();
@@ -85,7 +85,7 @@ private:
                                   .tempering = pilots[term].tempering(terms_[term].grid.axes())};
                 replicates[term] = fewest_replicates;
             }
-            sample(replicates, {options_.seed, "adaptation " + std::to_string(round), true}, 0);
+            sample(replicates, {options_.seed, sentence({"adaptation ", round}), true}, 0);
             for (const std::size_t term : active) {
                 pilots[term].learn(tallies_[term], terms_[term].grid);
             }
@@ -93,7 +93,7 @@ private:
     }
 
     /// From the latest pilot samples.
-    [[nodiscard]] std::vector<Forecast> plan_final_sample() const {
+    [[nodiscard, gnu::cold]] std::vector<Forecast> plan_final_sample() const {
         std::vector<Forecast> forecasts = present_forecasts();
         double sum_of_errors = 0.0;
         for (const auto& forecast : forecasts) {
@@ -121,7 +121,7 @@ private:
         return forecasts;
     }
 
-    void integrate() {
+    [[gnu::cold]] void integrate() {
         std::vector<Forecast> forecasts = plan_final_sample();
         for (std::size_t term = 0; term < terms_.size(); ++term) {
             tallies_[term] = {.points = forecasts[term].size.points};
@@ -129,9 +129,9 @@ private:
         const std::uint64_t adaptation = result_.evaluations;
         while (true) {
             std::vector<std::uint64_t> replicates(terms_.size());
-            std::ranges::transform(forecasts, replicates.begin(), [](const Forecast& forecast) {
-                return forecast.size.replicates;
-            });
+            for (std::size_t term = 0; term < terms_.size(); ++term) {
+                replicates[term] = forecasts[term].size.replicates;
+            }
             const std::uint64_t before = result_.evaluations;
             sample(replicates, final_series(), adaptation);
             if (result_.absolute.value > 0.0 && result_.absolute.value < 1e-140) {
@@ -147,8 +147,8 @@ private:
         }
     }
 
-    void sample(std::span<const std::uint64_t> replicates, const Series& series,
-                std::uint64_t start_of_stage) {
+    [[gnu::cold]] void sample(std::span<const std::uint64_t> replicates, const Series& series,
+                              std::uint64_t start_of_stage) {
         const std::uint64_t before = result_.evaluations;
         extend(tallies_, replicates, terms_, series, options_.threads,
                [&](std::uint64_t done, std::uint64_t total) {
@@ -164,7 +164,7 @@ private:
         }
     }
 
-    [[nodiscard]] std::vector<Forecast> present_forecasts() const {
+    [[nodiscard, gnu::cold]] std::vector<Forecast> present_forecasts() const {
         const double for_i = target(cancels() ? cancelled_scale() : result_.integral.value);
         const double for_j = target_for_j();
         const auto ratio = [](double error, double aim) { return aim > 0.0 ? error / aim : 0.0; };

@@ -16,7 +16,7 @@
 namespace mcnlo::detail::sampling {
 
 /// The mean weight at a few fixed points.
-[[nodiscard]] inline double fingerprint(const Term& term) {
+[[nodiscard, gnu::cold]] inline double fingerprint(const Term& term) {
     constexpr std::uint64_t points = 32;
     const SobolSequence sequence{term.dimensions, points};
     Pack sum = 0.0;
@@ -29,7 +29,7 @@ namespace mcnlo::detail::sampling {
 }
 
 /// The weights that the integration kept, and more of the same series where those are few.
-[[nodiscard]] inline std::vector<Tally> training_tallies(const AdaptiveSum& sum) {
+[[nodiscard, gnu::cold]] inline std::vector<Tally> training_tallies(const AdaptiveSum& sum) {
     std::vector<Tally> tallies = sum.tallies();
     std::vector<std::uint64_t> replicates;
     for (std::size_t term = 0; term < tallies.size(); ++term) {
@@ -113,13 +113,14 @@ struct Headroom {
 }
 
 /// Learns the cells and their bounds. J must not be zero.
-[[nodiscard]] inline SamplerState learn_state(const AdaptiveSum& sum) {
+[[nodiscard, gnu::cold]] inline SamplerState learn_state(const AdaptiveSum& sum) {
     const Integration& result = sum.result();
     const std::vector<Tally> tallies = training_tallies(sum);
     const auto learn = [&](std::size_t term) {
         const double floor = 0.01 * tallies[term].absolute().value + 1e-4 * result.absolute.value;
         CellLearner cells{training_points(sum, term, tallies[term]), floor};
-        std::ranges::sort(cells.overshoots, std::greater{}, &Overshoot::ratio);
+        std::sort(cells.overshoots.begin(), cells.overshoots.end(),
+                  [](const Overshoot& a, const Overshoot& b) { return a.ratio > b.ratio; });
         return cells;
     };
     std::vector<CellLearner> classes;
@@ -127,7 +128,11 @@ struct Headroom {
                 [&](CellLearner&& cells) { classes.push_back(std::move(cells)); });
     const double chance =
         chance_to_exceed(classes, sum.options().overweight_share * result.absolute.value);
-    SamplerState state{result.seed, result.evaluations, result.outcome};
+    SamplerState state{.seed = result.seed,
+                       .evaluations = result.evaluations,
+                       .outcome = result.outcome,
+                       .precision = sum.options().precision,
+                       .absolute_precision = sum.options().absolute_precision};
     for (std::size_t term = 0; term < classes.size(); ++term) {
         const double factor = headroom(classes[term], chance).factor;
         for (double& height : classes[term].heights) {

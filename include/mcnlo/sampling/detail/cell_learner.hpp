@@ -48,7 +48,7 @@ public:
     }
 
 private:
-    static constexpr double fewest_points = 12.0;
+    static constexpr double fewest_points = 24.0;
     /// A cell counts its parent's height as so many points: its own few may all miss a peak.
     static constexpr double prior_points = 32.0;
 
@@ -92,8 +92,15 @@ private:
         const auto axis = static_cast<std::size_t>(split / cut_steps);
         const int step = split % cut_steps;
         const auto divide = [&](std::span<Entry> entries) {
-            const auto below = [step](int own) { return own < step; };
-            return entries.size() - std::ranges::partition(entries, below, step_along(axis)).size();
+            // Without a branch, which the processor could not predict.
+            const auto step_of = step_along(axis);
+            std::size_t below = 0;
+            for (Entry& entry : entries) {
+                const bool is_below = step_of(entry) < step;
+                std::swap(entry, entries[below]);
+                below += static_cast<std::size_t>(is_below);
+            }
+            return below;
         };
         const std::size_t shaping_below = divide(shaping);
         const std::size_t testing_below = divide(testing);

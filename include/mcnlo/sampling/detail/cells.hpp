@@ -68,8 +68,9 @@ public:
     }
 
     [[nodiscard]] const std::vector<double>& volumes() const { return volumes_; }
-    [[nodiscard]] std::span<const Interval> box(std::size_t cell) const {
-        return std::span{sides_}.subspan(cell * axes_, axes_);
+    /// The lower end and the width on each axis. An odd number of axes is followed by 0 and 1.
+    [[nodiscard]] const double* box(std::size_t cell) const {
+        return sides_.data() + cell * 2 * (axes_ + axes_ % 2);
     }
 
 private:
@@ -82,7 +83,11 @@ private:
         const int node = splits.front();
         splits = splits.subspan(1);
         if (node == leaf) {
-            sides_.insert(sides_.end(), box.begin(), box.end());
+            for (std::size_t axis = 0; axis < axes_ + axes_ % 2; ++axis) {
+                const Interval side = axis < axes_ ? box[axis] : Interval{};
+                sides_.push_back(side.low);
+                sides_.push_back(side.width);
+            }
             volumes_.push_back(volume_of(box));
             return true;
         }
@@ -101,7 +106,7 @@ private:
     }
 
     std::size_t axes_;
-    std::vector<Interval> sides_;
+    std::vector<double> sides_;
     std::vector<double> volumes_;
 };
 

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/sampling/detail/lanes.hpp"
@@ -60,13 +61,8 @@ public:
             const IntegerPack bin = bin_of(u[axis]);
             const Pack t = u[axis] * double{bins} - Pack{__builtin_convertvector(bin, Register)};
             const Cubic* cubics = &cubics_[axis * bins];
-            const auto coefficient = [&](std::size_t power) {
-                return pack_of([&](std::size_t lane) { return cubics[bin[lane]][power]; });
-            };
-            const Pack c0 = coefficient(0);
-            const Pack c1 = coefficient(1);
-            const Pack c2 = coefficient(2);
-            const Pack c3 = coefficient(3);
+            const auto [c0, c1, c2, c3] =
+                four_columns([&](std::size_t lane) { return cubics[bin[lane]].data(); });
             x[axis] = min(max(c0 + t * (c1 + t * (c2 + t * c3)), Pack{smallest}), Pack{largest});
             jacobian *= abs(c1 + t * (2.0 * c2 + 3.0 * t * c3)) * double{bins};
         }
@@ -124,7 +120,7 @@ private:
     [[nodiscard]] double* of(std::size_t axis) { return &parameters_[axis * parameters_per_axis]; }
 
     static bool well_spaced(std::span<const double> edges) {
-        return std::ranges::adjacent_find(edges, [](double low, double high) {
+        return std::adjacent_find(edges.begin(), edges.end(), [](double low, double high) {
                    return !(high - low > 1e-13 * high + 1e-200);
                }) == edges.end();
     }
@@ -179,7 +175,7 @@ private:
         }
         edges[bins] = 1.0;
         if (well_spaced(edges)) {
-            std::ranges::copy(edges, of(axis));
+            std::copy_n(edges.data(), edges.size(), of(axis));
         }
     }
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <iterator>
 #include <memory>
-#include <ranges>
 #include <tuple>
 #include <type_traits>
 #include <vector>
@@ -11,6 +11,9 @@
 
 namespace mcnlo::detail::sampling {
 
+template <class Source>
+concept Iterable = requires(const Source& source) { std::begin(source) != std::end(source); };
+
 /// Calls `visit` with a shared copy of each integrand of a model, a range or a tuple.
 template <class Source, class Visit>
 void for_each_integrand(const Source& source, const Visit& visit) {
@@ -18,7 +21,7 @@ void for_each_integrand(const Source& source, const Visit& visit) {
         visit(std::make_shared<const Source>(source));
     } else if constexpr (requires { source.event_classes(); }) {
         for_each_integrand(source.event_classes(), visit);
-    } else if constexpr (std::ranges::range<Source>) {
+    } else if constexpr (Iterable<Source>) {
         for (const auto& part : source) {
             for_each_integrand(part, visit);
         }
@@ -35,8 +38,9 @@ template <class Source>
     } else if constexpr (requires(const Source& source) { source.event_classes(); }) {
         return first_integrand<
             std::remove_cvref_t<decltype(std::declval<const Source&>().event_classes())>>();
-    } else if constexpr (std::ranges::range<Source>) {
-        return first_integrand<std::ranges::range_value_t<Source>>();
+    } else if constexpr (Iterable<Source>) {
+        return first_integrand<
+            std::remove_cvref_t<decltype(*std::begin(std::declval<const Source&>()))>>();
     } else if constexpr (requires { std::tuple_size<Source>::value; }) {
         return first_integrand<std::remove_cvref_t<std::tuple_element_t<0, Source>>>();
     } else {

@@ -49,10 +49,12 @@ inline void plan(std::span<Forecast> forecasts, std::uint64_t spare) {
     constexpr double aim = 0.85;
     while (true) {
         double variance = 0.0;
-        for (const auto& forecast : forecasts) {
+        Forecast* leader = forecasts.data();
+        for (Forecast& forecast : forecasts) {
             variance += forecast.mean_variance();
+            leader = forecast.benefit() > leader->benefit() ? &forecast : leader;
         }
-        Forecast& best = *std::ranges::max_element(forecasts, {}, &Forecast::benefit);
+        Forecast& best = *leader;
         const std::uint64_t step =
             std::min(1 + best.size.replicates / 64, spare / best.size.points);
         if (variance <= aim || step == 0) {

@@ -2,67 +2,23 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <numeric>
-#include <optional>
 #include <span>
-#include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "mcnlo/sampling/detail/adaptive_sum.hpp"
 #include "mcnlo/sampling/detail/bounds.hpp"
+#include "mcnlo/sampling/detail/stored_state.hpp"
 #include "mcnlo/sampling/detail/unweighter.hpp"
 #include "mcnlo/sampling/event_range.hpp"
 #include "mcnlo/sampling/state.hpp"
 #include "mcnlo/sampling/statistics.hpp"
 
 namespace mcnlo::detail::sampling {
-
-/// Checks what was saved about a class against the class itself.
-[[nodiscard]] inline Envelope make_envelope(Term term, const ClassState& saved, double factor) {
-    const auto misfit = [&](std::string_view fault) {
-        return InputError{"the saved integration does not fit the event class '" + term.name +
-                          "': " + std::string{fault}};
-    };
-    const auto require = [&](bool good, std::string_view fault) {
-        if (!good) {
-            throw misfit(fault);
-        }
-    };
-    require(saved.name == term.name, "it has another name");
-    require(saved.dimensions == term.dimensions, "it has " + std::to_string(saved.dimensions) +
-                                                     " dimensions, not " +
-                                                     std::to_string(term.dimensions));
-    require(std::isfinite(saved.integral.value + saved.integral.error + saved.absolute.value +
-                          saved.absolute.error) &&
-                std::min({saved.integral.error, saved.absolute.value, saved.absolute.error}) >= 0.0,
-            "its integrals are not valid");
-    require(Grid::valid(saved.grid, term.grid.axes()), "its grid is not valid");
-    term.grid = Grid{saved.grid};
-    std::optional<Cells> cells = Cells::from(saved.splits, term.grid.axes());
-    if (!cells || cells->volumes().size() != saved.bounds.size()) {
-        throw misfit("its cells are not valid");
-    }
-    std::vector<double> bounds = saved.bounds;
-    std::vector<double> volumes = cells->volumes();
-    for (std::size_t cell = 0; cell < bounds.size(); ++cell) {
-        require(bounds[cell] > 1e-200 && bounds[cell] < 1e200, "its bounds are not valid");
-        bounds[cell] *= factor;
-        volumes[cell] *= bounds[cell];
-    }
-    // Other compilers and processors round differently.
-    require(std::abs(fingerprint(term) - saved.fingerprint) <=
-                1e-5 * (std::abs(saved.fingerprint) + saved.absolute.value),
-            "it was made with another integrand or other settings");
-    return {std::move(term), std::move(*cells), std::move(bounds),
-            std::accumulate(volumes.begin(), volumes.end(), 0.0), AliasTable{volumes}};
-}
 
 /// A block's points and what is counted about them, whatever the type of the events.
 struct BlockRecord {
@@ -85,20 +41,28 @@ public:
     using Fill = std::function<void(std::size_t term, const AcceptedPoints&, RandomStream&,
                                     std::span<const std::size_t> places)>;
 
-    Run(std::vector<Term> terms, const SamplingOptions& options)
-        : options_{validated(options)},
-          sum_{std::make_unique<const AdaptiveSum>(std::move(terms), options_,
-                                                   AdaptiveSum::Goal::events)},
-          integration_{sum_->result()} {}
+    [[gnu::cold]] Run(std::vector<Term> terms, const SamplingOptions& options)
+        : options_{validated(options)} {
+        integrate(std::move(terms), options_);
+    }
 
-    Run(std::vector<Term> terms, SamplerState state, const SamplingOptions& options)
-        : options_{validated(options)},
-          integration_{
-              .seed = options.seed, .evaluations = state.evaluations, .outcome = state.outcome} {
-        if (state.classes.size() != terms.size()) {
-            throw InputError{"the saved integration has " + std::to_string(state.classes.size()) +
-                             " event classes, but the model has " + std::to_string(terms.size())};
+    [[gnu::cold]] Run(std::vector<Term> terms, SamplerState state, const SamplingOptions& options)
+        : options_{validated(options)} {
+        if (const auto fault = misfit(terms, state)) {
+            if (state.release == version) {
+                throw InputError{*fault};
+            }
+            // Another release may map the cube in another way. The saved seed gives every job that
+            // loads this state the same new one.
+            SamplingOptions again = options_;
+            again.seed = state.seed;
+            again.precision = state.precision;
+            again.absolute_precision = state.absolute_precision;
+            integrate(std::move(terms), validated(again));
+            return;
         }
+        integration_ = {
+            .seed = options.seed, .evaluations = state.evaluations, .outcome = state.outcome};
         for (const ClassState& saved : state.classes) {
             add_term(integration_, {saved.name, saved.integral, saved.absolute});
         }
@@ -135,19 +99,20 @@ public:
         for (std::size_t term = 0; term < state_.classes.size(); ++term) {
             RandomStream random{options_.seed, "events", block, term};
             std::vector<Pack> point(state_.classes[term].dimensions);
-            const std::span picks{record.selection.terms[term].picks};
+            const auto& picks = record.selection[term].picks;
             for (std::size_t done = 0; done < picks.size(); done += lanes) {
                 const std::size_t count = std::min(lanes, picks.size() - done);
-                const auto pick = [&](std::size_t lane) -> const Selection::Pick& {
+                const auto pick = [&](std::size_t lane) -> const TermSelection::Pick& {
                     return picks[done + std::min(lane, count - 1)];
                 };
+                const auto field = [&](std::size_t which) {
+                    return pack_of([&](std::size_t lane) { return pick(lane).fields[which]; });
+                };
                 for (std::size_t axis = 0; axis < point.size(); ++axis) {
-                    point[axis] = pack_of([&](std::size_t lane) {
-                        return record.selection.coordinates[pick(lane).first_coordinate + axis];
-                    });
+                    point[axis] = field(Trials::first_coordinate + axis);
                 }
-                const auto sample =
-                    pack_samples([&](std::size_t lane) { return pick(lane).sample; });
+                const Sample<Pack> sample{field(Trials::value), field(Trials::magnitude),
+                                          field(Trials::label)};
                 std::array<std::size_t, lanes> places{};
                 for (std::size_t lane = 0; lane < count; ++lane) {
                     places[lane] = pick(lane).place;
@@ -177,13 +142,20 @@ public:
                 sum->events += terms[term].events;
                 sum->negative += terms[term].negative;
                 sum->repeated += terms[term].repeated;
-                sum->trials += used * static_cast<double>(record.selection.terms[term].trials);
+                sum->trials += used * static_cast<double>(record.selection[term].used_trials);
             }
         }
     }
 
 private:
-    void adopt(std::vector<Term> terms, SamplerState state) {
+    [[gnu::cold]] void integrate(std::vector<Term> terms, const SamplingOptions& options) {
+        sum_ = std::make_unique<const AdaptiveSum>(std::move(terms), options,
+                                                   AdaptiveSum::Goal::events);
+        integration_ = sum_->result();
+        integration_.seed = options_.seed;
+    }
+
+    [[gnu::cold]] void adopt(std::vector<Term> terms, SamplerState state) {
         std::vector<Envelope> envelopes;
         envelopes.reserve(terms.size());
         for (std::size_t term = 0; term < terms.size(); ++term) {

@@ -81,7 +81,11 @@ struct Series {
 };
 
 [[nodiscard]] inline SobolSequence sequence_for(std::span<const Term> terms, std::uint64_t points) {
-    return {std::ranges::max_element(terms, {}, &Term::dimensions)->dimensions, points};
+    std::size_t dimensions = 0;
+    for (const Term& term : terms) {
+        dimensions = std::max(dimensions, term.dimensions);
+    }
+    return {dimensions, points};
 }
 
 /// Part of a replicate: one task for a thread.
@@ -138,8 +142,9 @@ struct Chunk {
         }
         if (series.adapting) {
             tally.bin_squares.resize(notes.size());
-            std::ranges::transform(tally.bin_squares, notes, tally.bin_squares.begin(),
-                                   std::plus{});
+            for (std::size_t bin = 0; bin < notes.size(); ++bin) {
+                tally.bin_squares[bin] += notes[bin];
+            }
         } else {
             tally.weights.insert(tally.weights.end(), notes.begin(), notes.end());
         }
@@ -148,9 +153,11 @@ struct Chunk {
 
 /// Brings each term's tally up to its number of `replicates`. `advance(done, total)` follows the
 /// evaluations. The order of every sum is fixed, so the threads leave no trace.
-inline void extend(std::span<Tally> tallies, std::span<const std::uint64_t> replicates,
-                   std::span<const Term> terms, const Series& series, unsigned threads,
-                   const std::function<void(std::uint64_t, std::uint64_t)>& advance) {
+[[gnu::cold]] inline void extend(std::span<Tally> tallies,
+                                 std::span<const std::uint64_t> replicates,
+                                 std::span<const Term> terms, const Series& series,
+                                 unsigned threads,
+                                 const std::function<void(std::uint64_t, std::uint64_t)>& advance) {
     std::vector<SampleSize> before;
     std::vector<std::uint64_t> first_task{0};
     std::uint64_t total = 0;
@@ -165,8 +172,10 @@ inline void extend(std::span<Tally> tallies, std::span<const std::uint64_t> repl
     }
     const SobolSequence sequence = sequence_for(terms, longest);
     const auto run = [&](std::uint64_t task) {
-        const auto term = static_cast<std::size_t>(std::ranges::upper_bound(first_task, task) -
-                                                   first_task.begin() - 1);
+        std::size_t term = 0;
+        while (first_task[term + 1] <= task) {
+            ++term;
+        }
         const auto [length, earlier] = before[term];
         const std::uint64_t points = std::min(length, Chunk::max_points);
         const std::uint64_t start = (task - first_task[term]) * points;

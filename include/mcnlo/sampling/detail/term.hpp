@@ -58,16 +58,16 @@ struct Term {
     }
 
 private:
-    [[noreturn]] void refuse(std::span<const Pack> point, const Sample<Pack>& sample,
-                             std::size_t lane) const {
-        std::string text = "the integrand " + (name.empty() ? "" : name + " ");
-        text += std::isfinite(sample.value[lane])
-                    ? "has the magnitude " + to_text(sample.magnitude[lane])
-                    : "is " + to_text(sample.value[lane]);
+    [[noreturn, gnu::cold]] void refuse(std::span<const Pack> point, const Sample<Pack>& sample,
+                                        std::size_t lane) const {
+        const bool finite = std::isfinite(sample.value[lane]);
+        std::string text = sentence({"the integrand ", name, name.empty() ? "" : " ",
+                                     finite ? "has the magnitude " : "is ",
+                                     finite ? sample.magnitude[lane] : sample.value[lane]});
         for (std::size_t axis = 0; axis < dimensions; ++axis) {
-            text += (axis == 0 ? " at the point (" : ", ") + to_text(point[axis][lane]);
+            text += sentence({axis == 0 ? " at the point (" : ", ", point[axis][lane]});
         }
-        throw NumericalError{text + ")"};
+        throw NumericalError{sentence({text, ")"})};
     }
 };
 
@@ -102,7 +102,7 @@ template <Integrand F>
 }
 
 template <Integrand F>
-[[nodiscard]] Term make_term(const std::shared_ptr<const F>& f) {
+[[nodiscard, gnu::cold]] Term make_term(const std::shared_ptr<const F>& f) {
     const auto dimensions = static_cast<std::size_t>(f->dimensions());
     checked("the number of dimensions", static_cast<double>(f->dimensions()),
             dimensions >= 1 && dimensions <= max_dimensions, "from 1 to 1000");

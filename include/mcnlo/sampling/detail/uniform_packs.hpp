@@ -13,6 +13,7 @@ namespace mcnlo::detail::sampling {
 /// Vigna, arXiv:1805.01407). Point n reads stream n mod 8, however many lanes a pack has.
 class UniformPacks {
 public:
+    UniformPacks() = default;
     explicit UniformPacks(RandomStream seeds) {
         for (State& state : states_) {
             for (std::size_t lane = 0; lane < lanes; ++lane) {

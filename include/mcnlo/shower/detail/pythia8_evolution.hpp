@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdlib>
@@ -10,6 +9,7 @@
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/pdf/any_density.hpp"
+#include "mcnlo/pdf/detail/beam.hpp"
 #include "mcnlo/qcd/splitting.hpp"
 #include "mcnlo/subtraction/radiation.hpp"
 
@@ -75,6 +75,7 @@ private:
         double hard = 0.0;
         double least_z = 0.0;
         std::array<double, 3> ranges{};  ///< The integrals of the three shapes.
+        std::array<double, 2> ratios{};  ///< Above those of the densities.
 
         [[nodiscard]] double integral() const {
             return soft * ranges[0] + flat * ranges[1] + hard * ranges[2];
@@ -100,9 +101,7 @@ private:
 
     [[nodiscard]] Partons<double> xf(Leg leg, double x, double t) const {
         Partons<double> values = pdf_.xf(x, std::sqrt(t));
-        if (collider_.beam(leg) < 0) {
-            std::ranges::reverse(values.values);
-        }
+        to_beam(collider_, leg, values);
         return values;
     }
 
@@ -114,26 +113,31 @@ private:
         return sum;
     }
 
-    /// The greatest ratios of a parent's density to the daughter's: of the same kind, and of the
-    /// other. They are infinite where the daughter's is not positive.
-    [[nodiscard]] std::array<double, 2> greatest_ratios(Leg leg, double t) const {
-        const int daughter = born_.partons[leg];
-        const double x = born_.fractions[leg];
-        const Partons<double> here = xf(leg, x, t);
-        const auto other = [&](const Partons<double>& values) {
-            return daughter == gluon ? quark_sum(values) : values[gluon];
-        };
-        std::array greatest{here[daughter], max(other(here), 0.0)};
+    /// For each leg, the greatest ratios of a parent's density to the daughter's: of the same kind,
+    /// and of the other. They are infinite where the daughter's is not positive.
+    using Ratios = std::array<std::array<double, 2>, 2>;
+
+    [[nodiscard]] Ratios greatest_ratios(double t) const {
         // Densities fall with x, but for the valence peak.
         constexpr double valence_peak = 0.15;
-        if (x < valence_peak) {
-            const Partons<double> peak = xf(leg, valence_peak, t);
-            greatest = {max(greatest[0], peak[daughter]), max(greatest[1], other(peak))};
+        Partons<double> peak = xf(0, valence_peak, t);
+        Ratios ratios{};
+        for (const Leg leg : both_legs) {
+            to_beam(collider_, leg, peak);
+            const int daughter = born_.partons[leg];
+            const double x = born_.fractions[leg];
+            const Partons<double> here = xf(leg, x, t);
+            const Partons<double>& top = x < valence_peak ? peak : here;
+            const auto other = [&](const Partons<double>& values) {
+                return daughter == gluon ? quark_sum(values) : max(values[gluon], 0.0);
+            };
+            const auto over_daughter = [&](double value) {
+                return here[daughter] > 0.0 ? value / here[daughter] : HUGE_VAL;
+            };
+            ratios[leg] = {over_daughter(max(here[daughter], top[daughter])),
+                           over_daughter(max(other(here), other(top)))};
         }
-        if (!(here[daughter] > 0.0)) {
-            return {HUGE_VAL, HUGE_VAL};
-        }
-        return {greatest[0] / here[daughter], greatest[1] / here[daughter]};
+        return ratios;
     }
 
     /// Sets the bounds for the next factor of 4 in pT. False if the evolution ends here: at the
@@ -145,12 +149,12 @@ private:
         const double end = max(t_ / 16.0, cutoff_);
         const double softness = end / square(born_.mass);
         const double greatest_z = 1.0 - 2.0 / (1.0 + std::sqrt(1.0 + 4.0 / softness));
+        const Ratios above = coupling_ > 0.0 ? ratios_at_end_ : greatest_ratios(t_);
+        ratios_at_end_ = greatest_ratios(end);
         for (const Leg leg : both_legs) {
-            const auto above = coupling_ > 0.0 ? ratios_at_end_[leg] : greatest_ratios(leg, t_);
-            ratios_at_end_[leg] = greatest_ratios(leg, end);
             constexpr double headroom = 1.3;
-            const double same = headroom * max(above[0], ratios_at_end_[leg][0]);
-            const double other = headroom * max(above[1], ratios_at_end_[leg][1]);
+            const double same = headroom * max(above[leg][0], ratios_at_end_[leg][0]);
+            const double other = headroom * max(above[leg][1], ratios_at_end_[leg][1]);
             if (!(same + other < 1e4)) {
                 return false;
             }
@@ -162,7 +166,8 @@ private:
                             is_gluon ? 0.0 : qcd::t_f * other,
                             is_gluon ? soft + 2.0 * qcd::c_f * other : 0.0,
                             x,
-                            {std::log((1.0 - x) / (1.0 - top)), top - x, std::log(top / x)}};
+                            {std::log((1.0 - x) / (1.0 - top)), top - x, std::log(top / x)},
+                            {same, other}};
         }
         window_end_ = end;
         coupling_ = coupling(end);
@@ -178,10 +183,16 @@ private:
         }
         const int daughter = born_.partons[leg];
         const double x = born_.fractions[leg];
-        const Partons<double> parents = xf(leg, x / z, t_);
         const Splittings<double> kernels = qcd::splitting_kernels(z, 1.0 - z);
-        double left = random_.uniform() * bounds_[leg].at(z) * coupling_ / coupling(t_) *
-                      xf(leg, x, t_)[daughter];
+        const double drawn = random_.uniform() * bounds_[leg].at(z) * coupling_ / coupling(t_);
+        // The bounds on the ratios alone reject many trials, without a look-up.
+        const auto& [same, other] = bounds_[leg].ratios;
+        if (drawn > same * kernels.of(daughter, daughter) +
+                        other * kernels.of(daughter == gluon ? 1 : gluon, daughter)) {
+            return std::nullopt;
+        }
+        const Partons<double> parents = xf(leg, x / z, t_);
+        double left = drawn * xf(leg, x, t_)[daughter];
         for (int id = -qcd::light_flavours; id <= qcd::light_flavours; ++id) {
             const int parent = id == 0 ? gluon : id;
             if (parents[parent] > 0.0 &&
@@ -205,7 +216,7 @@ private:
     double cutoff_;
     double coupling_ = 0.0;
     std::array<Bound, 2> bounds_{};
-    std::array<std::array<double, 2>, 2> ratios_at_end_{};
+    Ratios ratios_at_end_{};
 };
 
 }  // namespace mcnlo::detail

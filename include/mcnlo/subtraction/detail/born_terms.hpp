@@ -12,37 +12,46 @@ namespace mcnlo::detail {
 /// A weight for each channel of a list. Entries beyond the list are not set.
 using ChannelWeights = std::array<Pack, max_channels>;
 
-/// What a leg gives to terms with Born kinematics: x f, and its correction over alpha_s/(2 pi).
-struct DressedLeg {
-    Partons<Pack> xf;
-    Partons<Pack> correction{};
+/// What the legs give to terms with Born kinematics: x f, and its correction over alpha_s/(2 pi).
+struct DressedLegs {
+    std::array<Partons<Pack>, 2> xf;
+    std::array<Partons<Pack>, 2> correction;
+
+    /// Starts again, without corrections.
+    void set_bare(const Calculation& calculation, const Weighting& weighting, const Point& born) {
+        calculation.set_xf(weighting, born.fractions, born.scale, xf);
+        for (Partons<Pack>& partons : correction) {
+#pragma GCC unroll 11
+            for (Pack& value : partons.values) {
+                value = 0.0;
+            }
+        }
+    }
 
     /// Adds, for each daughter, the kernels times the densities of its parents.
-    void add(const Splittings<Pack>& kernels, const Partons<Pack>& parents) {
+    void add(Leg leg, const Splittings<Pack>& kernels, const Partons<Pack>& parents) {
+        Partons<Pack>& sum = correction[leg];
         const Pack from_gluon = kernels.gluon_to_quark * parents[gluon];
         Pack quarks = 0.0;
 #pragma GCC unroll 5
         for (int id = 1; id <= qcd::light_flavours; ++id) {
-            correction[id] += kernels.quark_to_quark * parents[id] + from_gluon;
-            correction[-id] += kernels.quark_to_quark * parents[-id] + from_gluon;
+            sum[id] += kernels.quark_to_quark * parents[id] + from_gluon;
+            sum[-id] += kernels.quark_to_quark * parents[-id] + from_gluon;
             quarks += parents[id] + parents[-id];
         }
-        correction[gluon] +=
-            kernels.gluon_to_gluon * parents[gluon] + kernels.quark_to_gluon * quarks;
+        sum[gluon] += kernels.gluon_to_gluon * parents[gluon] + kernels.quark_to_gluon * quarks;
     }
 
     /// Adds the leg's share of the soft-virtual term (hep-ph/0204244, appendix A.2), and `soft`
     /// times its Casimir. `log_mass` is ln(M^2/mu_F^2).
-    void add_soft_virtual(const Pack& log_mass, const Pack& soft) {
+    void add_soft_virtual(Leg leg, const Pack& log_mass, const Pack& soft) {
         const auto term = [&](int parton) {
             return collinear_anomalous_dimension(parton) * log_mass +
                    casimir(parton) * (soft - pi * pi / 6.0);
         };
-        add({term(1), 0.0, 0.0, term(gluon)}, xf);
+        add(leg, {term(1), 0.0, 0.0, term(gluon)}, xf[leg]);
     }
 };
-
-using DressedLegs = std::array<DressedLeg, 2>;
 
 /// The collinear remainder's kernels, for a counterterm that acts up to 1 -+ y = `range`.
 [[nodiscard]] inline Splittings<Pack> collinear_remainder(const Pack& x, const Pack& range,
@@ -64,12 +73,6 @@ public:
           born_{calculation.process.born(point.all())},
           one_loop_{calculation.at_nlo() ? calculation.process.one_loop(point.all()) : born_} {}
 
-    /// Without their corrections.
-    [[nodiscard]] DressedLegs bare_legs(const Weighting& weighting) const {
-        return {{{calculation_.xf(weighting, 0, point_.fractions[0], point_.scale)},
-                 {calculation_.xf(weighting, 1, point_.fractions[1], point_.scale)}}};
-    }
-
     /// For each Born channel, to be multiplied by the point's measure.
     void weigh(const DressedLegs& legs, const Weighting& weighting, ChannelWeights& result) const {
         const Pack alpha = Calculation::alpha_s(weighting, point_.scale);
@@ -78,10 +81,10 @@ public:
         const Pack tree = 1.0 + expansion * running(weighting);
         std::size_t index = 0;
         for (const Channel& channel : calculation_.flavours.born()) {
-            const Pack first = legs[0].xf[channel.first];
-            const Pack second = legs[1].xf[channel.second];
-            const Pack corrections = legs[0].correction[channel.first] * second +
-                                     first * legs[1].correction[channel.second];
+            const Pack first = legs.xf[0][channel.first];
+            const Pack second = legs.xf[1][channel.second];
+            const Pack corrections = legs.correction[0][channel.first] * second +
+                                     first * legs.correction[1][channel.second];
             const Pack born = born_.of(channel);
             result[index++] =
                 coupling * (first * second * (tree * born + expansion * one_loop_.of(channel)) +

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/event/run_info.hpp"
+#include "mcnlo/pdf/detail/beam.hpp"
 #include "mcnlo/process/any_process.hpp"
 #include "mcnlo/subtraction/detail/channel_table.hpp"
 #include "mcnlo/subtraction/detail/weightings.hpp"
@@ -29,7 +31,8 @@ struct Luminosity {
 /// A process at a collider with its options, checked. Integrands share one through a pointer.
 class Calculation {
 public:
-    Calculation(AnyProcess of_process, const Collider& at_collider, Options with_options)
+    [[gnu::cold]] Calculation(AnyProcess of_process, const Collider& at_collider,
+                              Options with_options)
         : process{std::move(of_process)},
           collider{at_collider},
           options{std::move(with_options)},
@@ -40,7 +43,7 @@ public:
           decayed_from{resonance_of_each(process.info())} {
         const double least = checked_positive("the singlet's least mass", info().min_mass);
         checked("energy", collider.energy(), collider.energy() > least,
-                "above the threshold of " + to_text(least) + " (the unit is GeV)");
+                sentence({"above the threshold of ", least, " (the unit is GeV)"}));
     }
     Calculation(const Calculation&) = delete;
     Calculation& operator=(const Calculation&) = delete;
@@ -52,10 +55,17 @@ public:
     [[nodiscard]] Partons<Pack> xf(const Weighting& weighting, Leg leg, const Pack& x,
                                    const Pack& scale) const {
         Partons<Pack> values = weighting.pdf->xf(x, weighting.muf * scale);
-        if (collider.beam(leg) < 0) {
-            std::ranges::reverse(values.values);
-        }
+        to_beam(collider, leg, values);
         return values;
+    }
+
+    /// The same on both legs, which share the work on the scale.
+    void set_xf(const Weighting& weighting, const Fractions<Pack>& fractions, const Pack& scale,
+                std::array<Partons<Pack>, 2>& values) const {
+        weighting.pdf->xf(fractions, weighting.muf * scale, values);
+        for (const Leg leg : both_legs) {
+            to_beam(collider, leg, values[leg]);
+        }
     }
 
     [[nodiscard]] static Pack alpha_s(const Weighting& weighting, const Pack& scale) {
@@ -77,8 +87,10 @@ public:
 
     [[nodiscard]] Luminosity luminosity(const Weighting& weighting,
                                         const Fractions<Pack>& fractions, const Pack& scale) const {
-        return {{xf(weighting, 0, fractions[0], scale), xf(weighting, 1, fractions[1], scale)},
-                nlo_coupling(weighting, scale)};
+        Luminosity result;
+        set_xf(weighting, fractions, scale, result.xf);
+        result.coupling = nlo_coupling(weighting, scale);
+        return result;
     }
 
     /// The scale for outgoing momenta in a frame that `boost` along z takes to the laboratory.
@@ -99,7 +111,7 @@ public:
             {mass, {particles.data(), outgoing.size()}, {bosons.data(), count}});
     }
 
-    [[nodiscard]] Settings settings() const {
+    [[nodiscard, gnu::cold]] Settings settings() const {
         Settings all{{"process", info().name}};
         append(all, info().settings);
         append(all, collider.settings());
@@ -112,7 +124,7 @@ public:
         return all;
     }
 
-    [[nodiscard]] RunInfo run_info() const {
+    [[nodiscard, gnu::cold]] RunInfo run_info() const {
         RunInfo run;
         run.beams = {collider.beam(0), collider.beam(1)};
         run.beam_energies.fill(collider.energy() / 2.0);
@@ -132,20 +144,20 @@ public:
     const std::vector<std::optional<std::size_t>> decayed_from;
 
 private:
-    static std::vector<std::optional<std::size_t>> resonance_of_each(const ProcessInfo& info) {
-        const std::string process = "process " + info.name;
+    [[gnu::cold]] static std::vector<std::optional<std::size_t>> resonance_of_each(
+        const ProcessInfo& info) {
         if (info.outgoing.empty() || info.outgoing.size() > max_singlet_particles) {
-            throw InputError{process + " must have 1 to 6 outgoing particles"};
+            refuse_input({"process ", info.name, " must have 1 to 6 outgoing particles"});
         }
         std::vector<std::optional<std::size_t>> result(info.outgoing.size());
         for (std::size_t index = 0; index < info.resonances.size(); ++index) {
             if (info.resonances[index].products.empty()) {
-                throw InputError{process + " has a resonance without products"};
+                refuse_input({"process ", info.name, " has a resonance without products"});
             }
             for (const std::size_t product : info.resonances[index].products) {
                 if (product >= result.size() || result[product]) {
-                    throw InputError{process + " has a resonance whose product " +
-                                     std::to_string(product) + " is absent or taken"};
+                    refuse_input({"process ", info.name, " has a resonance whose product ", product,
+                                  " is absent or taken"});
                 }
                 result[product] = index;
             }

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdlib>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -35,9 +35,26 @@ inline constexpr std::array all_initials{Initial::quarks, Initial::quark_gluon,
 }
 
 [[nodiscard]] inline std::string to_text(const Channel& real) {
-    return std::to_string(real.first) + " " + std::to_string(real.second) + " -> " +
-           std::to_string(real.emitted);
+    return sentence({real.first, " ", real.second, " -> ", real.emitted});
 }
+
+/// Some kinds of channel, each at most once.
+class InitialSet {
+public:
+    void insert(Initial initial) {
+        if (!contains(initial)) {
+            members_[size_++] = initial;
+            contains_[index_of(initial)] = true;
+        }
+    }
+    [[nodiscard]] bool contains(Initial initial) const { return contains_[index_of(initial)]; }
+    [[nodiscard]] std::span<const Initial> members() const { return {members_.data(), size_}; }
+
+private:
+    std::array<Initial, all_initials.size()> members_{};
+    std::array<bool, all_initials.size()> contains_{};
+    std::size_t size_ = 0;
+};
 
 /// The partons from which `daughter` can come by one splitting.
 [[nodiscard]] inline std::vector<int> parents_of(int daughter) {
@@ -55,18 +72,19 @@ struct RealChannel : Channel {
 /// A process's channels, checked, and related by the splittings.
 class ChannelTable {
 public:
-    explicit ChannelTable(const ProcessInfo& info)
+    [[gnu::cold]] explicit ChannelTable(const ProcessInfo& info)
         : born_{info.born_channels}, process_{info.name} {
         if (born_.empty()) {
-            fail("has no Born channel");
+            fail({"has no Born channel"});
         }
         for (const Channel& channel : info.real_channels) {
             require_partons({channel.first, channel.second, channel.emitted});
             real_[index_of(initial_of(channel))].push_back({channel});
         }
-        const auto too_long = [](const auto& list) { return list.size() > max_channels; };
-        if (too_long(born_) || std::ranges::any_of(real_, too_long)) {
-            fail("has more than 64 channels of one kind");
+        for (const std::vector<RealChannel>& list : real_) {
+            if (born_.size() > max_channels || list.size() > max_channels) {
+                fail({"has more than 64 channels of one kind"});
+            }
         }
         for (std::size_t index = 0; index < born_.size(); ++index) {
             require_partons({born_[index].first, born_[index].second});
@@ -82,10 +100,8 @@ public:
     [[nodiscard]] const std::vector<RealChannel>& real(Initial initial) const {
         return real_[index_of(initial)];
     }
-    /// Whether channels of this kind are singular along `leg`.
-    [[nodiscard]] bool radiates(Initial initial, Leg leg) const {
-        return radiates_[index_of(initial)][leg];
-    }
+    /// The kinds of real channel that are singular along `leg`.
+    [[nodiscard]] const InitialSet& radiating(Leg leg) const { return radiating_[leg]; }
 
     /// The real channel in which `parent` splits into the parton on `leg` of a Born channel.
     [[nodiscard]] const RealChannel& after_splitting(const Channel& born, Leg leg,
@@ -95,14 +111,14 @@ public:
     }
 
 private:
-    [[noreturn]] void fail(const std::string& problem) const {
-        throw InputError{"process " + process_ + " " + problem};
+    [[noreturn]] void fail(std::initializer_list<Phrase> problem) const {
+        refuse_input({"process ", process_, " ", sentence(problem)});
     }
 
     void require_partons(std::initializer_list<int> ids) const {
         for (const int id : ids) {
             if (id != gluon && (id == 0 || std::abs(id) > qcd::light_flavours)) {
-                fail("has a channel with " + std::to_string(id) + ", which is no light parton");
+                fail({"has a channel with ", id, ", which is no light parton"});
             }
         }
     }
@@ -114,14 +130,13 @@ private:
 
     [[nodiscard]] std::size_t position_of(const Channel& wanted) const {
         const auto& list = real(initial_of(wanted));
-        const auto found = std::ranges::find_if(list, [&](const Channel& channel) {
-            return channel.first == wanted.first && channel.second == wanted.second &&
-                   channel.emitted == wanted.emitted;
-        });
-        if (found == list.end()) {
-            fail("lacks the real channel " + to_text(wanted));
+        for (std::size_t index = 0; index < list.size(); ++index) {
+            if (list[index].first == wanted.first && list[index].second == wanted.second &&
+                list[index].emitted == wanted.emitted) {
+                return index;
+            }
         }
-        return static_cast<std::size_t>(found - list.begin());
+        fail({"lacks the real channel ", to_text(wanted)});
     }
 
     void link(std::size_t born_index, Leg leg, int parent) {
@@ -129,15 +144,15 @@ private:
         const std::size_t kind = index_of(initial_of(wanted));
         auto& born = real_[kind][position_of(wanted)].born[leg];
         if (born) {
-            fail("lists a Born channel twice");
+            fail({"lists a Born channel twice"});
         }
         born = born_index;
-        radiates_[kind][leg] = true;
+        radiating_[leg].insert(initial_of(wanted));
     }
 
     std::vector<Channel> born_;
     std::array<std::vector<RealChannel>, all_initials.size()> real_;
-    std::array<std::array<bool, 2>, all_initials.size()> radiates_{};
+    std::array<InitialSet, 2> radiating_{};
     std::string process_;
 };
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <limits>
 #include <span>
 
 #include "mcnlo/event/event.hpp"
+#include "mcnlo/subtraction/detail/colour_flow.hpp"
 #include "mcnlo/subtraction/detail/points.hpp"
 
 namespace mcnlo::detail {
@@ -17,32 +17,6 @@ namespace mcnlo::detail {
         throw NumericalError{"an event's weight is not finite; check the scales and the densities"};
     }
     return weight;
-}
-
-/// Connects two legs, and the emitted parton if there is one, in the limit of many colours.
-/// Three gluons have two flows of equal weight, and `reversed` picks one.
-inline void connect_colours(std::span<Particle*> partons, bool reversed) {
-    // With the legs crossed into the final state, colour runs from the quark to the antiquark.
-    const auto rank = [](const Particle* parton) {
-        const bool is_quark = (parton->id > 0) == (parton->status == Status::outgoing);
-        return parton->id == gluon ? 1 : is_quark ? 0 : 2;
-    };
-    if (reversed) {
-        std::ranges::reverse(partons);
-    }
-    for (std::size_t i = 1; i < partons.size(); ++i) {
-        for (std::size_t j = i; j > 0 && rank(partons[j]) < rank(partons[j - 1]); --j) {
-            std::swap(partons[j], partons[j - 1]);
-        }
-    }
-    const std::size_t lines = partons.size() - (partons.front()->id == gluon ? 0 : 1);
-    for (std::size_t line = 0; line < lines; ++line) {
-        Particle& from = *partons[line];
-        Particle& to = *partons[(line + 1) % partons.size()];
-        const int tag = 501 + static_cast<int>(line);
-        from.colours[from.status == Status::outgoing ? 0 : 1] = tag;
-        to.colours[to.status == Status::outgoing ? 1 : 0] = tag;
-    }
 }
 
 /// Writes the lanes of a point as events: the legs, the resonances, the singlet's particles and
@@ -103,8 +77,7 @@ public:
             set(*next, channel.emitted, Status::outgoing, from_legs,
                 momentum(2 + info.outgoing.size(), lane), 0.0);
         }
-        std::array partons{particles.data(), &particles[1], &particles.back()};
-        connect_colours({partons.data(), has_parton_ ? 3U : 2U}, reversed_colours);
+        connect_colours(particles[0], particles[1], has_parton_ ? next : nullptr, reversed_colours);
     }
 
 private:

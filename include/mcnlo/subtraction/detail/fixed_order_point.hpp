@@ -54,10 +54,11 @@ public:
     }
 
     [[nodiscard]] Pack born_weight(const Weighting& weighting) const {
-        DressedLegs legs = terms_.bare_legs(weighting);
+        DressedLegs legs;
+        legs.set_bare(calculation_, weighting, born_);
         if (calculation_.at_nlo()) {
             for (const Leg leg : both_legs) {
-                dress(legs[leg], leg, weighting);
+                dress(legs, leg, weighting);
             }
         }
         ChannelWeights weights;
@@ -108,7 +109,7 @@ private:
         return sampled_.volume * sum;
     }
 
-    void dress(DressedLeg& dressed, Leg leg, const Weighting& weighting) const {
+    void dress(DressedLegs& dressed, Leg leg, const Weighting& weighting) const {
         const AnySubtraction& subtraction = calculation_.options.subtraction;
         const auto& [x, dx] = energy_;
         const Pack y = sampled_.radiation.seen_from(leg).y;
@@ -121,14 +122,16 @@ private:
 
         // The remainders do not depend on y. They count even where the emission is unresolved:
         // there g -> q has a large logarithm, and near threshold gluons far outnumber antiquarks.
-        dressed.add(dx * collinear_remainder(x, range, log_mass) +
+        dressed.add(leg,
+                    dx * collinear_remainder(x, range, log_mass) +
                         -collinear * qcd::splitting_kernels<Pack>(x, 1.0 - x),
                     calculation_.xf(weighting, leg, born_.fractions[leg] / x, born_.scale));
         const Pack soft_remainder = dx * (log_mass + log(0.5 * range * square<Pack>(1.0 - x)));
         const Pack counterterms = select(soft_range > 0.0, soft - collinear + soft_remainder, 0.0);
         const SoftIntegral integral = subtraction.soft_integral();
-        dressed.add_soft_virtual(log_mass, integral.constant + integral.slope * log_mass -
-                                               2.0 * counterterms / (1.0 - x));
+        dressed.add_soft_virtual(
+            leg, log_mass,
+            integral.constant + integral.slope * log_mass - 2.0 * counterterms / (1.0 - x));
     }
 
     const Calculation& calculation_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
@@ -26,11 +27,13 @@ struct Point {
     /// For boosted_along_z, to the laboratory.
     [[nodiscard]] Pack boost() const { return sqrt(fractions[0] / fractions[1]); }
 
-    void boost_outgoing(const Pack& factor) {
-        for (FourVector<Pack>& p : outgoing()) {
-            p = boosted_along_z(p, factor);
+    void set_outgoing(Momenta<Pack> from, const Pack& boost_factor) {
+        for (std::size_t i = 0; i < particles; ++i) {
+            momenta[2 + i] = boosted_along_z(from[i], boost_factor);
         }
     }
+
+    void boost_outgoing(const Pack& factor) { set_outgoing(outgoing(), factor); }
 
     /// The last step in making a point: sets the legs, each of this energy, and the scale.
     void complete(const Calculation& calculation, const Pack& leg_energy) {
@@ -199,9 +202,9 @@ inline void carry_decays(const Calculation& calculation, const Point& before,
     point.mass = born.mass;
     point.fractions = projection.real_fractions(born.fractions, r, leg);
     point.emit(r, azimuth);
-    std::ranges::copy(born.outgoing(), point.outgoing().begin());
+    std::copy_n(&born.momenta[2], point.particles, &point.momenta[2]);
     projection.to_laboratory(point.outgoing(), point.recoil(leg));
-    if (projection.decays_follow_resonances) {
+    if (projection.decays_follow_resonances()) {
         carry_decays(calculation, born, point.outgoing());
     }
     point.boost_outgoing(1.0 / point.boost());
@@ -215,10 +218,9 @@ inline void carry_decays(const Calculation& calculation, const Point& before,
     Point point{calculation};
     point.mass = real.mass;
     point.fractions = projection.born_fractions(real.fractions, real.radiation, leg);
-    std::ranges::copy(real.outgoing(), point.outgoing().begin());
-    point.boost_outgoing(real.boost());
+    point.set_outgoing(real.outgoing(), real.boost());
     projection.to_rest_frame(point.outgoing(), real.recoil(leg));
-    if (projection.decays_follow_resonances && !calculation.info().resonances.empty()) {
+    if (projection.decays_follow_resonances() && !calculation.info().resonances.empty()) {
         point.boost_outgoing(point.boost());
         carry_decays(calculation, real, point.outgoing());
         point.boost_outgoing(1.0 / point.boost());

@@ -29,7 +29,7 @@ public:
 
 private:
     bool present_ = false;
-    Pack kernel_;
+    Pack kernel_ = 0.0;
     AnyProcess::Amplitudes difference_;
 };
 

@@ -29,13 +29,13 @@ struct Variations {
 };
 
 /// The weightings point into `options`. Those with the same densities are neighbours.
-[[nodiscard]] inline Variations variations_of(const Options& options) {
+[[nodiscard, gnu::cold]] inline Variations variations_of(const Options& options) {
     Variations result;
     const auto add = [&](const AnyDensity& pdf, double mur, double muf, const char* group,
                          const std::string& suffix) {
         result.weightings.push_back({&pdf, mur * options.mur, muf * options.muf});
-        result.descriptions.push_back({"MUR" + to_text(mur) + "_MUF" + to_text(muf) + suffix, group,
-                                       mur, muf, pdf.member_index(), pdf.lhapdf_id()});
+        result.descriptions.push_back({sentence({"MUR", mur, "_MUF", muf, suffix}), group, mur, muf,
+                                       pdf.member_index(), pdf.lhapdf_id()});
     };
     if (options.scale_variations) {
         constexpr std::array<std::pair<double, double>, 7> factors{
@@ -47,8 +47,8 @@ struct Variations {
     int position = 0;
     for (const AnyDensity& pdf : options.pdf_variations) {
         add(pdf, 1.0, 1.0, "pdf",
-            pdf.lhapdf_id() > 0 ? "_PDF" + std::to_string(pdf.lhapdf_id())
-                                : "_MEMBER" + std::to_string(position));
+            pdf.lhapdf_id() > 0 ? sentence({"_PDF", pdf.lhapdf_id()})
+                                : sentence({"_MEMBER", position}));
         ++position;
     }
     return result;
