@@ -13,6 +13,7 @@
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/sampling/detail/pilot.hpp"
 #include "mcnlo/sampling/detail/plan.hpp"
+#include "mcnlo/sampling/detail/replicates.hpp"
 #include "mcnlo/sampling/detail/tally.hpp"
 #include "mcnlo/sampling/detail/term.hpp"
 #include "mcnlo/sampling/integration.hpp"
@@ -79,13 +80,13 @@ private:
             if (active.empty() || result_.evaluations + cost > options_.max_evaluations / 2) {
                 return;
             }
-            std::vector<std::uint64_t> replicates(terms_.size());
+            std::vector<SampleSize> sizes(terms_.size());
             for (const std::size_t term : active) {
                 tallies_[term] = {.points = pilots[term].points(),
                                   .tempering = pilots[term].tempering(terms_[term].grid.axes())};
-                replicates[term] = fewest_replicates;
+                sizes[term] = {pilots[term].points(), fewest_replicates};
             }
-            sample(replicates, {options_.seed, sentence({"adaptation ", round}), true}, 0);
+            sample(sizes, {options_.seed, sentence({"adaptation ", round}), true}, 0);
             for (const std::size_t term : active) {
                 pilots[term].learn(tallies_[term], terms_[term].grid);
             }
@@ -128,12 +129,12 @@ private:
         }
         const std::uint64_t adaptation = result_.evaluations;
         while (true) {
-            std::vector<std::uint64_t> replicates(terms_.size());
+            std::vector<SampleSize> sizes(terms_.size());
             for (std::size_t term = 0; term < terms_.size(); ++term) {
-                replicates[term] = forecasts[term].size.replicates;
+                sizes[term] = forecasts[term].size;
             }
             const std::uint64_t before = result_.evaluations;
-            sample(replicates, final_series(), adaptation);
+            sample(sizes, final_series(), adaptation);
             if (result_.absolute.value > 0.0 && result_.absolute.value < 1e-140) {
                 throw NumericalError{"the integrand is too small to square: scale it up"};
             }
@@ -144,13 +145,28 @@ private:
             // The forecast was too hopeful. One stray weight must not commit us to a long run.
             forecasts = present_forecasts();
             plan(forecasts, std::min(spare(), result_.evaluations - adaptation));
+            prefer_longer_replicates(forecasts);
         }
     }
 
-    [[gnu::cold]] void sample(std::span<const std::uint64_t> replicates, const Series& series,
+    /// Doubling the points of each replicate gains more than doubling their number.
+    void prefer_longer_replicates(std::span<Forecast> forecasts) const {
+        if (spare() < 2 * result_.evaluations) {
+            return;
+        }
+        for (std::size_t term = 0; term < terms_.size(); ++term) {
+            const auto [points, replicates] = tallies_[term].size();
+            if (2 * forecasts[term].size.replicates >= 3 * replicates &&
+                points < SampleSize::max_points) {
+                forecasts[term].size = {2 * points, replicates};
+            }
+        }
+    }
+
+    [[gnu::cold]] void sample(std::span<const SampleSize> sizes, const Series& series,
                               std::uint64_t start_of_stage) {
         const std::uint64_t before = result_.evaluations;
-        extend(tallies_, replicates, terms_, series, options_.threads,
+        extend(tallies_, sizes, terms_, series, options_.threads,
                [&](std::uint64_t done, std::uint64_t total) {
                    result_.evaluations = before + done;
                    report(options_, {series.adapting ? Stage::adapting : Stage::integrating,

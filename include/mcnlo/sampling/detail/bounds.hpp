@@ -31,16 +31,16 @@ namespace mcnlo::detail::sampling {
 /// The weights that the integration kept, and more of the same series where those are few.
 [[nodiscard, gnu::cold]] inline std::vector<Tally> training_tallies(const AdaptiveSum& sum) {
     std::vector<Tally> tallies = sum.tallies();
-    std::vector<std::uint64_t> replicates;
+    std::vector<SampleSize> sizes(tallies.size());
     for (std::size_t term = 0; term < tallies.size(); ++term) {
         Tally& tally = tallies[term];
         const double most_points = sum.terms()[term].grid.axes() > 1 ? 65536.0 : 16384.0;
         const double share = tally.absolute().value / sum.result().absolute.value;
-        tally.points = tally.kept();
+        tally.points = tally.kept;
         const double points = most_points * std::clamp(2.5 * std::sqrt(share), 0.03, 1.0);
-        replicates.push_back(static_cast<std::uint64_t>(points) / tally.points);
+        sizes[term] = {tally.points, static_cast<std::uint64_t>(points) / tally.points};
     }
-    extend(tallies, replicates, sum.terms(), sum.final_series(), sum.options().threads,
+    extend(tallies, sizes, sum.terms(), sum.final_series(), sum.options().threads,
            [&](std::uint64_t done, std::uint64_t total) {
                report(sum.options(), {Stage::bounding, done, total, sum.result().integral});
            });

@@ -10,6 +10,8 @@ namespace mcnlo::detail::sampling {
 
 /// Independent randomisations of the first `points` (a power of two) of Sobol's sequence.
 struct SampleSize {
+    static constexpr std::uint64_t max_points = 1U << 22U;
+
     std::uint64_t points = 0;
     std::uint64_t replicates = 0;
 
@@ -34,9 +36,8 @@ struct Forecast {
     }
 
     void grow(std::uint64_t replicates) {
-        constexpr std::uint64_t longest = 1U << 22U;
         size.replicates += replicates;
-        if (size.replicates == merge && size.points < longest) {
+        if (size.replicates == merge && size.points < SampleSize::max_points) {
             size = {2 * size.points, merge / 2};
             variance /= gain;
         }
