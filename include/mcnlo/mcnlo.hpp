@@ -1,7 +1,7 @@
 #pragma once
 
-// All that W+W- events need. Other processes, the toy model, the built-in shower, HepMC3 and the
-// analysis have headers of their own, so that a program compiles only what it uses.
+// All that W+W- events need. Other processes, LHAPDF grids, the toy model, the built-in shower,
+// HepMC3 and the analysis have headers of their own, so that a program compiles only what it uses.
 
 #include "mcnlo/core/version.hpp"
 #include "mcnlo/io/lhe_writer.hpp"

@@ -91,7 +91,7 @@ BENCHMARK(time_to_error)
     ->Args({6, 1000})
     ->Args({7, 3000})
     ->Args({8, 1000})
-    ->Iterations(3)
+    ->Iterations(5)
     ->Unit(benchmark::kMillisecond);
 
 /// Costs next to nothing, so that what is measured is the sampler.

@@ -1,6 +1,6 @@
 """Runs the benchmarks, and prints each figure beside its baseline as Markdown.
 
-usage: table.py BENCHMARK_PROGRAM
+usage: table.py BENCHMARKS PORTABLE_BENCHMARKS
 """
 
 import json
@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
@@ -16,17 +17,31 @@ import showers
 
 Results = dict[str, dict[str, Any]]
 
-WANTED = "^(lhe_yardstick_to|total|memory|scale_w|file|gzip|matrix|density_all|time_to|built_in)"
+EVENTS = "memory/|file/[a-z0-9]+/ww/"
+TIMED = f"lhe_yardstick_to|{EVENTS}|total|memory_|scale_w|file_positive/[a-z0-9]+/ww/|gzip|matrix"
+TIMED += "|density_all|built_in_shower/ww($|/)"
 # The Fortran programs and LHAPDF were timed where the yardstick printed this many events a second.
 REFERENCE_YARDSTICK = 535_000
 SHOWERS = {"pythia8": "Pythia 8", "herwig6": "HERWIG 6"}
 
 
-def measure(program: str) -> Results:
-    """By name, without the options that Google Benchmark appends."""
-    command = [program, "--benchmark_format=json", f"--benchmark_filter={WANTED}"]
+def measure(program: str, wanted: str, repetitions: int) -> Results:
+    """The fastest repetition of each, by name. Other work on the machine can only slow one down."""
+    command = [
+        program,
+        "--benchmark_format=json",
+        f"--benchmark_filter=^({wanted})",
+        f"--benchmark_repetitions={repetitions}",
+        "--benchmark_enable_random_interleaving=true",
+        "--benchmark_min_time=0.2",
+    ]
     entries = json.loads(subprocess.check_output(command))["benchmarks"]
-    return {entry["name"].split("/iterations")[0]: entry for entry in entries}
+    entries.sort(key=lambda entry: (entry["family_index"], -entry["real_time"]))
+    return {
+        entry["name"].split("/iterations")[0]: entry
+        for entry in entries
+        if entry["run_type"] == "iteration"
+    }
 
 
 def rate(results: Results, name: str) -> float:
@@ -44,7 +59,7 @@ def per_second(work: str, ours: float, baseline: str, theirs: float) -> list[str
     return [work, f"{ours:,.0f}/s", f"{baseline}: {theirs:,.0f}/s", f"{ours / theirs:.3g}"]
 
 
-def headline_rows(results: Results, speed: float) -> Iterator[list[str]]:
+def event_rows(results: Results, portable: Results, speed: float) -> Iterator[list[str]]:
     for shower, terms in SHOWERS.items():
         plain, memory = rate(results, f"file/{shower}/ww"), rate(results, f"memory/{shower}")
         yield per_second(f"Events into a plain file, {terms}", plain, "MC@NLO 4.10", 9300 * speed)
@@ -58,7 +73,14 @@ def headline_rows(results: Results, speed: float) -> Iterator[list[str]]:
             ("Positive matching, memory", f"memory_positive/{shower}", "additive", memory),
         ):
             yield per_second(f"{work}, {terms}", rate(results, name), other, base)
+        for work, name, base in (
+            ("Portable build, file", f"file/{shower}/ww", plain),
+            ("Portable build, memory", f"memory/{shower}", memory),
+        ):
+            yield per_second(f"{work}, {terms}", rate(portable, name), "native", base)
 
+
+def part_rows(results: Results, speed: float) -> Iterator[list[str]]:
     shower_rate = rate(results, "built_in_shower/ww")
     yield per_second("Built-in shower", shower_rate, "HERWIG 6.520", 3500 * speed)
     with tempfile.TemporaryDirectory() as scratch:
@@ -76,13 +98,19 @@ def headline_rows(results: Results, speed: float) -> Iterator[list[str]]:
             baseline,
             f"{theirs / ours:.3g}",
         ]
-    gains = [entry["gsl/mcnlo"] for entry in results.values() if "gsl/mcnlo" in entry]
-    spread = f"{geometric_mean(gains):.3g} ({min(gains):.3g} to {max(gains):.3g})"
-    yield [f"Time to an error, {len(gains)} test integrands", "", "GSL's VEGAS", spread]
     packs, scalar = (rate(results, f"matrix_elements/{kind}") for kind in ("pack", "scalar"))
     yield per_second("Matrix elements on packs", packs, "on doubles", scalar)
     two, one = rate(results, "gzip/2"), rate(results, "gzip/1")
     yield per_second("Two threads, gzip output", two, "one thread", one)
+
+
+def integrand_rows(results: Results) -> Iterator[list[str]]:
+    entries = [entry for entry in results.values() if "gsl/mcnlo" in entry]
+    for entry in entries:
+        times = [f"{1e3 * entry[key]:.3g}" for key in ("mcnlo_s", "gsl_s")]
+        yield [entry["label"].replace("_", " "), *times, f"{entry['gsl/mcnlo']:.3g}"]
+    mean = geometric_mean(entry["gsl/mcnlo"] for entry in entries)
+    yield ["Geometric mean", "", "", f"{mean:.3g}"]
 
 
 def process_rows(results: Results) -> Iterator[list[str]]:
@@ -103,12 +131,15 @@ def process_rows(results: Results) -> Iterator[list[str]]:
         ]
 
 
-def main(program: str) -> None:
-    results = measure(program)
+def main(program: str, portable_program: str) -> None:
+    results = measure(program, "file|time_to", 1) | measure(program, TIMED, 7)
+    portable = measure(portable_program, EVENTS, 5)
     yardstick = rate(results, "lhe_yardstick_to_chars")
     print(f"The yardstick printed {yardstick:,.0f} events/s.\n")
-    rows = headline_rows(results, yardstick / REFERENCE_YARDSTICK)
+    speed = yardstick / REFERENCE_YARDSTICK
+    rows = chain(event_rows(results, portable, speed), part_rows(results, speed))
     print_table(["Work", "mcnlo", "Baseline", "Times as fast"], rows)
+    print_table(["Integrand", "mcnlo, ms", "GSL, ms", "Times as fast"], integrand_rows(results))
     columns = [
         "Negative",
         "Negative, positive scheme",
@@ -120,4 +151,4 @@ def main(program: str) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(*sys.argv[1:])

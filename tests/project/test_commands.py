@@ -16,7 +16,8 @@ FEWER = {"generate": ["--events", "200", "--precision", "0.01"], "fixed-order": 
 def commands_of(page):
     for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL):
         for words in (shlex.split(line, comments=True) for line in block.splitlines()):
-            if len(words) > 1 and re.fullmatch(r"examples/(pythia8/)?run", words[0]):
+            # test_scripts.py has the default job.
+            if words != ["examples/run"] and re.match(r"examples/(\w+/)?run\b", " ".join(words)):
                 yield words
 
 
@@ -29,7 +30,7 @@ def test_the_commands_of_a_page_run(page, tmp_path):
     assert "MCNLO_PROGRAM" in os.environ
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     for words in commands_of(page):
-        fewer = FEWER.get(words[1], [])
+        fewer = FEWER.get("".join(words[1:2]), [])
         for option in fewer[::2]:
             if option in words:
                 del words[words.index(option) : words.index(option) + 2]
