@@ -16,8 +16,7 @@ FEWER = {"generate": ["--events", "200", "--precision", "0.01"], "fixed-order": 
 def commands_of(page):
     for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL):
         for words in (shlex.split(line, comments=True) for line in block.splitlines()):
-            # test_scripts.py has the default job.
-            if words != ["examples/run"] and re.match(r"examples/(\w+/)?run\b", " ".join(words)):
+            if re.match(r"examples/(\w+/)?run\b", " ".join(words)):
                 yield words
 
 

@@ -9,7 +9,7 @@
 namespace mcnlo::detail {
 
 /// A parton that is crossed into the final state. Colour runs through them in this order.
-enum Charge : std::size_t { triplet, octet, antitriplet, no_parton };
+enum ColourCharge : std::size_t { triplet, octet, antitriplet, no_parton };
 
 /// The colour and anticolour tags of the two legs, crossed, and of the emitted parton.
 using ColourFlow = std::array<std::array<int, 2>, 3>;
