@@ -9,10 +9,15 @@
 using namespace mcnlo;
 
 TEST_CASE("functions on packs agree with the standard library") {
+    // Inlined copies may fuse other multiplications, and so round differently.
+    Pack (*const volatile one_log)(Pack) = mcnlo::log;
     RandomStream random{1, "test"};
     for (int trial = 0; trial < 500; ++trial) {
         const Pack u = lane_by_lane([&](double) { return random.uniform(); }, Pack{});
         const Pack wide = exp(60.0 * (u - 0.5));
+        Pack with_zero = wide;
+        with_zero.set(1, 0.0);
+        CHECK(one_log(with_zero)[0] == one_log(wide)[0]);
         const auto angle = angle_of_turns(u);
         for (std::size_t i = 0; i < lanes; ++i) {
             CHECK_THAT(wide[i], WithinRel(std::exp(60.0 * (u[i] - 0.5)), 1e-15));
@@ -26,6 +31,10 @@ TEST_CASE("functions on packs agree with the standard library") {
             CHECK(select(u < 0.5, 1.0, 2.0)[i] == (u[i] < 0.5 ? 1.0 : 2.0));
         }
     }
+    Pack mixed = 0.3;
+    mixed.set(1, -800.0);
+    CHECK(std::isnan(log(mixed)[1]));
+    CHECK(exp(mixed)[1] == 0.0);
     CHECK(std::isnan(max(Pack{std::nan("")}, 0.0)[0]));
     CHECK(std::isnan(exp(Pack{std::nan("")})[0]));
 }

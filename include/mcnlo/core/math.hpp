@@ -117,25 +117,8 @@ struct LogTable {
 
 #endif
 
-}  // namespace detail
-
-// docs/architecture.md says why these are not Eigen's. Arguments outside the range of the series
-// go to the standard library, so special values behave as they do there.
-
-[[nodiscard]] inline Pack log(Pack x) {
-    using namespace detail;
-    using Limits = std::numeric_limits<double>;
-    if (!all(x >= Limits::min() && x <= Limits::max())) [[unlikely]] {
-        return lane_by_lane([](double one) { return std::log(one); }, x);
-    }
-    return regular_log(x);
-}
-
-[[nodiscard]] inline Pack exp(Pack x) {
-    using namespace detail;
-    if (!all(x > -700.0 && x < 700.0)) [[unlikely]] {
-        return lane_by_lane([](double one) { return std::exp(one); }, x);
-    }
+/// For |x| < 700.
+[[nodiscard]] inline Pack regular_exp(Pack x) {
     // x = n ln 2 + r, and the Taylor series of cosh r + sinh r.
     const Pack shifted = x * std::numbers::log2e + integer_shift;
     const Pack n = shifted - integer_shift;
@@ -151,6 +134,39 @@ struct LogTable {
         coefficient *= power * (power - 1);
     }
     return from_bits(bits_of(1.0 + (r + r2 * (even + r * odd))) + (bits_of(shifted) << 52U));
+}
+
+/// Only the irregular lanes change, so that no result depends on its neighbours.
+[[nodiscard, gnu::noinline]] inline Pack mended(Pack result, Mask regular, Pack x,
+                                                double (*function)(double)) {
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+        if (!regular[lane]) {
+            result.set(lane, function(x[lane]));
+        }
+    }
+    return result;
+}
+
+}  // namespace detail
+
+// docs/architecture.md says why these are not Eigen's. Arguments outside the range of the series
+// go to the standard library, so special values behave as they do there.
+
+[[nodiscard]] inline Pack log(Pack x) {
+    using Limits = std::numeric_limits<double>;
+    const Pack result = detail::regular_log(x);
+    if (const Mask regular = x >= Limits::min() && x <= Limits::max(); !all(regular)) [[unlikely]] {
+        return detail::mended(result, regular, x, [](double one) { return std::log(one); });
+    }
+    return result;
+}
+
+[[nodiscard]] inline Pack exp(Pack x) {
+    const Pack result = detail::regular_exp(x);
+    if (const Mask regular = x > -700.0 && x < 700.0; !all(regular)) [[unlikely]] {
+        return detail::mended(result, regular, x, [](double one) { return std::exp(one); });
+    }
+    return result;
 }
 
 [[nodiscard]] inline Pack sqrt(Pack x) {
