@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <filesystem>
 #include <span>
 #include <string>
@@ -25,12 +24,13 @@ public:
     /// Events that are formatted and compressed.
     using Block = OutputFile::Chunk;
 
-    LheWriter(const std::filesystem::path& path, const RunInfo& run,
-              const Provenance& provenance = {})
+    [[gnu::noinline]] LheWriter(const std::filesystem::path& path, const RunInfo& run,
+                                const Provenance& provenance = {})
         : LheWriter{OutputFile{path}, run, provenance} {}
 
     /// For a file that was opened before a long integration, to learn early if it can be written.
-    LheWriter(OutputFile file, const RunInfo& run, const Provenance& provenance = {})
+    [[gnu::noinline]] LheWriter(OutputFile file, const RunInfo& run,
+                                const Provenance& provenance = {})
         : file_{std::move(file)}, format_{run} {
         file_.write(detail::lhe::header(run, provenance));
     }
@@ -53,7 +53,7 @@ public:
     void write(const Block& block) { file_.write(block); }
 
     /// Without this call, everything that was written is discarded.
-    void close() {
+    [[gnu::noinline]] void close() {
         file_.write(detail::lhe::closing_tag);
         file_.close();
     }

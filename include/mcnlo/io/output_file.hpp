@@ -9,6 +9,7 @@
 #include <string_view>
 #include <utility>
 
+#include "mcnlo/core/detail/text.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/io/detail/atomic_file.hpp"
 #include "mcnlo/io/detail/gzip.hpp"
@@ -29,8 +30,8 @@ public:
     };
 
     /// Throws FileError at once if the file could not be written.
-    explicit OutputFile(const std::filesystem::path& path)
-        : file_{path}, compressed_{path.extension() == ".gz" || path.extension() == ".GZ"} {
+    [[gnu::noinline]] explicit OutputFile(const std::filesystem::path& path)
+        : file_{path}, compressed_{detail::text::lower_case(path.native()).ends_with(".gz")} {
         if (compressed_) {
             file_.write(detail::gzip::header);
         }
@@ -67,7 +68,7 @@ public:
     }
 
     /// Without this call, everything that was written is discarded.
-    void close() {
+    [[gnu::noinline]] void close() {
         flush();
         if (compressed_) {
             file_.write(detail::gzip::trailer(checksum_, text_size_));
@@ -78,7 +79,7 @@ public:
 private:
     static constexpr std::size_t chunk_size = std::size_t{1} << 19U;
 
-    void flush() {
+    [[gnu::noinline]] void flush() {
         if (pending_.empty()) {
             return;
         }

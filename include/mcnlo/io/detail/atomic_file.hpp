@@ -6,8 +6,8 @@
 
 #include <cerrno>
 #include <cstddef>
+#include <ctime>
 #include <filesystem>
-#include <random>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -26,8 +26,10 @@ class AtomicFile {
 public:
     enum class Draft { unnamed_if_possible, hidden };
 
-    explicit AtomicFile(const std::filesystem::path& path, Draft draft = Draft::unnamed_if_possible)
-        : name_{path.string()} {
+    // Not cold: GCC would then optimise for size all that follows in the user's function.
+    [[gnu::noinline]] explicit AtomicFile(const std::filesystem::path& path,
+                                          Draft draft = Draft::unnamed_if_possible)
+        : name_{path.native()} {
         struct stat earlier{};
         const bool exists = ::stat(path.c_str(), &earlier) == 0;
         if (!exists && (errno != ENOENT || !path.has_filename())) {
@@ -54,15 +56,15 @@ public:
         }
     }
 
-    AtomicFile(AtomicFile&& other) noexcept
+    [[gnu::noinline]] AtomicFile(AtomicFile&& other) noexcept
         : name_{std::move(other.name_)},
           target_{std::move(other.target_)},
           draft_{std::exchange(other.draft_, {})},
           descriptor_{std::exchange(other.descriptor_, -1)} {}
     AtomicFile& operator=(AtomicFile&&) = delete;
-    ~AtomicFile() { discard(); }
+    [[gnu::noinline]] ~AtomicFile() { discard(); }
 
-    void write(std::string_view bytes) {
+    [[gnu::noinline]] void write(std::string_view bytes) {
         require_open();
         while (!bytes.empty()) {
             const auto written = ::write(descriptor_, bytes.data(), bytes.size());
@@ -78,7 +80,7 @@ public:
 #endif
     }
 
-    void commit() {
+    [[gnu::cold, gnu::noinline]] void commit() {
         require_open();
         if (!target_.empty()) {
             // Network file systems report a full disk only here or in close().
@@ -101,32 +103,40 @@ public:
 
     void require_open() const {
         if (descriptor_ < 0) {
-            throw FileError{"cannot write " + name_ + ": it is closed"};
+            refuse("it is closed");
         }
     }
 
 private:
+    /// Of an absolute path, with the last slash.
+    [[nodiscard]] static std::string folder_of(const std::string& path) {
+        return path.substr(0, path.rfind('/') + 1);
+    }
+
     /// A link keeps pointing at the new file. stat() has already refused a loop of links.
-    [[nodiscard]] static std::filesystem::path behind_links(std::filesystem::path path) {
-        path = std::filesystem::absolute(path);
-        for (std::error_code ignored; std::filesystem::is_symlink(path, ignored);) {
-            path = path.parent_path() / std::filesystem::read_symlink(path);
+    [[nodiscard, gnu::cold]] static std::string behind_links(const std::filesystem::path& start) {
+        std::string path = std::filesystem::absolute(start).native();
+        for (struct stat entry{}; ::lstat(path.c_str(), &entry) == 0 && S_ISLNK(entry.st_mode);) {
+            const std::string next = std::filesystem::read_symlink(path).native();
+            path = next.starts_with('/') ? next : sentence({folder_of(path), next});
         }
         return path;
     }
 
-    [[nodiscard]] std::string handle() const {
-        return "/proc/self/fd/" + std::to_string(descriptor_);
-    }
+    [[nodiscard]] std::string handle() const { return sentence({"/proc/self/fd/", descriptor_}); }
 
-    [[nodiscard]] std::filesystem::path hidden_name() const {
-        return target_.parent_path() / ("." + target_.filename().string().substr(0, 200) + "." +
-                                        std::to_string(std::random_device{}()) + ".partial");
+    /// The nanoseconds tell apart the jobs of several machines that have one process number.
+    [[nodiscard, gnu::cold]] std::string hidden_name() const {
+        std::timespec now{};
+        std::timespec_get(&now, TIME_UTC);
+        const std::string folder = folder_of(target_);
+        return sentence({folder, ".", target_.substr(folder.size(), 200), ".", ::getpid(),
+                         now.tv_nsec, ".partial"});
     }
 
     bool open_unnamed() {
 #ifdef O_TMPFILE
-        descriptor_ = ::open(target_.parent_path().c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+        descriptor_ = ::open(folder_of(target_).c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
         if (descriptor_ >= 0 && ::access(handle().c_str(), F_OK) != 0) {
             discard();  // Without /proc it could never be given a name.
         }
@@ -134,7 +144,7 @@ private:
         return descriptor_ >= 0;
     }
 
-    void discard() noexcept {
+    [[gnu::cold, gnu::noinline]] void discard() noexcept {
         if (descriptor_ >= 0) {
             ::close(std::exchange(descriptor_, -1));
         }
@@ -152,15 +162,19 @@ private:
     }
 
     /// After a failure nothing may be committed, since bytes are missing.
-    [[noreturn]] void fail() {
+    [[noreturn, gnu::cold, gnu::noinline]] void fail() {
         const std::string cause = std::generic_category().message(errno);
         discard();
-        throw FileError{"cannot write " + name_ + ": " + cause};
+        refuse(cause);
+    }
+
+    [[noreturn, gnu::cold, gnu::noinline]] void refuse(std::string_view cause) const {
+        throw FileError{sentence({"cannot write ", name_, ": ", cause})};
     }
 
     std::string name_;
-    std::filesystem::path target_;  ///< Empty for a pipe or device.
-    std::filesystem::path draft_;   ///< Empty while the bytes have no name.
+    std::string target_;  ///< Empty for a pipe or device.
+    std::string draft_;   ///< Empty while the bytes have no name.
     int descriptor_ = -1;
 };
 

@@ -13,7 +13,7 @@
 namespace mcnlo::detail {
 
 /// Whether `word` means to TOML the number that it means to us.
-[[nodiscard]] inline bool is_toml_number(std::string_view word) {
+[[nodiscard, gnu::cold, gnu::noinline]] inline bool is_toml_number(std::string_view word) {
     const auto value = text::to_number<double>(word);
     const bool is_count =
         word.find_first_not_of("0123456789") == word.npos && !word.starts_with('0');
@@ -21,7 +21,7 @@ namespace mcnlo::detail {
     return value && !overflows && (is_count || to_text(*value) == word);
 }
 
-[[nodiscard]] inline std::string toml_string(std::string_view plain) {
+[[nodiscard, gnu::cold, gnu::noinline]] inline std::string toml_string(std::string_view plain) {
     std::string quoted = "\"";
     for (const char letter : text::printable(plain)) {
         if (letter == '"' || letter == '\\') {
@@ -32,7 +32,7 @@ namespace mcnlo::detail {
     return quoted + '"';
 }
 
-[[nodiscard]] inline std::string toml_value(std::string_view value) {
+[[nodiscard, gnu::cold, gnu::noinline]] inline std::string toml_value(std::string_view value) {
     if (value == "true" || value == "false" || is_toml_number(value)) {
         return std::string{value};
     }
@@ -49,11 +49,11 @@ namespace mcnlo::detail {
     return list + ']';
 }
 
-[[nodiscard]] inline std::string card_line(const Setting& setting) {
-    const bool is_bare = !setting.key.empty() && std::ranges::all_of(setting.key, [](char c) {
-        return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '-' || c == '_';
-    });
-    return (is_bare ? setting.key : toml_string(setting.key)) + " = " + toml_value(setting.value);
+[[nodiscard, gnu::cold, gnu::noinline]] inline std::string card_line(const Setting& setting) {
+    const std::string& key = setting.key;
+    const bool is_bare =
+        !key.empty() && key.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") == key.npos;
+    return sentence({is_bare ? key : toml_string(key), " = ", toml_value(setting.value)});
 }
 
 /// Removes a key or value that card_line wrote from the start of `line`, and returns it.

@@ -12,16 +12,16 @@
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
 #include "mcnlo/io/detail/number_format.hpp"
-#include "mcnlo/io/detail/xml.hpp"
+#include "mcnlo/io/detail/xml_escape.hpp"
 
 namespace mcnlo::detail::lhe {
 
 /// Turns the events of one run into text.
 class EventFormat {
 public:
-    explicit EventFormat(const RunInfo& run) {
+    [[gnu::noinline]] explicit EventFormat(const RunInfo& run) {
         for (const Variation& variation : run.variations) {
-            weight_tags_.push_back("<wgt" + xml::attribute("id", variation.name) + ">");
+            weight_tags_.push_back(sentence({"<wgt", xml::attribute("id", variation.name), ">"}));
             fixed_size_ += weight_tags_.back().size() + 2 * number_width;
         }
     }
@@ -34,9 +34,8 @@ public:
     /// Writes to `start`, which has room for max_size(event), and returns the text.
     std::string_view put(char* start, const Event& event) const {
         if (event.variations.size() != weight_tags_.size()) {
-            throw InputError{name(event) + " has " + std::to_string(event.variations.size()) +
-                             " further weights, but the run has " +
-                             std::to_string(weight_tags_.size())};
+            refuse_input({"event ", event.number, " has ", event.variations.size(),
+                          " further weights, but the run has ", weight_tags_.size()});
         }
         Cursor out{start};
         out << "<event>\n" << static_cast<int>(event.particles.size()) << " 1 " << event.weight;
@@ -61,7 +60,8 @@ public:
         }
         out << "</event>\n";
         if (!out.is_finite) {
-            throw NumericalError{name(event) + " holds a number that is not finite"};
+            throw NumericalError{
+                sentence({"event ", event.number, " holds a number that is not finite"})};
         }
         return {start, out.at};
     }
@@ -86,10 +86,6 @@ private:
             return *this;
         }
     };
-
-    [[nodiscard]] static std::string name(const Event& event) {
-        return "event " + std::to_string(event.number);
-    }
 
     std::vector<std::string> weight_tags_;
     std::size_t fixed_size_ = 10 * number_width;

@@ -12,7 +12,7 @@
 #include "mcnlo/io/detail/card_text.hpp"
 #include "mcnlo/io/detail/number_format.hpp"
 #include "mcnlo/io/detail/text.hpp"
-#include "mcnlo/io/detail/xml.hpp"
+#include "mcnlo/io/detail/xml_escape.hpp"
 #include "mcnlo/io/provenance.hpp"
 
 namespace mcnlo::detail::lhe {
@@ -28,12 +28,12 @@ inline constexpr std::string_view process_comment = "#process ";
 inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
 
 /// Refuses the names that Pythia 8's reader would change or drop.
-inline void check_weight_names(const RunInfo& run) {
+[[gnu::cold, gnu::noinline]] inline void check_weight_names(const RunInfo& run) {
     std::set<std::string_view> seen;
     for (const Variation& variation : run.variations) {
         const std::string& name = variation.name;
         const auto refuse = [&](const char* why) {
-            throw InputError{"the weight name " + text::quote(name) + " " + why};
+            refuse_input({"the weight name ", text::quote(name), " ", why});
         };
         if (name.empty() || name != text::trimmed(name) || name != text::printable(name)) {
             refuse("must be one line of text without spaces at its ends");
@@ -50,73 +50,91 @@ inline void check_weight_names(const RunInfo& run) {
     }
 }
 
-[[nodiscard]] inline std::string weight_declarations(const RunInfo& run) {
+[[nodiscard, gnu::cold, gnu::noinline]] inline std::string weight_declarations(const RunInfo& run) {
     std::string out;
     const std::string* group = nullptr;
-    for (const Variation& variation : run.variations) {
-        if (group == nullptr || *group != variation.group) {
-            out += group == nullptr ? "<initrwgt>\n" : "</weightgroup>\n";
-            group = &variation.group;
-            out += "<weightgroup" + xml::attribute("name", *group) +
-                   xml::attribute("combine", *group == "scale" ? "envelope" : "none") + ">\n";
+    for (const Variation& one : run.variations) {
+        if (group == nullptr || *group != one.group) {
+            out += sentence({group == nullptr ? "<initrwgt>\n" : "</weightgroup>\n", "<weightgroup",
+                             xml::attribute("name", one.group), " combine=\"",
+                             one.group == "scale" ? "envelope" : "none", "\">\n"});
+            group = &one.group;
         }
-        const std::string mur = to_text(variation.mur);
-        const std::string muf = to_text(variation.muf);
-        const std::string pdf = std::to_string(variation.pdf_id);
-        out += "<weight" + xml::attribute("id", variation.name) + xml::attribute("MUR", mur) +
-               xml::attribute("MUF", muf) + xml::attribute("PDF", pdf) +
-               xml::attribute("member", std::to_string(variation.member));
-        out.append("> MUR=").append(mur).append(" MUF=").append(muf).append(" PDF=").append(pdf);
-        out += " </weight>\n";
+        out +=
+            sentence({"<weight", xml::attribute("id", one.name), " MUR=\"", one.mur, "\" MUF=\"",
+                      one.muf, "\" PDF=\"", one.pdf_id, "\" member=\"", one.member,
+                      "\"> MUR=", one.mur, " MUF=", one.muf, " PDF=", one.pdf_id, " </weight>\n"});
     }
-    return group == nullptr ? out : out + "</weightgroup>\n</initrwgt>\n";
+    out += group == nullptr ? "" : "</weightgroup>\n</initrwgt>\n";
+    return out;
 }
 
-[[nodiscard]] inline std::string own_tags(const RunInfo& run, const Provenance& provenance) {
-    const auto count = [](const char* key, std::uint64_t value) {
-        return xml::attribute(key, std::to_string(value));
-    };
-    std::string out = "<mcnlo" + count("format", format_version) +
-                      xml::attribute("version", version) + count("seed", run.seed) +
-                      "></mcnlo>\n<mcnlo_card>\n";
-    for (const Setting& setting : run.settings) {
-        out += xml::escaped(card_line(setting)) + '\n';
-    }
-    out.append(run_heading).append("\n");
-    Settings options{{"seed", std::to_string(run.seed)}};
-    append(options, provenance.options);
-    for (const Setting& setting : options) {
-        out += xml::escaped(card_line(setting)) + '\n';
-    }
-    out += "</mcnlo_card>\n<mcnlo_shower" + xml::attribute("name", run.shower) + ">\n";
-    for (const std::string& command : run.shower_commands) {
-        out += xml::escaped(command) + '\n';
-    }
-    out += "</mcnlo_shower>\n";
-    for (const RunPart& part : provenance.parts) {
-        out += "<mcnlo_part" + count("seed", part.seed) + count("first", part.first) +
-               count("events", part.events) + count("shard", part.shard) +
-               count("shards", part.shards) + "></mcnlo_part>\n";
+/// With all 64 bits, which a number in a sentence does not keep.
+[[nodiscard, gnu::cold, gnu::noinline]] inline std::string count_attribute(std::string_view key,
+                                                                           std::uint64_t value) {
+    return xml::attribute(key, std::to_string(value));
+}
+
+[[nodiscard, gnu::cold, gnu::noinline]] inline std::string card_lines(const Settings& settings) {
+    std::string out;
+    for (const Setting& setting : settings) {
+        out += sentence({xml::escaped(card_line(setting)), "\n"});
     }
     return out;
 }
 
+[[nodiscard, gnu::cold, gnu::noinline]] inline std::string own_tags(const RunInfo& run,
+                                                                    const Provenance& provenance) {
+    std::string out =
+        sentence({"<mcnlo format=\"", format_version, "\" version=\"", version, "\"",
+                  count_attribute("seed", run.seed), "></mcnlo>\n<mcnlo_card>\n",
+                  card_lines(run.settings), run_heading, "\n",
+                  card_lines({{"seed", std::to_string(run.seed)}}), card_lines(provenance.options),
+                  "</mcnlo_card>\n<mcnlo_shower", xml::attribute("name", run.shower), ">\n"});
+    for (const std::string& command : run.shower_commands) {
+        out += sentence({xml::escaped(command), "\n"});
+    }
+    out += "</mcnlo_shower>\n";
+    for (const RunPart& part : provenance.parts) {
+        out +=
+            sentence({"<mcnlo_part", count_attribute("seed", part.seed),
+                      count_attribute("first", part.first), count_attribute("events", part.events),
+                      count_attribute("shard", part.shard), count_attribute("shards", part.shards),
+                      "></mcnlo_part>\n"});
+    }
+    return out;
+}
+
+[[nodiscard, gnu::cold, gnu::noinline]] inline std::string init_field(std::string_view name,
+                                                                      double value) {
+    return sentence({scientific(checked(name, value, true, "finite")), " "});
+}
+
 /// Everything before the first event. Pythia fails on an XML declaration, so there is none.
-[[nodiscard]] inline std::string header(const RunInfo& run, const Provenance& provenance) {
+[[nodiscard, gnu::cold, gnu::noinline]] inline std::string header(const RunInfo& run,
+                                                                  const Provenance& provenance) {
     check_weight_names(run);
-    const auto real = [](std::string_view name, double value) {
-        return scientific(checked(name, value, true, "finite")) + ' ';
-    };
-    const std::string pdf = std::to_string(run.pdf_id) + ' ';
-    return "<LesHouchesEvents version=\"3.0\">\n<header>\n" + own_tags(run, provenance) +
-           weight_declarations(run) + "</header>\n<init>\n" + std::to_string(run.beams[0]) + ' ' +
-           std::to_string(run.beams[1]) + ' ' + real("a beam's energy", run.beam_energies[0]) +
-           real("a beam's energy", run.beam_energies[1]) + "0 0 " + pdf + pdf + "-4 1\n" +
-           real("the cross section", run.cross_section) +
-           real("the cross section's error", run.cross_section_error) +
-           real("the unit weight", run.unit_weight) + "1\n<generator name=\"mcnlo\"" +
-           xml::attribute("version", version) +
-           ">MC@NLO matching, hep-ph/0204244</generator>\n</init>\n";
+    return sentence({"<LesHouchesEvents version=\"3.0\">\n<header>\n",
+                     own_tags(run, provenance),
+                     weight_declarations(run),
+                     "</header>\n<init>\n",
+                     run.beams[0],
+                     " ",
+                     run.beams[1],
+                     " ",
+                     init_field("a beam's energy", run.beam_energies[0]),
+                     init_field("a beam's energy", run.beam_energies[1]),
+                     "0 0 ",
+                     run.pdf_id,
+                     " ",
+                     run.pdf_id,
+                     " -4 1\n",
+                     init_field("the cross section", run.cross_section),
+                     init_field("the cross section's error", run.cross_section_error),
+                     init_field("the unit weight", run.unit_weight),
+                     "1\n<generator name=\"mcnlo\" version=\"",
+                     version,
+                     "\">MC@NLO matching, hep-ph/0204244</generator>\n</init>\n"});
 }
 
 }  // namespace mcnlo::detail::lhe

@@ -10,6 +10,9 @@
 #include <system_error>
 #include <type_traits>
 
+#include "mcnlo/core/detail/text.hpp"
+#include "mcnlo/core/error.hpp"
+
 // Small steps of parsing. None depends on the locale.
 namespace mcnlo::detail::text {
 
@@ -25,16 +28,6 @@ namespace mcnlo::detail::text {
         text.remove_suffix(1);
     }
     return text;
-}
-
-[[nodiscard]] inline std::string lower_case(std::string_view text) {
-    std::string lower{text};
-    for (char& letter : lower) {
-        if (letter >= 'A' && letter <= 'Z') {
-            letter = static_cast<char>(letter - 'A' + 'a');
-        }
-    }
-    return lower;
 }
 
 [[nodiscard]] constexpr bool contains(std::string_view text, std::string_view part) {
@@ -115,7 +108,7 @@ template <class Value>
 }
 
 /// One line of valid UTF-8: control characters and stray bytes become question marks.
-[[nodiscard]] inline std::string printable(std::string_view text) {
+[[nodiscard, gnu::cold, gnu::noinline]] inline std::string printable(std::string_view text) {
     std::string clean;
     while (!text.empty()) {
         const auto first = static_cast<unsigned char>(text.front());
@@ -127,9 +120,10 @@ template <class Value>
 }
 
 /// A user's text as a message shows it.
-[[nodiscard]] inline std::string quote(std::string_view text) {
+[[nodiscard, gnu::cold, gnu::noinline]] inline std::string quote(std::string_view text) {
     constexpr std::size_t longest = 60;
-    return '"' + printable(text.substr(0, longest)) + (text.size() > longest ? "...\"" : "\"");
+    return sentence(
+        {"\"", printable(text.substr(0, longest)), text.size() > longest ? "...\"" : "\""});
 }
 
 }  // namespace mcnlo::detail::text

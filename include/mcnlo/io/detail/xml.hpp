@@ -1,53 +1,16 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
 
 #include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/io/detail/xml_escape.hpp"
 
 // Les Houches files look like XML, but many are not well-formed, so an XML library refuses them.
 namespace mcnlo::detail::xml {
-
-inline constexpr std::array<std::pair<char, std::string_view>, 5> entities{
-    {{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&apos;"}}};
-
-enum class Place { content, attribute };
-
-/// One line of text that stays text.
-[[nodiscard]] inline std::string escaped(std::string_view plain, Place place = Place::content) {
-    std::string result;
-    for (const char letter : text::printable(plain)) {
-        const auto* const entity =
-            std::ranges::find(entities, letter, [](auto& e) { return e.first; });
-        if (entity == entities.end() || (letter == '"' && place == Place::content)) {
-            result += letter;
-        } else {
-            result += entity->second;
-        }
-    }
-    return result;
-}
-
-[[nodiscard]] inline std::string unescaped(std::string_view marked) {
-    std::string result;
-    while (!marked.empty()) {
-        const auto* const entity =
-            std::ranges::find_if(entities, [&](auto& e) { return marked.starts_with(e.second); });
-        result += entity == entities.end() ? marked.front() : entity->first;
-        marked.remove_prefix(entity == entities.end() ? 1 : entity->second.size());
-    }
-    return result;
-}
-
-/// ` key="value"`.
-[[nodiscard]] inline std::string attribute(const std::string& key, std::string_view value) {
-    return ' ' + key + "=\"" + escaped(value, Place::attribute) + '"';
-}
 
 /// Whether `rest`, which follows a '<', is the tag `name`.
 [[nodiscard]] constexpr bool is_tag(std::string_view rest, std::string_view name) {

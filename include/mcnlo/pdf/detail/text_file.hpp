@@ -14,6 +14,7 @@
 #include <system_error>
 #include <utility>
 
+#include "mcnlo/core/detail/text.hpp"
 #include "mcnlo/core/error.hpp"
 
 // The text of a density set, as editors and Fortran programs leave it.
@@ -33,13 +34,7 @@ namespace mcnlo::detail::lhapdf {
     return text;
 }
 
-[[nodiscard]] inline std::string lower_case(std::string_view text) {
-    std::string result{text};
-    for (char& letter : result) {
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    }
-    return result;
-}
+using text::lower_case;
 
 /// A short, printable quotation for a message.
 [[nodiscard]] inline std::string excerpt(std::string_view text) {
