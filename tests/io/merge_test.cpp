@@ -48,6 +48,18 @@ TEST_CASE("missing shards are named") {
     CHECK(report.run.cross_section_error == sample_run().cross_section_error);
 }
 
+TEST_CASE("events keep their position in the run when shards are missing or out of order") {
+    const Scratch scratch;
+    mcnlo::merge_lhe({shard_file(scratch, 1), shard_file(scratch, 5)}, scratch / "gap.lhe");
+    mcnlo::merge_lhe({scratch / "gap.lhe", shard_file(scratch, 3)}, scratch / "merged.lhe");
+    const auto events = events_of(scratch / "merged.lhe");
+    REQUIRE(events.size() == 60);
+    for (const mcnlo::Event& event : events) {
+        REQUIRE_THAT(event.shower_scale,
+                     WithinRel(sample_event(sample_run(), event.number).shower_scale, 1e-12));
+    }
+}
+
 TEST_CASE("runs of unequal size count by their events") {
     const Scratch scratch;
     const bool says_part = GENERATE(true, false);

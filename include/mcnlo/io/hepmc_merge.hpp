@@ -53,6 +53,7 @@ inline MergeReport merge_hepmc(
     duplicates.start(plan);
     MergeReport report{0, 0, plan.run_info(first), plan.missing()};
     HepMCWriter writer{std::move(file), report.run, plan.provenance()};
+    const bool keeps_numbers = plan.has_one_seed();  // Several runs' numbers would repeat.
     for (const detail::MergeInput& input : plan.inputs()) {
         const double factor = input.factor_to(report.run);
         HepMCReader reader{input.path};
@@ -62,8 +63,7 @@ inline MergeReport merge_hepmc(
             for (double& weight : event.variations) {
                 weight *= factor;
             }
-            // Several runs' numbers would repeat.
-            event.number = plan.has_one_seed() ? event.number : report.events;
+            event.number = keeps_numbers ? event.number : report.events;
             writer.write(event);
             report.negative += static_cast<std::uint64_t>(event.weight < 0.0);
             progress(plan.share(++report.events));

@@ -15,6 +15,7 @@
 #include "mcnlo/io/detail/input_file.hpp"
 #include "mcnlo/io/detail/lhe_fields.hpp"
 #include "mcnlo/io/detail/lhe_preamble.hpp"
+#include "mcnlo/io/detail/run_parts.hpp"
 #include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/detail/xml.hpp"
 #include "mcnlo/io/lhe_cross_section.hpp"
@@ -34,8 +35,7 @@ public:
             return false;
         }
         parse(event);
-        const auto& parts = preamble_.provenance.parts;
-        event.number = (parts.empty() ? 0 : parts.front().first) + sums_.count;
+        event.number = next_number();
         sums_.add(event.weight);
         return true;
     }
@@ -55,6 +55,18 @@ public:
     }
 
 private:
+    /// The position in the run, from which a shower draws its random numbers. The events of several
+    /// runs are counted through instead, since their positions repeat.
+    std::uint64_t next_number() {
+        const std::vector<RunPart>& parts = preamble_.provenance.parts;
+        while (is_one_run_ && part_ + 1 < parts.size() &&
+               sums_.count - before_part_ == parts[part_].events) {
+            before_part_ = sums_.count;
+            ++part_;
+        }
+        return (parts.empty() ? 0 : parts[part_].first) + (sums_.count - before_part_);
+    }
+
     bool next_text() {
         while (!is_finished_) {
             const std::string_view tag = pass_to_tag(file_) ? file_.peek(18) : std::string_view{};
@@ -208,6 +220,9 @@ private:
     Preamble preamble_;
     std::string_view text_;
     WeightSums sums_;
+    bool is_one_run_ = are_of_seed(preamble_.provenance.parts, preamble_.run.seed);
+    std::size_t part_ = 0;
+    std::uint64_t before_part_ = 0;  ///< How many events the file has before that part.
     bool is_finished_ = false;
     bool is_ahead_;         ///< The first event's text is fetched before it is asked for.
     bool is_list_ = false;  ///< Weights come as <weights>, without names.

@@ -110,7 +110,10 @@ public:
     [[nodiscard]] std::uint64_t events() const { return events_; }
     /// Whether every file says which events it holds.
     [[nodiscard]] bool knows_parts() const { return knows_parts_; }
-    [[nodiscard]] bool has_one_seed() const { return inputs_.front().seed == inputs_.back().seed; }
+    [[nodiscard]] bool has_one_seed() const {
+        const std::uint64_t seed = inputs_.front().seed;
+        return seed == inputs_.back().seed && are_of_seed(parts_, seed);
+    }
     [[nodiscard]] std::vector<std::string> missing() const { return missing_shards(parts_); }
 
     [[nodiscard]] double share(std::uint64_t events) const {

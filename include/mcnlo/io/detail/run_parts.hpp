@@ -18,6 +18,11 @@ namespace mcnlo::detail {
 /// A part, and the name of the file that holds it.
 using FiledPart = std::pair<RunPart, std::string>;
 
+/// Whether positions in the run of `seed` tell all the parts' events apart.
+[[nodiscard]] inline bool are_of_seed(const std::vector<RunPart>& parts, std::uint64_t seed) {
+    return std::ranges::all_of(parts, [&](const RunPart& part) { return part.seed == seed; });
+}
+
 inline void refuse_overlaps(std::vector<FiledPart> parts) {
     std::ranges::sort(parts, {}, [](const FiledPart& filed) {
         return std::tuple{filed.first.seed, filed.first.first, filed.first.events};
