@@ -1,3 +1,6 @@
+#include <HepMC3/GenEvent.h>
+#include <HepMC3/ReaderAscii.h>
+
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
@@ -7,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "mcnlo/io/hepmc_merge.hpp"
 #include "mcnlo/io/hepmc_reader.hpp"
 #include "mcnlo/io/hepmc_writer.hpp"
 #include "support/catch.hpp"
@@ -97,6 +101,48 @@ TEST_CASE("HepMC3 files give back the run and the events", "[hepmc]") {
     CHECK(reader.cross_section().value_or(Estimate{}).value == run.cross_section);
 }
 
+TEST_CASE("HepMC3's own reader finds the vertices, also after a header of many runs", "[hepmc]") {
+    const support::Scratch folder;
+    Provenance provenance;
+    for (std::uint64_t seed = 0; seed < 5000; ++seed) {
+        provenance.parts.push_back({~seed, 0, 100});
+    }
+    const std::vector<Event> events = some_events();
+    HepMCWriter writer{folder / "a.hepmc", some_run(), provenance};
+    writer.write(writer.format(events));
+    writer.close();
+    CHECK((HepMCReader{folder / "a.hepmc"}.provenance().parts == provenance.parts));
+
+    HepMC3::ReaderAscii reader{(folder / "a.hepmc").string()};
+    for (const Event& event : events) {
+        HepMC3::GenEvent record;
+        REQUIRE(reader.read_event(record));
+        REQUIRE(record.weight("PDF3") == event.variations[1]);
+        REQUIRE(record.particles().at(2)->end_vertex() == record.particles().at(3)->end_vertex());
+        const auto decays =
+            std::ranges::count(event.particles, Status::resonance, &Particle::status);
+        REQUIRE(std::ssize(record.vertices()) == 3 + decays);
+    }
+}
+
+TEST_CASE("merged HepMC3 files of several seeds never repeat an event's number", "[hepmc]") {
+    const support::Scratch folder;
+    const auto file = [&](const char* name, const RunPart& part) {
+        RunInfo run = some_run();
+        run.seed = part.seed;
+        HepMCWriter writer{folder / name, run, {{}, {part}}};
+        Event event = some_events().front();
+        event.number = part.first;
+        writer.write(event);
+        writer.close();
+        return folder / name;
+    };
+    merge_hepmc({file("a", {1, 0, 1, 0, 2}), file("b", {2, 0, 1})}, folder / "ab");
+    merge_hepmc({folder / "ab", file("c", {1, 1, 1, 1, 2})}, folder / "abc");
+    HepMCReader reader{folder / "abc"};
+    CHECK(std::ranges::equal(read_all(reader), std::array{0U, 1U, 2U}, {}, &Event::number));
+}
+
 TEST_CASE("the HepMC3 writer refuses what a file cannot hold", "[hepmc]") {
     const support::Scratch folder;
     RunInfo run = some_run();
@@ -104,6 +150,10 @@ TEST_CASE("the HepMC3 writer refuses what a file cannot hold", "[hepmc]") {
     Event event = some_events().front();
     event.variations[1] = std::nan("");
     CHECK_THROWS_AS(writer.write(event), NumericalError);
+    event.variations[1] = 1.0;
+    event.mu_r = std::nan("");
+    CHECK_THROWS_AS(writer.write(event), NumericalError);
+    event.mu_r = 1.0;
     event.variations.pop_back();
     CHECK_THROWS_AS(writer.write(event), InputError);
     writer.close();

@@ -100,7 +100,10 @@ private:
     void read_header() {
         using namespace detail::hepmc;
         const HepMC3::GenRunInfo& from = stream_->run();
-        const std::string header = from.attribute_as_string(header_attribute);
+        std::string header;
+        for (int piece = 1; !from.attribute_as_string(header_attribute(piece)).empty(); ++piece) {
+            header += from.attribute_as_string(header_attribute(piece));
+        }
         detail::lhe::read_own_tags(header, stream_->file(), preamble_);
         RunInfo& run = preamble_.run;
         if (!preamble_.is_ours) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <memory>
 #include <span>
 #include <string>
 #include <utility>
@@ -9,6 +8,7 @@
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/hepmc_format.hpp"
+#include "mcnlo/io/detail/hepmc_header.hpp"
 #include "mcnlo/io/output_file.hpp"
 #include "mcnlo/io/provenance.hpp"
 
@@ -16,7 +16,6 @@ namespace mcnlo {
 
 /// Writes a HepMC3 ASCII file, compressed if its name ends in ".gz". It adds the beams to each
 /// event, and the diquark that a valence quark leaves. The file appears only in close().
-/// Link with HepMC3.
 class HepMCWriter {
 public:
     /// Events that are formatted and compressed.
@@ -28,24 +27,23 @@ public:
 
     /// For a file that was opened before a long integration, to learn early if it can be written.
     HepMCWriter(OutputFile file, const RunInfo& run, const Provenance& provenance = {})
-        : file_{std::move(file)},
-          run_{std::make_unique<const RunInfo>(run)},
-          formatter_{std::make_unique<detail::hepmc::Formatter>(*run_)} {
+        : file_{std::move(file)}, format_{run} {
         file_.write(detail::hepmc::header(run, provenance));
     }
 
     void write(const Event& event) {
-        formatter_->add(event);
-        file_.write(formatter_->take());
+        scratch_.clear();
+        format_.append(scratch_, event);
+        file_.write(scratch_);
     }
 
     /// The costly part of writing. Any number of threads may call it, also while another writes.
     [[nodiscard]] Block format(std::span<const Event> events) const {
-        detail::hepmc::Formatter formatter{*run_};
+        std::string text;
         for (const Event& event : events) {
-            formatter.add(event);
+            format_.append(text, event);
         }
-        return file_.encode(formatter.take());
+        return file_.encode(std::move(text));
     }
 
     void write(const Block& block) { file_.write(block); }
@@ -58,8 +56,8 @@ public:
 
 private:
     OutputFile file_;
-    std::unique_ptr<const RunInfo> run_;
-    std::unique_ptr<detail::hepmc::Formatter> formatter_;
+    detail::hepmc::EventFormat format_;
+    std::string scratch_;
 };
 
 }  // namespace mcnlo

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -12,12 +14,18 @@ namespace mcnlo::detail::hepmc {
 inline constexpr std::string_view opening_line = "HepMC::Asciiv3-START_EVENT_LISTING";
 inline constexpr std::string_view closing_line = "HepMC::Asciiv3-END_EVENT_LISTING";
 
+/// HepMC3's reader has a buffer of 256 KiB for a line.
+inline constexpr std::size_t longest_line = 262'000;
+
 inline constexpr int final_status = 1;
 inline constexpr int beam_status = 4;
 inline constexpr int parton_status = 21;  ///< Of the two that collide.
 
-/// Of the run: the tags of a Les Houches header, with their version.
-inline constexpr const char* header_attribute = "mcnlo";
+/// Of the run: the tags of a Les Houches header, with their version. What does not fit into one
+/// line goes on in further pieces.
+[[nodiscard]] inline std::string header_attribute(int piece) {
+    return piece == 1 ? "mcnlo" : "mcnlo_" + std::to_string(piece);
+}
 /// Of the run: LHAPDF's number, the cross section, its error, and the unit weight.
 inline constexpr const char* numbers_attribute = "mcnlo_numbers";
 

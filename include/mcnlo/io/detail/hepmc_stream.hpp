@@ -72,9 +72,6 @@ public:
     [[nodiscard]] const InputFile& file() const { return file_; }
 
 private:
-    /// HepMC3's reader has a buffer of 256 KiB for a line.
-    static constexpr std::size_t longest_line = 262'000;
-
     bool at_boundary() { return file_.peek(1) == "E" || file_.peek(5) == "HepMC"; }
 
     std::string_view next_line() {
