@@ -61,3 +61,26 @@ def test_arguments_stay_relative_to_the_caller(mcnlo, root):
     )
     assert result.stdout.startswith("cross section")
     assert mcnlo.text("my events.lhe").count("<event>") == 3
+
+
+def test_the_slurm_recipe_refuses_the_shards_of_another_card(root, tmp_path):
+    (tmp_path / "sbatch").write_text("#!/bin/sh\necho 1\n")
+    (tmp_path / "sbatch").chmod(0o755)
+    (tmp_path / "run/shards").mkdir(parents=True)
+    files = {
+        "card": "seed = 2",
+        "run/card.toml": "seed = 1",
+        "run/shard-count": "2",
+        "run/shards/0.lhe.gz": "",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    result = subprocess.run(
+        [root / "examples/slurm/submit", "card", "2", "run"],
+        cwd=tmp_path,
+        env={**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}"},
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode != 0
+    assert "another card" in result.stderr
