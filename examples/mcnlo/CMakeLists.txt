@@ -44,8 +44,8 @@ set_target_properties(mcnlo_program PROPERTIES OUTPUT_NAME mcnlo UNITY_BUILD ON 
 set_source_files_properties(damping.cpp fixed_order_command.cpp generate.cpp integrate.cpp
     integration.cpp physics.cpp PROPERTIES UNITY_GROUP generator)
 # And these the readers and writers.
-set_source_files_properties(analyse_command.cpp main.cpp merge.cpp shower_command.cpp
-    PROPERTIES UNITY_GROUP files)
+set_source_files_properties(analyse_command.cpp histogram_output.cpp main.cpp merge.cpp
+    shower_command.cpp PROPERTIES UNITY_GROUP files)
 # The linker keeps the first copy of an inline function, so the optimised code comes first.
 target_link_libraries(mcnlo_program PRIVATE mcnlo_processes mcnlo_front_end mcnlo_opt_in)
 target_precompile_headers(mcnlo_program REUSE_FROM mcnlo_precompiled)

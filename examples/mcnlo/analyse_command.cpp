@@ -1,5 +1,3 @@
-#include "mcnlo/analyse_command.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -14,9 +12,8 @@
 #include <utility>
 #include <vector>
 
-#include "mcnlo/analysis/default_analysis.hpp"
-#include "mcnlo/analysis/jets.hpp"
-#include "mcnlo/analysis/yoda.hpp"
+#include "mcnlo/command.hpp"
+#include "mcnlo/histogram_output.hpp"
 #include "mcnlo/io/detail/settings_difference.hpp"
 #include "mcnlo/io/hepmc_reader.hpp"
 #include "mcnlo/io/lhe_reader.hpp"
@@ -73,7 +70,7 @@ public:
         for (const std::string& path : options.files()) {
             // Looking into a pipe would use it up.
             std::error_code ignored;
-            if (std::filesystem::is_other(path, ignored) ? has_suffix(path, ".hepmc")
+            if (std::filesystem::is_other(path, ignored) ? has_hepmc_suffix(path)
                                                          : mcnlo::is_hepmc_file(path)) {
                 add(path, mcnlo::HepMCReader{path});
             } else {
@@ -235,76 +232,5 @@ Command analyse_command() {
 const Registration analyse_registration{analyse_command};
 
 }  // namespace
-
-OptionList analysis_options() {
-    const mcnlo::BosonCuts cuts;
-    using mcnlo::detail::to_text;
-    OptionList own{
-        {"cut-pt", Kind::number, to_text(cuts.pt), "Each boson's least pT in the *_cut histograms"},
-        {"cut-y", Kind::number, to_text(cuts.rapidity), "Each boson's greatest |y| in them"},
-        {"jet-algorithm", Kind::choice, "kt", "From FastJet", {"kt", "anti-kt", "cambridge"}},
-        {"jet-radius", Kind::number, to_text(mcnlo::JetOptions{}.radius),
-         "In rapidity and azimuth"}};
-    for (Option& option : own) {
-        option.group = "Histograms";
-    }
-    return output_option("The histograms: .yoda or .yoda.gz") + own;
-}
-
-mcnlo::OutputFile open_histogram_file(const Options& options) {
-    if (!has_suffix(options.text("output"), ".yoda")) {
-        options.reject("output", "a name that ends in .yoda or .yoda.gz");
-    }
-    static_cast<void>(make_analysis(options, {}));
-    return mcnlo::OutputFile{options.text("output")};
-}
-
-mcnlo::Analysis make_analysis(const Options& options, std::span<const Event> examples) {
-    // Standard output is for results, which credit FastJet in a line of their own.
-    fastjet::ClusterSequence::set_fastjet_banner_stream(nullptr);
-    const std::string& algorithm = options.text("jet-algorithm");
-    const mcnlo::JetFinder jets{{algorithm == "kt"        ? mcnlo::JetAlgorithm::kt
-                                 : algorithm == "anti-kt" ? mcnlo::JetAlgorithm::anti_kt
-                                                          : mcnlo::JetAlgorithm::cambridge,
-                                 options.number("jet-radius")}};
-    mcnlo::Analysis analysis =
-        mcnlo::default_analysis(examples, {options.number("cut-pt"), options.number("cut-y")});
-    mcnlo::add_jet_observables(analysis, examples, jets);
-    return analysis;
-}
-
-void finish_histograms(mcnlo::OutputFile file, const Histograms& histograms,
-                       const mcnlo::Estimate& cross_section, mcnlo::Settings settings,
-                       const Options& options, Summary& summary) {
-    for (const char* const key : {"cut-pt", "cut-y", "jet-algorithm", "jet-radius"}) {
-        settings.push_back({key, options.text(key)});
-    }
-    mcnlo::write_yoda(std::move(file), histograms, settings);
-    summary.set("sigma_pb", cross_section.value);
-    summary.set("sigma_error_pb", cross_section.error);
-    summary.set("settings", settings);
-    const bool is_known = !std::isnan(cross_section.value);
-    std::cout << "cross section     "
-              << (is_known ? with_error(cross_section.value, cross_section.error) + " pb"
-                           : "unknown")
-              << '\n';
-    for (std::size_t index = 0; index < histograms.variations().size(); ++index) {
-        const mcnlo::Bin total = histograms.at("total", index).total;
-        std::string name = histograms.variations()[index].name;
-        std::ranges::replace(name, '/', '_');
-        summary.set("variations_pb/" + name, total.value);
-        summary.set("variation_errors_pb/" + name, total.error);
-    }
-    if (is_known &&
-        std::ranges::count(histograms.variations(), "scale", &mcnlo::Variation::group) > 0) {
-        const mcnlo::Band band = histograms.band("total");
-        summary.set("scale_band_pb", std::vector{band.low[0], band.high[0]});
-        std::cout << "scale band        -" << percent(1.0 - band.low[0] / cross_section.value)
-                  << " +" << percent(band.high[0] / cross_section.value - 1.0) << '\n';
-    }
-    std::cout << "histograms        " << histograms.binnings().size() << " in "
-              << options.text("output") << "\njets              " << options.text("jet-algorithm")
-              << ", R = " << options.text("jet-radius") << ", by FastJet (arXiv:1111.6097)\n";
-}
 
 }  // namespace program

@@ -28,14 +28,26 @@ std::uint64_t event_count(const Options& options) {
     return events;
 }
 
+double wanted_precision(const Options& options) {
+    const double precision = options.number("precision");
+    if (precision < 1e-6 || precision >= 1.0) {
+        options.reject("precision", "a relative error from 1e-6 to below 1");
+    }
+    return precision;
+}
+
 bool has_suffix(const std::string& name, const std::string& suffix) {
     const std::string lower = mcnlo::detail::text::lower_case(name);
     return lower.ends_with(suffix) || lower.ends_with(suffix + ".gz");
 }
 
+bool has_hepmc_suffix(const std::string& name) {
+    return has_suffix(name, ".hepmc") || has_suffix(name, ".hepmc3");
+}
+
 bool is_hepmc_output(const Options& options) {
     const std::string& name = options.text("output");
-    const bool is_hepmc = has_suffix(name, ".hepmc") || has_suffix(name, ".hepmc3");
+    const bool is_hepmc = has_hepmc_suffix(name);
     if (!is_hepmc && !has_suffix(name, ".lhe") && name != "/dev/null") {
         options.reject("output", "a name that ends in .lhe or .hepmc, with .gz to compress");
     }

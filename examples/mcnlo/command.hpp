@@ -45,9 +45,11 @@ struct Registration {
 
 /// --events, checked against its limits.
 [[nodiscard]] std::uint64_t event_count(const Options& options);
+[[nodiscard]] double wanted_precision(const Options& options);
 
 /// Whether a file's name ends in `suffix`, such as ".lhe", before any ".gz".
 [[nodiscard]] bool has_suffix(const std::string& name, const std::string& suffix);
+[[nodiscard]] bool has_hepmc_suffix(const std::string& name);
 
 /// Whether --output is a HepMC3 file. Throws if it is not a Les Houches file either.
 [[nodiscard]] bool is_hepmc_output(const Options& options);

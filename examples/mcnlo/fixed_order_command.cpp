@@ -2,9 +2,9 @@
 #include <string>
 #include <utility>
 
-#include "mcnlo/analyse_command.hpp"
 #include "mcnlo/analysis/fixed_order_histograms.hpp"
 #include "mcnlo/command.hpp"
+#include "mcnlo/histogram_output.hpp"
 #include "mcnlo/physics.hpp"
 #include "mcnlo/subtraction/fixed_order.hpp"
 
@@ -12,10 +12,7 @@ namespace program {
 namespace {
 
 void run_fixed_order(const Options& options, Summary& summary) {
-    const double precision = options.number("precision");
-    if (precision < 1e-6 || precision >= 1.0) {
-        options.reject("precision", "a relative error from 1e-6 to below 1");
-    }
+    const double precision = wanted_precision(options);
     if (options.count("points") > 10'000'000'000) {
         options.reject("points", "at most the limit of 1e10");
     }

@@ -7,6 +7,7 @@
 #include <system_error>
 #include <utility>
 
+#include "mcnlo/command.hpp"
 #include "mcnlo/io/detail/settings_difference.hpp"
 #include "mcnlo/physics.hpp"
 #include "mcnlo/state_file.hpp"
@@ -74,10 +75,7 @@ Integrated::Integrated(const Options& options,
 }
 
 Integrated::Generator Integrated::start(const std::optional<mcnlo::IntegrationRecord>& record) {
-    const double precision = options_.number("precision");
-    if (precision < 1e-6 || precision >= 1.0) {
-        options_.reject("precision", "a relative error from 1e-6 to below 1");
-    }
+    const double precision = wanted_precision(options_);
     const mcnlo::SamplingOptions sampling{
         .seed = options_.count("seed"),
         .threads = options_.threads(),

@@ -18,10 +18,10 @@ using nlohmann::json;
 json typed(const mcnlo::Settings& settings) {
     json object = json::object();
     for (const auto& [key, value] : settings) {
-        const bool is_count =
-            !value.starts_with('0') && mcnlo::detail::text::to_number<std::uint64_t>(value);
-        const json parsed =
-            json::parse(is_count ? value : mcnlo::detail::toml_value(value), nullptr, false);
+        json parsed = json::parse(value, nullptr, false);
+        if (!parsed.is_number()) {
+            parsed = json::parse(mcnlo::detail::toml_value(value), nullptr, false);
+        }
         const bool is_text = parsed.is_discarded() || key.ends_with("checksum");
         object[key] = is_text ? json(value) : parsed;
     }

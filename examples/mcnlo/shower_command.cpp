@@ -23,6 +23,7 @@
 #include "mcnlo/io/lhe_writer.hpp"
 #include "mcnlo/sampling/detail/ordered_pool.hpp"
 #include "mcnlo/shower/builtin_shower.hpp"
+#include "mcnlo/showering_sink.hpp"
 
 namespace program {
 namespace {
@@ -43,54 +44,6 @@ bool needs_damping(const mcnlo::RunInfo& run) {
     return mcnlo::detail::find_setting(run.settings, "matching") == "positive" &&
            mcnlo::detail::find_setting(run.settings, "order") != "lo";
 }
-
-/// Showers events, if it has a shower, and writes those that are not lost.
-template <class Writer>
-class ShoweringSink final : public EventSink {
-public:
-    ShoweringSink(mcnlo::OutputFile file, const mcnlo::RunInfo& run,
-                  const mcnlo::Provenance& provenance, std::optional<mcnlo::BuiltinShower> shower)
-        : shower_{std::move(shower)},
-          writer_{std::move(file), shower_ ? shower_->run_info() : run, provenance} {}
-
-    [[nodiscard]] std::function<void()> prepare(std::span<mcnlo::Event> events) override {
-        std::size_t kept = 0;
-        for (const mcnlo::Event& event : events) {
-            if (!shower_ || (*shower_)(event, events[kept])) {
-                ++kept;
-            }
-        }
-        return [this, kept, all = events.size(), block = writer_.format(events.first(kept))] {
-            writer_.write(block);
-            events_ += all;
-            lost_ += all - kept;
-        };
-    }
-
-    void close(Summary& summary) override {
-        if (lost_ > 0 && lost_ == events_) {
-            throw mcnlo::NumericalError{
-                "the shower lost every event: the beams have too little energy for its cutoffs"};
-        }
-        writer_.close();
-        summary.set("lost_events", lost_);
-        summary.set("events_written", events_ - lost_);
-        if (shower_) {
-            summary.set("settings", shower_->run_info().settings);
-        }
-        if (lost_ > 0) {
-            warn("the shower found no phase space for " + std::to_string(lost_) + " of " +
-                 std::to_string(events_) +
-                 " events, and left them out; the mean weight is still the cross section");
-        }
-    }
-
-private:
-    std::optional<mcnlo::BuiltinShower> shower_;
-    Writer writer_;
-    std::uint64_t events_ = 0;
-    std::uint64_t lost_ = 0;
-};
 
 /// Names the file in the errors of `step`.
 template <class Step>
@@ -182,11 +135,7 @@ void pass_events(Reader& reader, EventSink& sink, const Options& options, Summar
 void run_shower(const Options& options, Summary& summary) {
     const std::string& input = options.files().front();
     const std::string& output = options.text("output");
-    const bool to_lhe = has_suffix(output, ".lhe");
-    if (!to_lhe && !has_suffix(output, ".hepmc") && !has_suffix(output, ".hepmc3") &&
-        output != "/dev/null") {
-        options.reject("output", "a name that ends in .hepmc or .lhe, with .gz to compress");
-    }
+    const bool to_lhe = !is_hepmc_output(options) && output != "/dev/null";
     if (std::error_code absent; std::filesystem::equivalent(input, output, absent)) {
         options.reject("output", "another file than the input");
     }

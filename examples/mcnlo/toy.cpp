@@ -107,8 +107,8 @@ std::string toy_table(const toy::Spectra& spectra, const toy::ClosedForm& closed
 
 void report_toy(const mcnlo::Integration& result, double closed_total,
                 const mcnlo::EventCounts& counts, Summary& summary) {
-    summary.set("sigma", result.integral.value);
-    summary.set("sigma_error", result.integral.error);
+    summary.set("sigma_pb", result.integral.value);
+    summary.set("sigma_error_pb", result.integral.error);
     summary.set("sigma_closed", closed_total);
     summary.set("events", counts.events);
     summary.set("negative_fraction", counts.negative_fraction());
@@ -146,7 +146,7 @@ void run_toy(const Options& options, Summary& summary) {
     mcnlo::Generator generator{calculation,
                                {.seed = options.count("seed"),
                                 .threads = options.threads(),
-                                .precision = options.number("precision"),
+                                .precision = wanted_precision(options),
                                 .progress = show}};
     for (const toy::Event& event : generator.events(events)) {
         spectra.fill(event);

@@ -28,7 +28,9 @@ def run_toy(program: Path, *options: str) -> Run:
         command = [str(program), "toy", "--quiet", "--events", "1e6", *files, *options]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
         # The first bin lies below the shower's cutoff.
-        return Run(np.genfromtxt(table, names=True)[1:], json.loads(summary.read_text())["sigma"])
+        return Run(
+            np.genfromtxt(table, names=True)[1:], json.loads(summary.read_text())["sigma_pb"]
+        )
 
 
 def draw(axes: Axes, run: Run, column: str, label: str, colour: str, scale: float = 1.0) -> None:

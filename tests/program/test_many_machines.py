@@ -153,3 +153,15 @@ def test_showered_shards_merge_into_the_unsplit_run(mcnlo):
     with pyhepmc.open(mcnlo.folder / "merged.hepmc") as file:
         events = [(event.event_number, abs(event.weights[0])) for event in file]
     assert events == [(number, pytest.approx(events[0][1], rel=1e-12)) for number in range(80)]
+
+
+def test_two_sets_of_one_name_are_not_merged(mcnlo, root):
+    line = "generate --process z --energy 500 --order lo --precision 0.05 --events 5"
+    for seed in "12":
+        grid = (
+            shutil.copytree(root / "tests/pdf/data/Tiny", mcnlo.folder / seed / "Tiny")
+            / "Tiny_0000.dat"
+        )
+        grid.write_text(grid.read_text().replace("7.79280E-01", f"7.7928{seed}E-01"))
+        mcnlo(f"{line} --pdf {seed}/Tiny --seed {seed} --output {seed}.lhe")
+    assert "pdf-checksum" in mcnlo.refusal("merge 1.lhe 2.lhe --output both.lhe")

@@ -6,8 +6,14 @@ SCHEMES = ["modified", "positive", "naive", "slicing", "phi-veto", "lo", "nlo", 
 
 def test_toy_total(mcnlo):
     summary = mcnlo.summary("toy --precision 1e-5")
-    assert summary["sigma_error"] <= 1e-5 * summary["sigma"]
-    assert summary["sigma"] == pytest.approx(4.675, abs=4.5 * summary["sigma_error"])
+    assert summary["sigma_error_pb"] <= 1e-5 * summary["sigma_pb"]
+    assert summary["sigma_pb"] == pytest.approx(4.675, abs=4.5 * summary["sigma_error_pb"])
+
+
+def test_numbers_among_the_settings_are_numbers(mcnlo):
+    settings = mcnlo.summary("toy --events 10 --rho 0.00001")["settings"]
+    assert (settings["delta"], settings["rho"], settings["x-m"]) == (1e-4, 1e-5, "1-x")
+    assert settings["real"] == [1, 0.5, 20]
 
 
 def test_toy_parameters_reach_the_model(mcnlo):
@@ -15,7 +21,7 @@ def test_toy_parameters_reach_the_model(mcnlo):
     additive = mcnlo.summary(line)
     positive = mcnlo.summary(line, "--scheme", "positive")
     for summary in (additive, positive):
-        assert summary["sigma"] == pytest.approx(2.9, abs=4.5 * summary["sigma_error"])
+        assert summary["sigma_pb"] == pytest.approx(2.9, abs=4.5 * summary["sigma_error_pb"])
     assert additive["negative_fraction"] > 0
     assert positive["negative_fraction"] == 0
 
@@ -34,7 +40,13 @@ def test_toy_table_agrees_with_its_closed_columns(mcnlo, scheme):
 
 @pytest.mark.parametrize(
     ("options", "word"),
-    [("--x-dead 2", "--x-dead"), ("--x-m 3", "--x-m"), ("--a 0", "a must"), ("--bins 0", "bins")],
+    [
+        ("--x-dead 2", "--x-dead"),
+        ("--x-m 3", "--x-m"),
+        ("--a 0", "a must"),
+        ("--bins 0", "bins"),
+        ("--precision 0", "--precision"),
+    ],
 )
 def test_toy_refuses_bad_values(mcnlo, options, word):
     assert word in mcnlo.refusal(f"toy --output toy.tsv {options}")
