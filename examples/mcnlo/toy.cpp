@@ -107,8 +107,11 @@ std::string toy_table(const toy::Spectra& spectra, const toy::ClosedForm& closed
 
 void report_toy(const mcnlo::Integration& result, double closed_total,
                 const mcnlo::EventCounts& counts, Summary& summary) {
-    summary.set("sigma_pb", result.integral.value);
-    summary.set("sigma_error_pb", result.integral.error);
+    // The toy has no unit, but scripts may read every command's summary alike.
+    for (const std::string unit : {"", "_pb"}) {
+        summary.set("sigma" + unit, result.integral.value);
+        summary.set("sigma_error" + unit, result.integral.error);
+    }
     summary.set("sigma_closed", closed_total);
     summary.set("events", counts.events);
     summary.set("negative_fraction", counts.negative_fraction());

@@ -6,8 +6,8 @@ SCHEMES = ["modified", "positive", "naive", "slicing", "phi-veto", "lo", "nlo", 
 
 def test_toy_total(mcnlo):
     summary = mcnlo.summary("toy --precision 1e-5")
-    assert summary["sigma_error_pb"] <= 1e-5 * summary["sigma_pb"]
-    assert summary["sigma_pb"] == pytest.approx(4.675, abs=4.5 * summary["sigma_error_pb"])
+    assert summary["sigma_error"] <= 1e-5 * summary["sigma"]
+    assert summary["sigma"] == pytest.approx(4.675, abs=4.5 * summary["sigma_error"])
 
 
 def test_numbers_among_the_settings_are_numbers(mcnlo):

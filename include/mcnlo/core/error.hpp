@@ -59,8 +59,7 @@ struct Phrase {
 };
 
 /// Joins phrases. A chain of `+` would be compiled anew for each message, at the user's expense.
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string sentence(
-    std::initializer_list<Phrase> phrases) {
+[[nodiscard, gnu::noinline]] inline std::string sentence(std::initializer_list<Phrase> phrases) {
     std::string result;
     for (const Phrase& phrase : phrases) {
         if (phrase.is_whole) {

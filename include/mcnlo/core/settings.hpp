@@ -27,7 +27,7 @@ template <class Policy>
     }
 }
 
-[[gnu::cold, gnu::noinline]] inline void append(Settings& settings, const Settings& more) {
+[[gnu::noinline]] inline void append(Settings& settings, const Settings& more) {
     for (const Setting& setting : more) {
         settings.push_back(setting);
     }

@@ -22,13 +22,13 @@ namespace mcnlo {
 /// A process at NLO, matched to a shower: the model that a Generator makes events of.
 class Matched {
 public:
-    [[gnu::cold]] Matched(AnyProcess process, const Collider& collider, const AnyShower& shower,
-                          Options options = {}, MatchingOptions matching = {})
+    [[gnu::noinline]] Matched(AnyProcess process, const Collider& collider, const AnyShower& shower,
+                              Options options = {}, MatchingOptions matching = {})
         : setup_{std::make_shared<const detail::MatchedSetup>(
               std::move(process), collider, shower, std::move(options), std::move(matching))} {}
 
     /// A range of EventClass: S events, and each kind of H events.
-    [[nodiscard, gnu::cold]] std::vector<detail::MatchedEventClass> event_classes() const {
+    [[nodiscard, gnu::noinline]] std::vector<detail::MatchedEventClass> event_classes() const {
         std::vector<detail::MatchedEventClass> classes;
         for (std::size_t map = 0; map < setup_->info().maps; ++map) {
             classes.emplace_back(setup_, map, std::nullopt);
@@ -52,7 +52,7 @@ public:
     /// Everything that the cross section and the events depend on.
     [[nodiscard]] Settings settings() const { return setup_->settings(); }
 
-    [[nodiscard, gnu::cold]] RunInfo run_info(const Integration& integration) const {
+    [[nodiscard, gnu::noinline]] RunInfo run_info(const Integration& integration) const {
         RunInfo run = setup_->run_info();
         run.cross_section = integration.integral.value;
         run.cross_section_error = integration.integral.error;

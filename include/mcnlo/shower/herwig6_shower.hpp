@@ -103,7 +103,7 @@ public:
         return mass / sqrt(r.x) * (1.0 - sqrt(detail::scaled_pt_squared(r)));
     }
 
-    [[nodiscard, gnu::cold]] Settings settings() const {
+    [[nodiscard, gnu::noinline]] Settings settings() const {
         Settings all{{"shower", name()},
                      {"g-alpha", detail::to_text(g_.alpha)},
                      {"g-beta", detail::to_text(g_.beta)}};

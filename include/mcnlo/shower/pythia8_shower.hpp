@@ -68,7 +68,7 @@ public:
         return max(s_scale(mass, random), 0.5 * mass * sqrt(detail::scaled_pt_squared(r) / r.x));
     }
 
-    [[nodiscard, gnu::cold]] Settings settings() const {
+    [[nodiscard, gnu::noinline]] Settings settings() const {
         return {{"shower", name()},
                 {"start-factor", detail::to_text(start_.factor)},
                 {"start-falloff", detail::to_text(start_.falloff)},
@@ -76,7 +76,7 @@ public:
     }
 
     /// Lines for Pythia::readString.
-    [[nodiscard, gnu::cold]] std::vector<std::string> commands() const {
+    [[nodiscard, gnu::noinline]] std::vector<std::string> commands() const {
         std::vector<std::string> lines;
         for (const char* shower : {"SpaceShower:", "TimeShower:"}) {
             for (const char* setting : {"pTmaxMatch = 1", "pTmaxFudge = 1", "MEcorrections = off",

@@ -14,9 +14,9 @@ namespace mcnlo::detail {
 /// A calculation together with its shower and its matching scheme.
 class MatchedSetup : public Calculation {
 public:
-    [[gnu::cold]] MatchedSetup(AnyProcess of_process, const Collider& at_collider,
-                               const AnyShower& to_shower, Options with_options,
-                               MatchingOptions with_matching)
+    [[gnu::noinline]] MatchedSetup(AnyProcess of_process, const Collider& at_collider,
+                                   const AnyShower& to_shower, Options with_options,
+                                   MatchingOptions with_matching)
         : Calculation{std::move(of_process), at_collider, std::move(with_options)},
           held_shower{to_shower},
           shower{*held_shower.held_},
@@ -38,7 +38,7 @@ public:
         return damped() && shower.pythia_alpha_s() > 0.0;
     }
 
-    [[nodiscard, gnu::cold]] Settings settings() const {
+    [[nodiscard, gnu::noinline]] Settings settings() const {
         Settings all = Calculation::settings();
         append(all, shower.settings());
         append(all,

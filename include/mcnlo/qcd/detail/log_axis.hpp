@@ -40,7 +40,7 @@ public:
     };
 
     /// Says what is wrong with `knots`; empty if nothing is.
-    [[nodiscard, gnu::cold]] static std::string fault(const std::vector<double>& knots) {
+    [[nodiscard, gnu::noinline]] static std::string fault(const std::vector<double>& knots) {
         if (knots.size() < 2 || knots.size() > max_knots) {
             return sentence({"there must be 2 to ", max_knots, " knots, not ", knots.size()});
         }
@@ -57,7 +57,7 @@ public:
         return {};
     }
 
-    [[gnu::cold]] explicit LogAxis(std::vector<double> knots) : knots_{std::move(knots)} {
+    [[gnu::noinline]] explicit LogAxis(std::vector<double> knots) : knots_{std::move(knots)} {
         if (const std::string text = fault(knots_); !text.empty()) {
             throw InputError{text};
         }

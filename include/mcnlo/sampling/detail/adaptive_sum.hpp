@@ -22,7 +22,7 @@
 namespace mcnlo::detail::sampling {
 
 /// Adds an independent term to the totals and to those of its name.
-[[gnu::cold]] inline void add_term(Integration& sum, const NamedIntegral& term) {
+[[gnu::noinline]] inline void add_term(Integration& sum, const NamedIntegral& term) {
     const auto add = [](Estimate& total, const Estimate& part) {
         total = {total.value + part.value, std::hypot(total.error, part.error)};
     };
@@ -40,7 +40,7 @@ public:
     /// J sets the weight of events, so it must be precise too if there are any.
     enum class Goal { integral, events };
 
-    [[gnu::cold]] AdaptiveSum(std::vector<Term> terms, SamplingOptions options, Goal goal)
+    [[gnu::noinline]] AdaptiveSum(std::vector<Term> terms, SamplingOptions options, Goal goal)
         : terms_{std::move(terms)},
           options_{std::move(options)},
           goal_{goal},
@@ -62,7 +62,7 @@ private:
     static constexpr std::uint64_t fewest_replicates = 8;
     static constexpr std::uint64_t fewest_replicates_alone = 24;
 
-    [[gnu::cold]] void adapt() {
+    [[gnu::noinline]] void adapt() {
         std::vector<Pilot> pilots(terms_.size());
         for (unsigned round = 0;; ++round) {
             const std::vector<Forecast> planned = plan_final_sample();
@@ -94,7 +94,7 @@ private:
     }
 
     /// From the latest pilot samples.
-    [[nodiscard, gnu::cold]] std::vector<Forecast> plan_final_sample() const {
+    [[nodiscard, gnu::noinline]] std::vector<Forecast> plan_final_sample() const {
         std::vector<Forecast> forecasts = present_forecasts();
         double sum_of_errors = 0.0;
         for (const auto& forecast : forecasts) {
@@ -122,7 +122,7 @@ private:
         return forecasts;
     }
 
-    [[gnu::cold]] void integrate() {
+    [[gnu::noinline]] void integrate() {
         std::vector<Forecast> forecasts = plan_final_sample();
         for (std::size_t term = 0; term < terms_.size(); ++term) {
             tallies_[term] = {.points = forecasts[term].size.points};
@@ -163,8 +163,8 @@ private:
         }
     }
 
-    [[gnu::cold]] void sample(std::span<const SampleSize> sizes, const Series& series,
-                              std::uint64_t start_of_stage) {
+    [[gnu::noinline]] void sample(std::span<const SampleSize> sizes, const Series& series,
+                                  std::uint64_t start_of_stage) {
         const std::uint64_t before = result_.evaluations;
         extend(tallies_, sizes, terms_, series, options_.threads,
                [&](std::uint64_t done, std::uint64_t total) {
@@ -180,7 +180,7 @@ private:
         }
     }
 
-    [[nodiscard, gnu::cold]] std::vector<Forecast> present_forecasts() const {
+    [[nodiscard, gnu::noinline]] std::vector<Forecast> present_forecasts() const {
         const double for_i = target(cancels() ? cancelled_scale() : result_.integral.value);
         const double for_j = target_for_j();
         const auto ratio = [](double error, double aim) { return aim > 0.0 ? error / aim : 0.0; };

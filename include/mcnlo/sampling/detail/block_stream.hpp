@@ -38,8 +38,8 @@ class EventSource {
 public:
     /// `arguments` are those of Run after the terms.
     template <class Model, class... Arguments>
-    [[gnu::cold]] explicit EventSource(const std::shared_ptr<const Model>& model,
-                                       const Arguments&... arguments)
+    [[gnu::noinline]] explicit EventSource(const std::shared_ptr<const Model>& model,
+                                           const Arguments&... arguments)
         : model_{model}, run_{adopt_classes(*model), arguments...} {}
 
     [[nodiscard]] Run& run() { return run_; }
@@ -67,7 +67,7 @@ private:
     using Fill = std::function<void(const AcceptedPoints&, RandomStream&, std::span<E* const>)>;
 
     template <class Model>
-    [[gnu::cold]] std::vector<Term> adopt_classes(const Model& model) {
+    [[gnu::noinline]] std::vector<Term> adopt_classes(const Model& model) {
         std::vector<Term> terms;
         for_each_integrand(model, [&]<EventClass C>(const std::shared_ptr<const C>& c) {
             static_assert(std::same_as<typename C::event_type, E>,
@@ -103,8 +103,8 @@ public:
     /// Runs on the worker thread, once a block is made.
     using Work = std::function<void(std::span<E>, std::size_t slot)>;
 
-    [[gnu::cold]] BlockStream(std::shared_ptr<EventSource<E>> source, const EventRange& range,
-                              Work work = {})
+    [[gnu::noinline]] BlockStream(std::shared_ptr<EventSource<E>> source, const EventRange& range,
+                                  Work work = {})
         : source_{std::move(source)},
           range_{range},
           work_{std::move(work)},

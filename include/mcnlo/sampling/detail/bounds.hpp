@@ -16,7 +16,7 @@
 namespace mcnlo::detail::sampling {
 
 /// The mean weight at a few fixed points.
-[[nodiscard, gnu::cold]] inline double fingerprint(const Term& term) {
+[[nodiscard, gnu::noinline]] inline double fingerprint(const Term& term) {
     constexpr std::uint64_t points = 32;
     const SobolSequence sequence{term.dimensions, points};
     Pack sum = 0.0;
@@ -29,7 +29,7 @@ namespace mcnlo::detail::sampling {
 }
 
 /// The weights that the integration kept, and more of the same series where those are few.
-[[nodiscard, gnu::cold]] inline std::vector<Tally> training_tallies(const AdaptiveSum& sum) {
+[[nodiscard, gnu::noinline]] inline std::vector<Tally> training_tallies(const AdaptiveSum& sum) {
     std::vector<Tally> tallies = sum.tallies();
     std::vector<SampleSize> sizes(tallies.size());
     for (std::size_t term = 0; term < tallies.size(); ++term) {
@@ -113,7 +113,7 @@ struct Headroom {
 }
 
 /// Learns the cells and their bounds. J must not be zero.
-[[nodiscard, gnu::cold]] inline SamplerState learn_state(const AdaptiveSum& sum) {
+[[nodiscard, gnu::noinline]] inline SamplerState learn_state(const AdaptiveSum& sum) {
     const Integration& result = sum.result();
     const std::vector<Tally> tallies = training_tallies(sum);
     const auto learn = [&](std::size_t term) {

@@ -37,7 +37,7 @@ public:
     using Work = std::function<void(std::uint64_t task, std::size_t slot)>;
 
     /// Nothing runs before the first `next()`. With one thread, tasks run inside that call.
-    [[gnu::cold]] OrderedPool(std::uint64_t tasks, unsigned threads, Work work)
+    [[gnu::noinline]] OrderedPool(std::uint64_t tasks, unsigned threads, Work work)
         : tasks_{tasks},
           threads_{std::min<std::uint64_t>(tasks, threads == 0 ? usable_cores() : threads)},
           work_{std::move(work)},
@@ -46,7 +46,7 @@ public:
     OrderedPool(const OrderedPool&) = delete;
     OrderedPool& operator=(const OrderedPool&) = delete;
 
-    [[gnu::cold]] ~OrderedPool() {
+    [[gnu::noinline]] ~OrderedPool() {
         {
             const std::lock_guard lock{mutex_};
             tasks_ = 0;

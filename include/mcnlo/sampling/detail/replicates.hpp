@@ -117,10 +117,10 @@ struct Stretch {
 /// Brings each term's tally up to its size, whose replicates are as long as before or twice that.
 /// `advance(done, total)` follows the evaluations. The order of every sum is fixed, so the threads
 /// leave no trace.
-[[gnu::cold]] inline void extend(std::span<Tally> tallies, std::span<const SampleSize> sizes,
-                                 std::span<const Term> terms, const Series& series,
-                                 unsigned threads,
-                                 const std::function<void(std::uint64_t, std::uint64_t)>& advance) {
+[[gnu::noinline]] inline void extend(
+    std::span<Tally> tallies, std::span<const SampleSize> sizes, std::span<const Term> terms,
+    const Series& series, unsigned threads,
+    const std::function<void(std::uint64_t, std::uint64_t)>& advance) {
     std::vector<Stretch> stretches;
     std::uint64_t tasks = 0;
     std::uint64_t total = 0;

@@ -41,12 +41,13 @@ public:
     using Fill = std::function<void(std::size_t term, const AcceptedPoints&, RandomStream&,
                                     std::span<const std::size_t> places)>;
 
-    [[gnu::cold]] Run(std::vector<Term> terms, const SamplingOptions& options)
+    [[gnu::noinline]] Run(std::vector<Term> terms, const SamplingOptions& options)
         : options_{validated(options)} {
         integrate(std::move(terms), options_);
     }
 
-    [[gnu::cold]] Run(std::vector<Term> terms, SamplerState state, const SamplingOptions& options)
+    [[gnu::noinline]] Run(std::vector<Term> terms, SamplerState state,
+                          const SamplingOptions& options)
         : options_{validated(options)} {
         if (const auto fault = misfit(terms, state)) {
             if (state.release == version) {
@@ -148,14 +149,14 @@ public:
     }
 
 private:
-    [[gnu::cold]] void integrate(std::vector<Term> terms, const SamplingOptions& options) {
+    [[gnu::noinline]] void integrate(std::vector<Term> terms, const SamplingOptions& options) {
         sum_ = std::make_unique<const AdaptiveSum>(std::move(terms), options,
                                                    AdaptiveSum::Goal::events);
         integration_ = sum_->result();
         integration_.seed = options_.seed;
     }
 
-    [[gnu::cold]] void adopt(std::vector<Term> terms, SamplerState state) {
+    [[gnu::noinline]] void adopt(std::vector<Term> terms, SamplerState state) {
         std::vector<Envelope> envelopes;
         envelopes.reserve(terms.size());
         for (std::size_t term = 0; term < terms.size(); ++term) {

@@ -102,7 +102,7 @@ template <Integrand F>
 }
 
 template <Integrand F>
-[[nodiscard, gnu::cold]] Term make_term(const std::shared_ptr<const F>& f) {
+[[nodiscard, gnu::noinline]] Term make_term(const std::shared_ptr<const F>& f) {
     const auto dimensions = static_cast<std::size_t>(f->dimensions());
     checked("the number of dimensions", static_cast<double>(f->dimensions()),
             dimensions >= 1 && dimensions <= max_dimensions, "from 1 to 1000");

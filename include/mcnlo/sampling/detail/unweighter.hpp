@@ -41,7 +41,8 @@ using Selection = std::vector<TermSelection>;
 class Unweighter {
 public:
     /// `absolute` is J.
-    [[gnu::cold]] Unweighter(std::vector<Envelope> envelopes, double absolute, double bound_factor)
+    [[gnu::noinline]] Unweighter(std::vector<Envelope> envelopes, double absolute,
+                                 double bound_factor)
         : envelopes_{std::move(envelopes)},
           table_{volumes()},
           warm_up_{16.0 / std::min(bound_factor, 1.0)} {

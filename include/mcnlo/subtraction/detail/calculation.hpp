@@ -31,8 +31,8 @@ struct Luminosity {
 /// A process at a collider with its options, checked. Integrands share one through a pointer.
 class Calculation {
 public:
-    [[gnu::cold]] Calculation(AnyProcess of_process, const Collider& at_collider,
-                              Options with_options)
+    [[gnu::noinline]] Calculation(AnyProcess of_process, const Collider& at_collider,
+                                  Options with_options)
         : process{std::move(of_process)},
           collider{at_collider},
           options{std::move(with_options)},
@@ -111,7 +111,7 @@ public:
             {mass, {particles.data(), outgoing.size()}, {bosons.data(), count}});
     }
 
-    [[nodiscard, gnu::cold]] Settings settings() const {
+    [[nodiscard, gnu::noinline]] Settings settings() const {
         Settings all{{"process", info().name}};
         append(all, info().settings);
         append(all, collider.settings());
@@ -124,7 +124,7 @@ public:
         return all;
     }
 
-    [[nodiscard, gnu::cold]] RunInfo run_info() const {
+    [[nodiscard, gnu::noinline]] RunInfo run_info() const {
         RunInfo run;
         run.beams = {collider.beam(0), collider.beam(1)};
         run.beam_energies.fill(collider.energy() / 2.0);
@@ -144,7 +144,7 @@ public:
     const std::vector<std::optional<std::size_t>> decayed_from;
 
 private:
-    [[gnu::cold]] static std::vector<std::optional<std::size_t>> resonance_of_each(
+    [[gnu::noinline]] static std::vector<std::optional<std::size_t>> resonance_of_each(
         const ProcessInfo& info) {
         if (info.outgoing.empty() || info.outgoing.size() > max_singlet_particles) {
             refuse_input({"process ", info.name, " must have 1 to 6 outgoing particles"});

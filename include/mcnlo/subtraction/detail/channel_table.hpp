@@ -72,7 +72,7 @@ struct RealChannel : Channel {
 /// A process's channels, checked, and related by the splittings.
 class ChannelTable {
 public:
-    [[gnu::cold]] explicit ChannelTable(const ProcessInfo& info)
+    [[gnu::noinline]] explicit ChannelTable(const ProcessInfo& info)
         : born_{info.born_channels}, process_{info.name} {
         if (born_.empty()) {
             fail({"has no Born channel"});

@@ -29,7 +29,7 @@ struct Variations {
 };
 
 /// The weightings point into `options`. Those with the same densities are neighbours.
-[[nodiscard, gnu::cold]] inline Variations variations_of(const Options& options) {
+[[nodiscard, gnu::noinline]] inline Variations variations_of(const Options& options) {
     Variations result;
     const auto add = [&](const AnyDensity& pdf, double mur, double muf, const char* group,
                          const std::string& suffix) {
