@@ -91,6 +91,11 @@ Integrated::Generator Integrated::start(const std::optional<mcnlo::IntegrationRe
     try {
         Generator generator{std::move(matched), record->state_for(settings), sampling};
         warn_of_unused(options_, settings);
+        if (generator.state().release != record->sampler.release) {
+            warn(options_.text("load") +
+                 " has the grids of another release, so it was integrated " +
+                 "again; save it anew to spare each job that time");
+        }
         return generator;
     } catch (const mcnlo::InputError& error) {
         throw mcnlo::InputError{"cannot use " + options_.text("load") + ": " + error.what()};

@@ -5,7 +5,6 @@
 
 #include "mcnlo/core/version.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
-#include "mcnlo/matching/check_limits.hpp"
 #include "mcnlo/matching/matched.hpp"
 #include "mcnlo/pdf/builtin_density.hpp"
 #include "mcnlo/process/ww.hpp"

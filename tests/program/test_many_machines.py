@@ -27,6 +27,15 @@ def test_the_state_of_the_first_release_still_loads(mcnlo, root):
     assert summary["events"] == 1000
 
 
+def test_a_state_whose_grids_no_longer_fit_is_integrated_again(mcnlo, root):
+    """The fixture is state-1.json.gz without its grids, as if from a release 0.9.0."""
+    fixture = root / "tests/program/state-other-grids.json"
+    result = mcnlo("generate --events 100 --output old.lhe --load", fixture)
+    assert "integrated again" in result.stderr
+    mcnlo("generate --events 100 --precision 0.01 --output new.lhe")
+    assert mcnlo.bytes("old.lhe") == mcnlo.bytes("new.lhe")
+
+
 @pytest.mark.parametrize(
     ("flags", "named"),
     [

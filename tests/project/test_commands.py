@@ -16,7 +16,7 @@ FEWER = {"generate": ["--events", "200", "--precision", "0.01"], "fixed-order": 
 def commands_of(page):
     for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL):
         for words in (shlex.split(line, comments=True) for line in block.splitlines()):
-            if re.match(r"examples/(\w+/)?run\b", " ".join(words)):
+            if re.match(r"(examples|docs)/(\w+/)?run\b", " ".join(words)):
                 yield words
 
 
@@ -27,7 +27,8 @@ PAGES = [page for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")) if any(c
 @pytest.mark.parametrize("page", sorted(PAGES), ids=lambda page: page.name)
 def test_the_commands_of_a_page_run(page, tmp_path):
     assert "MCNLO_PROGRAM" in os.environ
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    for folder in ("examples", "docs"):
+        (tmp_path / folder).symlink_to(ROOT / folder)
     for words in commands_of(page):
         fewer = FEWER.get("".join(words[1:2]), [])
         for option in fewer[::2]:

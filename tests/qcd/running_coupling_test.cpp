@@ -43,6 +43,16 @@ TEST_CASE("The expansion in Lambda solves the equation at large scales") {
                WithinRel(expansion(1e3), std::pow(348.0 / 529.0 * std::log(t) / t, running.loops)));
 }
 
+TEST_CASE("The expansion in Lambda is right in its last term") {
+    const int loops = GENERATE(2, 3, 4);
+    const detail::BetaFunction beta{loops, 5};
+    // So far up that the first term left out is a hundredth of the last one kept.
+    const double t = 2.0 * std::log(1e90);
+    CHECK_THAT(
+        beta.evolve(beta.expansion(1e150, 1.0), 1e150, 1e90),
+        WithinRel(beta.expansion(1e90, 1.0), std::pow(348.0 / 529.0 * std::log(t) / t, loops)));
+}
+
 TEST_CASE("A computed coupling is frozen before the Landau pole") {
     const Running running{.loops = GENERATE(1, 2, 3, 4), .flavours = 3};
     for (const auto& coupling : {RunningCoupling::evolved(0.3, 2.0, running),

@@ -22,19 +22,25 @@ namespace mcnlo {
 /// A process at NLO, matched to a shower: the model that a Generator makes events of.
 class Matched {
 public:
-    [[gnu::noinline]] Matched(AnyProcess process, const Collider& collider, const AnyShower& shower,
-                              Options options = {}, MatchingOptions matching = {})
+    Matched(AnyProcess process, const Collider& collider, const AnyShower& shower,
+            Options options = {})
         : setup_{std::make_shared<const detail::MatchedSetup>(
-              std::move(process), collider, shower, std::move(options), std::move(matching))} {}
+              std::move(process), collider, shower, std::move(options), MatchingOptions{})} {}
+
+    Matched(AnyProcess process, const Collider& collider, const AnyShower& shower, Options options,
+            MatchingOptions matching)
+        : setup_{std::make_shared<const detail::MatchedSetup>(
+              std::move(process), collider, shower, std::move(options), std::move(matching))},
+          steps_{detail::OptionalSteps::all()} {}
 
     /// A range of EventClass: S events, and each kind of H events.
     [[nodiscard, gnu::noinline]] std::vector<detail::MatchedEventClass> event_classes() const {
         std::vector<detail::MatchedEventClass> classes;
         for (std::size_t map = 0; map < setup_->info().maps; ++map) {
-            classes.emplace_back(setup_, map, std::nullopt);
+            classes.emplace_back(setup_, map, steps_, std::nullopt);
             for (const Initial initial : detail::all_initials) {
                 if (setup_->at_nlo() && !setup_->flavours.real(initial).empty()) {
-                    classes.emplace_back(setup_, map, initial);
+                    classes.emplace_back(setup_, map, steps_, initial);
                 }
             }
         }
@@ -66,6 +72,7 @@ public:
 
 private:
     std::shared_ptr<const detail::MatchedSetup> setup_;
+    detail::OptionalSteps steps_;
 };
 
 }  // namespace mcnlo

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <span>
 #include <utility>
@@ -14,11 +12,11 @@
 
 namespace mcnlo {
 
-/// The longest array of matrix elements that a process may return.
-inline constexpr std::size_t max_amplitudes = 16;
-
 /// Holds any Process, so that the matching is compiled once for all of them. Copies share it.
 class AnyProcess {
+    /// The longest array of matrix elements that a process may return.
+    static constexpr std::size_t max_amplitudes = 16;
+
 public:
     /// Entries beyond `size` are not set.
     struct Amplitudes {
@@ -27,63 +25,100 @@ public:
 
         [[nodiscard]] Pack of(const Channel& channel) const {
             if (channel.amplitude >= size) [[unlikely]] {
-                throw InputError{"a channel names an amplitude that its process does not return"};
+                detail::refuse_input(
+                    {"a channel names an amplitude that its process does not return"});
             }
             return channel.factor * values[channel.amplitude];
         }
     };
 
     template <Process P>
-    AnyProcess(P process) : info_{process.info()} {
-        const auto held = std::make_shared<const P>(std::move(process));
-        phase_space_ = [held](auto... arguments) { return held->phase_space(arguments...); };
-        born_ = [held](Momenta<Pack> p) { return copied(held->born(p)); };
-        one_loop_ = [held](Momenta<Pack> p) { return copied(held->one_loop(p)); };
-        real_ = [held](Momenta<Pack> p, Initial initial) { return copied(held->real(p, initial)); };
-        if constexpr (requires { held->polarised(Momenta<Pack>{}, 0, Angle<Pack>{}); }) {
-            polarised_ = [held](auto... arguments) {
-                return copied(held->polarised(arguments...));
-            };
-        }
-    }
+    AnyProcess(P process) : held_{std::make_shared<const Holder<P>>(std::move(process))} {}
 
-    [[nodiscard]] const ProcessInfo& info() const { return info_; }
+    [[nodiscard]] const ProcessInfo& info() const { return held_->info; }
     [[nodiscard]] SingletPoint<Pack> phase_space(std::size_t map, std::span<const Pack> point,
                                                  double max_mass,
                                                  std::span<FourVector<Pack>> outgoing) const {
-        return phase_space_(map, point, max_mass, outgoing);
+        return held_->phase_space(map, point, max_mass, outgoing);
     }
-    [[nodiscard]] Amplitudes born(Momenta<Pack> p) const { return born_(p); }
-    [[nodiscard]] Amplitudes one_loop(Momenta<Pack> p) const { return one_loop_(p); }
+    [[nodiscard]] Amplitudes born(Momenta<Pack> p) const { return held_->born(p); }
+    [[nodiscard]] Amplitudes one_loop(Momenta<Pack> p) const { return held_->one_loop(p); }
     [[nodiscard]] Amplitudes real(Momenta<Pack> p, Initial initial) const {
-        return real_(p, initial);
+        return held_->real(p, initial);
     }
     /// Whether the Born term depends on the linear polarisation of an incoming gluon.
-    [[nodiscard]] bool has_spin_correlations() const { return static_cast<bool>(polarised_); }
+    [[nodiscard]] bool has_spin_correlations() const { return held_->has_spin_correlations; }
     [[nodiscard]] Amplitudes polarised(Momenta<Pack> p, std::size_t leg,
                                        const Angle<Pack>& direction) const {
-        return polarised_(p, leg, direction);
+        return held_->polarised(p, leg, direction);
     }
 
 private:
+    struct Interface {
+        Interface(ProcessInfo of_process, bool with_spin_correlations)
+            : info{std::move(of_process)}, has_spin_correlations{with_spin_correlations} {}
+        virtual ~Interface() = default;
+
+        [[nodiscard]] virtual SingletPoint<Pack> phase_space(
+            std::size_t map, std::span<const Pack> point, double max_mass,
+            std::span<FourVector<Pack>> outgoing) const = 0;
+        [[nodiscard]] virtual Amplitudes born(Momenta<Pack> p) const = 0;
+        [[nodiscard]] virtual Amplitudes one_loop(Momenta<Pack> p) const = 0;
+        [[nodiscard]] virtual Amplitudes real(Momenta<Pack> p, Initial initial) const = 0;
+        [[nodiscard]] virtual Amplitudes polarised(Momenta<Pack> p, std::size_t leg,
+                                                   const Angle<Pack>& direction) const = 0;
+
+        ProcessInfo info;
+        bool has_spin_correlations;
+    };
+
+    template <Process P>
+    struct Holder final : Interface {
+        static constexpr bool is_polarised =
+            requires(const P& p) { p.polarised(Momenta<Pack>{}, 0, Angle<Pack>{}); };
+
+        explicit Holder(P held) : Interface{held.info(), is_polarised}, process{std::move(held)} {}
+
+        [[nodiscard]] SingletPoint<Pack> phase_space(
+            std::size_t map, std::span<const Pack> point, double max_mass,
+            std::span<FourVector<Pack>> outgoing) const override {
+            return process.phase_space(map, point, max_mass, outgoing);
+        }
+        [[nodiscard]] Amplitudes born(Momenta<Pack> p) const override {
+            return copied(process.born(p));
+        }
+        [[nodiscard]] Amplitudes one_loop(Momenta<Pack> p) const override {
+            return copied(process.one_loop(p));
+        }
+        [[nodiscard]] Amplitudes real(Momenta<Pack> p, Initial initial) const override {
+            return copied(process.real(p, initial));
+        }
+        [[nodiscard]] Amplitudes polarised(
+            [[maybe_unused]] Momenta<Pack> p, [[maybe_unused]] std::size_t leg,
+            [[maybe_unused]] const Angle<Pack>& direction) const override {
+            if constexpr (is_polarised) {
+                return copied(process.polarised(p, leg, direction));
+            } else {
+                return copied({});
+            }
+        }
+
+        P process;
+    };
+
     static Amplitudes copied(std::span<const Pack> values) {
         if (values.size() > max_amplitudes) {
-            throw InputError{"a process may return at most 16 matrix elements at once"};
+            detail::refuse_input({"a process may return at most 16 matrix elements at once"});
         }
         Amplitudes amplitudes;
-        std::ranges::copy(values, amplitudes.values.begin());
         amplitudes.size = values.size();
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            amplitudes.values[i] = values[i];
+        }
         return amplitudes;
     }
 
-    ProcessInfo info_;
-    std::function<SingletPoint<Pack>(std::size_t, std::span<const Pack>, double,
-                                     std::span<FourVector<Pack>>)>
-        phase_space_;
-    std::function<Amplitudes(Momenta<Pack>)> born_;
-    std::function<Amplitudes(Momenta<Pack>)> one_loop_;
-    std::function<Amplitudes(Momenta<Pack>, Initial)> real_;
-    std::function<Amplitudes(Momenta<Pack>, std::size_t, Angle<Pack>)> polarised_;
+    std::shared_ptr<const Interface> held_;
 };
 
 }  // namespace mcnlo

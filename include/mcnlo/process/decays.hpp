@@ -42,8 +42,7 @@ struct Decays {
         case Lepton::tau:
             return "tau";
     }
-    throw InputError{"leptons must be e, mu or tau, not the code " +
-                     std::to_string(static_cast<int>(lepton))};
+    detail::refuse_input({"leptons must be e, mu or tau, not the code ", static_cast<int>(lepton)});
 }
 
 /// The inverse of name_of.
@@ -53,7 +52,7 @@ struct Decays {
             return lepton;
         }
     }
-    throw InputError{"leptons must be e, mu or tau, not '" + std::string{name} + "'"};
+    detail::refuse_input({"leptons must be e, mu or tau, not '", name, "'"});
 }
 
 }  // namespace mcnlo

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <numbers>
 #include <string>
+#include <utility>
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
@@ -50,18 +51,18 @@ struct Electroweak {
     }
 
     [[nodiscard]] Settings settings() const {
-        using detail::to_text;
-        std::string elements;
-        for (const double element : ckm) {
-            elements += (elements.empty() ? "" : " ") + to_text(element);
+        Settings all;
+        for (const auto& [key, value] : {std::pair{"mass-w", mass_w},
+                                         {"mass-z", mass_z},
+                                         {"mass-h", mass_h},
+                                         {"width-w", width_w},
+                                         {"width-z", width_z},
+                                         {"fermi-constant", fermi_constant}}) {
+            all.push_back({key, detail::to_text(value)});
         }
-        return {{"mass-w", to_text(mass_w)},
-                {"mass-z", to_text(mass_z)},
-                {"mass-h", to_text(mass_h)},
-                {"width-w", to_text(width_w)},
-                {"width-z", to_text(width_z)},
-                {"fermi-constant", to_text(fermi_constant)},
-                {"ckm", elements}};
+        const auto& [ud, us, ub, cd, cs, cb] = ckm;
+        all.push_back({"ckm", detail::sentence({ud, " ", us, " ", ub, " ", cd, " ", cs, " ", cb})});
+        return all;
     }
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <functional>
@@ -33,8 +34,8 @@ public:
     [[nodiscard]] static RunningCoupling tabulated(const std::vector<double>& scales,
                                                    const std::vector<double>& values) {
         if (scales.size() != values.size()) {
-            throw InputError{"the table of alpha_s has " + std::to_string(scales.size()) +
-                             " scales but " + std::to_string(values.size()) + " values"};
+            detail::refuse_input({"the table of alpha_s has ", scales.size(), " scales but ",
+                                  values.size(), " values"});
         }
         for (const double value : values) {
             detail::checked("alpha_s", value, value > 0.0 && value < 1e100, "positive");
@@ -53,7 +54,7 @@ public:
         detail::checked_positive("the scale of alpha_s", mu);
         // A known point (mu, alpha_s) for each number of flavours, found outwards from the given.
         const auto& masses = running.thresholds;
-        std::vector<std::pair<double, double>> known(masses.size() + 1);
+        std::array<std::array<double, 2>, 7> known{};
         const auto move_to = [&](std::size_t piece, double scale) {
             auto& [from, value] = known[piece];
             value = beta(running, piece).evolve(value, from, scale);
@@ -64,8 +65,10 @@ public:
             return detail::decoupling(above, running.loops,
                                       running.flavours + static_cast<int>(piece));
         };
-        const auto start =
-            static_cast<std::size_t>(std::ranges::upper_bound(masses, mu) - masses.begin());
+        std::size_t start = 0;
+        while (start < masses.size() && masses[start] <= mu) {
+            ++start;
+        }
         known[start] = {mu, alpha_s};
         for (std::size_t piece = start; piece < masses.size(); ++piece) {
             const double below = move_to(piece, masses[piece]);
@@ -132,7 +135,7 @@ private:
         double previous = 0.0;
         for (const double mass : running.thresholds) {
             previous = detail::checked("a threshold", mass, mass > previous * (1.0 + 1e-9),
-                                       "above " + detail::to_text(previous));
+                                       detail::sentence({"above ", previous}));
         }
     }
 
@@ -168,17 +171,20 @@ private:
                     found.push_back(value);
                 }
             }
-            if (found.size() >= 4) {
-                knots.insert(knots.end(), scales.begin() + 1, scales.end() - 1);
-                values.insert(values.end(), found.begin(), found.end());
+            for (std::size_t node = 0; found.size() >= 4 && node < found.size(); ++node) {
+                values.push_back(found[node]);
+                if (node > 0 && node + 1 < found.size()) {
+                    knots.push_back(scales[node]);
+                }
             }
             top = bottom;
         }
         if (knots.empty()) {
             throw InputError{"alpha_s exceeds 1 at every scale"};
         }
-        return {
-            detail::LogAxis{{knots.rbegin(), knots.rend()}}, {values.rbegin(), values.rend()}, 0.0};
+        std::reverse(knots.begin(), knots.end());
+        std::reverse(values.begin(), values.end());
+        return {detail::LogAxis{std::move(knots)}, std::move(values), 0.0};
     }
 
     detail::LogAxis axis_;

@@ -20,10 +20,10 @@ public:
 
     /// H events of the given incoming partons, or S events if there are none.
     MatchedEventClass(std::shared_ptr<const MatchedSetup> setup, std::size_t map,
-                      std::optional<Initial> initial)
+                      const OptionalSteps& steps, std::optional<Initial> initial)
         : setup_{std::move(setup)},
           is_h_{initial.has_value()},
-          s_{*setup_, map},
+          s_{*setup_, map, steps},
           h_{*setup_, map, initial.value_or(Initial::quarks)} {}
 
     [[nodiscard]] std::string name() const { return is_h_ ? "H" : "S"; }

@@ -15,10 +15,6 @@ class SCorrection {
 public:
     explicit SCorrection(const MatchedSetup& setup) : setup_{&setup} {}
 
-    [[nodiscard]] bool needed() const {
-        return setup_->at_nlo() && (setup_->damped() || setup_->matching.mc_scale == McScale::real);
-    }
-
     /// Adds to the Born channels' weights, for each weighting. Reads three shifts.
     void add(const Point& born, std::span<const Pack> shift, std::span<const Weighting> weightings,
              std::span<ChannelWeights> weights) const {

@@ -11,16 +11,35 @@
 
 namespace mcnlo::detail {
 
+/// The steps of S that only some MatchingOptions need. They are reached through pointers, so that a
+/// program without such options does not compile them.
+struct OptionalSteps {
+    void (*correct)(const MatchedSetup&, const Point& born, std::span<const Pack> shift,
+                    std::span<const Weighting>, std::span<ChannelWeights>) = nullptr;
+    void (*emit)(const MatchedSetup&, const Point& born, const AcceptedPoints&, const EventRandoms&,
+                 std::span<Event* const>) = nullptr;
+
+    [[nodiscard]] static OptionalSteps all() {
+        return {[](const MatchedSetup& setup, const Point& born, auto... rest) {
+                    SCorrection{setup}.add(born, rest...);
+                },
+                [](const MatchedSetup& setup, const Point& born, const AcceptedPoints& accepted,
+                   const EventRandoms& randoms, std::span<Event* const> events) {
+                    FirstEmission{setup, born, accepted, randoms, events}.run();
+                }};
+    }
+};
+
 /// Everything with Born kinematics, in one map. The coordinates are those of a Born point, then
 /// the shifts of the folding, and then one for the flavours.
 class SEvents {
 public:
-    SEvents(const MatchedSetup& setup, std::size_t map)
-        : setup_{&setup}, map_{map}, correction_{setup} {}
+    SEvents(const MatchedSetup& setup, std::size_t map, const OptionalSteps& steps)
+        : setup_{&setup}, map_{map}, steps_{steps} {}
 
     [[nodiscard]] std::size_t adaptive_dimensions() const { return born_dimensions(*setup_); }
     [[nodiscard]] std::size_t dimensions() const {
-        return adaptive_dimensions() + (setup_->at_nlo() ? 2 : 0) + (correction_.needed() ? 1 : 0) +
+        return adaptive_dimensions() + (setup_->at_nlo() ? 2 : 0) + (setup_->corrects_s() ? 1 : 0) +
                1;
     }
 
@@ -47,7 +66,7 @@ public:
             event.shower_scale = start[lane];
         }
         if (setup_->makes_first_emission()) {
-            FirstEmission{*setup_, point, accepted, randoms, events}.run();
+            steps_.emit(*setup_, point, accepted, randoms, events);
         }
         write_variations(*setup_, accepted, events, [&](auto weightings, auto weights) {
             weigh(point, accepted.point, weightings, weights);
@@ -70,8 +89,8 @@ private:
             }
             terms.weigh(legs, weighting, weights[which]);
         }
-        if (correction_.needed()) {
-            correction_.add(point, shift, weightings, weights);
+        if (setup_->corrects_s()) {
+            steps_.correct(*setup_, point, shift, weightings, weights);
         }
         pool.share_out(weights.first(weightings.size()));
     }
@@ -86,7 +105,7 @@ private:
 
     const MatchedSetup* setup_;
     std::size_t map_;
-    SCorrection correction_;
+    OptionalSteps steps_;
 };
 
 }  // namespace mcnlo::detail

@@ -33,6 +33,11 @@ public:
         return at_nlo() && matching.matching == Matching::positive;
     }
 
+    /// Whether H subtracts anything but the shower's plain term at the Born scale.
+    [[nodiscard]] bool corrects_s() const {
+        return damped() || (at_nlo() && matching.mc_scale == McScale::real);
+    }
+
     /// Other showers apply the damping themselves.
     [[nodiscard]] bool makes_first_emission() const {
         return damped() && shower.pythia_alpha_s() > 0.0;

@@ -30,23 +30,23 @@ struct DecayingBoson {
         info.outgoing.push_back({fermion});
         info.outgoing.push_back({antifermion});
         info.resonances.push_back({id, {position, position + 1}});
-        if (std::ranges::find(info.settings, setting) == info.settings.end()) {
+        // Two bosons may share a window.
+        if (info.settings.back() != setting) {
             info.settings.push_back(setting);
         }
     }
 };
 
 [[nodiscard]] inline Setting window_setting(const std::string& key, const MassWindow& window) {
-    return {key, to_text(window.low) + " " + to_text(window.high)};
+    return {key, sentence({window.low, " ", window.high})};
 }
 
 [[nodiscard]] inline MassWindow checked_window(const std::string& key, const MassWindow& window,
                                                double least_mass) {
-    checked("the lower end of " + key, window.low, window.low >= 0.0, "0 or more");
+    checked(sentence({"the lower end of ", key}), window.low, window.low >= 0.0, "0 or more");
     const double low = std::max(window.low, least_mass);
     if (!(window.high > low)) {
-        throw InputError{"the upper end of " + key + " must be above " + to_text(low) + ", not " +
-                         to_text(window.high)};
+        refuse_input({"the upper end of ", key, " must be above ", low, ", not ", window.high});
     }
     return {low, window.high};
 }

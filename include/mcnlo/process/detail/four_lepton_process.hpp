@@ -102,10 +102,10 @@ protected:
           info_{quark_line_info(definition.name, definition.channels,
                                 model_.couplings.parameters())} {
         const auto& [first, second] = definition.bosons;
-        const std::string leptons = name_of(first.lepton) + " " + name_of(second.lepton);
+        const std::string leptons = sentence({name_of(first.lepton), " ", name_of(second.lepton)});
         if (first.lepton == second.lepton) {
-            throw InputError{"leptons must be two different flavours for " + definition.name +
-                             ", not " + leptons};
+            refuse_input({"leptons must be two different flavours for ", definition.name, ", not ",
+                          leptons});
         }
         info_.settings.push_back({"leptons", leptons});
         info_.settings.push_back({"diagrams", singly_resonant_ ? "all" : "doubly-resonant"});
