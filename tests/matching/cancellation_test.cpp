@@ -86,7 +86,7 @@ TEST_CASE("each MC term counts in S at the Born point that the shower would have
         for (const AnyShower& shower : std::initializer_list<AnyShower>{
                  Pythia8Shower{}, Herwig6Shower{}, Herwig6Shower{{}, LongitudinalProjection{}}}) {
             const MatchedSetup setup{WW{}, collider, shower, {}, {}};
-            const SEvents s_events{setup, 0};
+            const SEvents s_events{setup, 0, OptionalSteps::all()};
             const Point born = sample_born_point(setup, 0, born_coordinates);
             support::Mean mean;
             for (std::size_t step = 0; step < 60'000 / lanes; ++step) {

@@ -15,10 +15,10 @@ namespace mcnlo::detail {
 class MatchedSetup : public Calculation {
 public:
     [[gnu::noinline]] MatchedSetup(AnyProcess of_process, const Collider& at_collider,
-                                   const AnyShower& to_shower, Options with_options,
+                                   AnyShower to_shower, Options with_options,
                                    MatchingOptions with_matching)
         : Calculation{std::move(of_process), at_collider, std::move(with_options)},
-          held_shower{to_shower},
+          held_shower{std::move(to_shower)},
           shower{*held_shower.held_},
           matching{std::move(with_matching)},
           soft_leftover{integrate_soft_leftover(options.subtraction)},
