@@ -106,7 +106,7 @@ def part_rows(results: Results, speed: float) -> Iterator[list[str]]:
 
 def integrand_rows(results: Results) -> Iterator[list[str]]:
     entries = [entry for entry in results.values() if "gsl/mcnlo" in entry]
-    for entry in entries:
+    for entry in sorted(entries, key=lambda entry: -entry["gsl/mcnlo"]):
         times = [f"{1e3 * entry[key]:.3g}" for key in ("mcnlo_s", "gsl_s")]
         yield [entry["label"].replace("_", " "), *times, f"{entry['gsl/mcnlo']:.3g}"]
     mean = geometric_mean(entry["gsl/mcnlo"] for entry in entries)
