@@ -46,19 +46,18 @@ template <class T>
 
 #if defined(__AVX512F__)
 
-/// 1/c and ln c for 16 slices of an octave, the ninth being centred on c = 1.
+/// 1/c and ln c at the centres of 16 slices of the octave from `start`.
 struct LogTable {
-    static constexpr auto start = std::bit_cast<unsigned long long>(1.0) - (17ULL << 47U);
-
     std::array<double, 16> inverses{};
     std::array<double, 16> logarithms{};
 
-    constexpr LogTable() {
+    constexpr explicit LogTable(double start) {
+        const auto first = std::bit_cast<unsigned long long>(start);
         for (unsigned long long i = 0; i < 16; ++i) {
-            inverses[i] = 1.0 / std::bit_cast<double>(start + ((2 * i + 1) << 47U));
+            inverses[i] = 1.0 / std::bit_cast<double>(first + ((2 * i + 1) << 47U));
             const long double s = (1.0L - inverses[i]) / (1.0L + inverses[i]);
             long double series = 0.0L;
-            for (int power = 31; power > 0; power -= 2) {
+            for (int power = 41; power > 0; power -= 2) {
                 series = series * s * s + 2.0L / power;
             }
             logarithms[i] = static_cast<double>(s * series);
@@ -75,10 +74,16 @@ struct LogTable {
     return low;
 }
 
+/// The terms of ln(1 + r) with an even `power` and the next, over r^power.
+[[nodiscard]] inline Pack log_terms(Pack r, double power) {
+    return r * (1.0 / (power + 1.0)) - 1.0 / power;
+}
+
 /// For positive normal numbers. x = 2^n c (1 + r) with |r| < 1/32, which needs no division.
 [[nodiscard]] inline Pack regular_log(Pack x) {
-    alignas(Register) static constexpr LogTable table;
-    const PackBits shifted = bits_of(x) + (bits_of(1.0) - LogTable::start);
+    constexpr double start = 0x1.78p-1;  // One slice is then centred on 1.
+    alignas(Register) static constexpr LogTable table{start};
+    const PackBits shifted = bits_of(x) + (bits_of(1.0) - bits_of(start));
     const PackBits biased = shifted >> 52U;
     const Pack n = from_bits(biased + bits_of(integer_shift)) - (integer_shift + 1023.0);
     // Fused, so that r keeps its digits.
@@ -86,12 +91,26 @@ struct LogTable {
     __asm__("vfmsub213pd %2, %1, %0"
             : "+v"(r.values)
             : "v"(look_up(table.inverses, shifted >> 48U).values), "v"(Pack{1.0}.values));
-    const auto pair = [r](double power) { return r * (1.0 / (power + 1.0)) - 1.0 / power; };
     const Pack r2 = r * r;
     const Pack r4 = r2 * r2;
-    const Pack series =
-        (pair(2.0) + r2 * pair(4.0)) + r4 * (pair(6.0) + r2 * pair(8.0) + r4 * pair(10.0));
+    const Pack series = (log_terms(r, 2.0) + r2 * log_terms(r, 4.0)) +
+                        r4 * (log_terms(r, 6.0) + r2 * log_terms(r, 8.0) + r4 * log_terms(r, 10.0));
     return (n * std::numbers::ln2 + look_up(table.logarithms, shifted >> 48U)) + (r + r2 * series);
+}
+
+/// The same in fewer steps, with an error of 1e-14 that does not vanish at x = 1.
+[[nodiscard]] inline Pack absolute_log(Pack x) {
+    alignas(Register) static constexpr LogTable table{1.0};
+    Pack n{};
+    Pack mantissa{};
+    __asm__("vgetexppd %1, %0" : "=v"(n.values) : "v"(x.values));
+    __asm__("vgetmantpd $0, %1, %0" : "=v"(mantissa.values) : "v"(x.values));
+    const PackBits slice = bits_of(x) >> 48U;
+    const Pack r = mantissa * look_up(table.inverses, slice) - 1.0;
+    const Pack r2 = r * r;
+    const Pack series =
+        log_terms(r, 2.0) + r2 * (log_terms(r, 4.0) + r2 * (log_terms(r, 6.0) - r2 * 0.125));
+    return (n * std::numbers::ln2 + look_up(table.logarithms, slice) + r) + r2 * series;
 }
 
 #else
@@ -113,6 +132,10 @@ struct LogTable {
         odd = odd * s4 + 2.0 / (power + 2);
     }
     return n * ln2_high + (f - (s * (f - s2 * (even + s2 * odd)) - n * ln2_low));
+}
+
+[[nodiscard]] inline Pack absolute_log(Pack x) {
+    return regular_log(x);
 }
 
 #endif

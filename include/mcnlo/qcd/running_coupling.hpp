@@ -106,19 +106,20 @@ public:
             return mu > 0.0 ? values_[1] * std::pow(mu / axis_.front(), power_below_)
                             : std::numeric_limits<double>::quiet_NaN();
         }
-        const auto [cell, w] = axis_.stencil(min(mu, axis_.back()));
+        const auto [cell, w, found] = axis_.stencil(min(mu, axis_.back()));
         const double* v = &values_[cell];
         return (w[0] * v[0] + w[1] * v[1]) + (w[2] * v[2] + w[3] * v[3]);
     }
 
     [[nodiscard]] Pack operator()(Pack mu) const {
-        if (!all(mu >= axis_.front())) [[unlikely]] {
-            return lane_by_lane(*this, mu);
-        }
-        const auto at = axis_.stencil(min(mu, axis_.back()));
+        const auto at = axis_.stencil(min(max(Pack{axis_.front()}, mu), axis_.back()));
         const auto v = detail::four_columns([&](std::size_t i) { return &values_[at.cell[i]]; });
         const auto& w = at.weights;
-        return (w[0] * v[0] + w[1] * v[1]) + (w[2] * v[2] + w[3] * v[3]);
+        const Pack result = (w[0] * v[0] + w[1] * v[1]) + (w[2] * v[2] + w[3] * v[3]);
+        if (const Mask regular = at.found && mu >= axis_.front(); !all(regular)) [[unlikely]] {
+            return select(regular, result, lane_by_lane(*this, mu));
+        }
+        return result;
     }
 
 private:

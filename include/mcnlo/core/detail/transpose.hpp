@@ -22,26 +22,54 @@ template <class Vector>
     return vector;
 }
 
-/// Swaps the off-diagonal blocks of side `Side` between two rows.
-template <std::size_t Side, std::size_t... Lane>
-[[gnu::always_inline]] inline void swap_blocks(Register& upper, Register& lower,
-                                               std::index_sequence<Lane...> /*lanes*/) {
+/// Deals out runs of `Run` numbers: the even runs to `upper`, the odd ones to `lower`. Single
+/// numbers stay within their pair. Each of these patterns is one instruction.
+template <std::size_t Run, std::size_t... Lane>
+[[gnu::always_inline]] inline void deal(Register& upper, Register& lower,
+                                        std::index_sequence<Lane...> /*lanes*/) {
+    constexpr auto source = [](std::size_t lane) {
+        return Run == 1 ? lane + lane % 2 * (lanes - 1) : lane + lane / Run * Run;
+    };
     const Register first = upper;
-    upper = __builtin_shufflevector(first, lower, (Lane & Side ? lanes + Lane - Side : Lane)...);
-    lower = __builtin_shufflevector(first, lower, (Lane & Side ? lanes + Lane : Lane + Side)...);
+    upper = __builtin_shufflevector(first, lower, source(Lane)...);
+    lower = __builtin_shufflevector(first, lower, (source(Lane) + Run)...);
 }
 
-/// Transposes each square of `Rows` by `Rows` numbers.
-template <std::size_t Side = 1, std::size_t Rows>
+/// Turns rows into columns. With half as many rows as lanes, each register holds two of them:
+/// those of the lanes first_lane(row) and two further on.
+template <std::size_t Step = 1, std::size_t Rows>
 [[gnu::always_inline]] inline void transpose(std::array<Register, Rows>& rows) {
-    if constexpr (Side < Rows) {
+    if constexpr (Step < Rows) {
 #pragma GCC unroll 8
         for (std::size_t row = 0; row < Rows; ++row) {
-            if ((row & Side) == 0) {
-                swap_blocks<Side>(rows[row], rows[row | Side], std::make_index_sequence<lanes>{});
+            if ((row & Step) == 0) {
+                deal<Step == 1 ? 1 : 2>(rows[row], rows[row | Step],
+                                        std::make_index_sequence<lanes>{});
             }
         }
-        transpose<2 * Side>(rows);
+        transpose<2 * Step>(rows);
+    }
+}
+
+[[nodiscard]] constexpr std::size_t first_lane(std::size_t row) {
+    return lanes > narrow_lanes ? row + (row & 2U) : row;
+}
+
+/// For eight lanes: adds the halves of each row, and puts the four columns of the sums first.
+[[gnu::always_inline]] inline void add_halves_and_transpose(std::array<Register, lanes>& rows) {
+    constexpr std::size_t half = lanes / 2;
+    std::array<Register, half> sums;
+#pragma GCC unroll 4
+    for (std::size_t row = 0; row < half; ++row) {
+        Register& upper = rows[first_lane(row)];
+        Register& lower = rows[first_lane(row) + half / 2];
+        deal<half>(upper, lower, std::make_index_sequence<lanes>{});
+        sums[row] = upper + lower;
+    }
+    transpose(sums);
+#pragma GCC unroll 4
+    for (std::size_t row = 0; row < half; ++row) {
+        rows[row] = sums[row];
     }
 }
 
@@ -59,11 +87,10 @@ template <class RowOfLane>
     for (std::size_t first = 0; first < 4; first += narrow_lanes) {
         std::array<Register, narrow_lanes> block;
 #pragma GCC unroll 4
-        for (std::size_t lane = 0; lane < narrow_lanes; ++lane) {
-            block[lane] =
-                joined(load_vector<NarrowRegister>(row(lane) + first),
-                       load_vector<NarrowRegister>(row((lane + narrow_lanes) % lanes) + first),
-                       std::make_index_sequence<lanes>{});
+        for (std::size_t i = 0; i < narrow_lanes; ++i) {
+            block[i] = joined(load_vector<NarrowRegister>(row(first_lane(i)) + first),
+                              load_vector<NarrowRegister>(row((first_lane(i) + 2) % lanes) + first),
+                              std::make_index_sequence<lanes>{});
         }
         transpose(block);
 #pragma GCC unroll 4

@@ -37,7 +37,7 @@ public:
           x_range_{x_.front(), std::min(x_.back(), 1.0)},
           cubic_range_{widest_cubic_range(mu_)} {}
 
-    [[nodiscard]] Partons<double> xf(double x, double mu) const {
+    [[nodiscard, gnu::noinline]] Partons<double> xf(double x, double mu) const {
         Partons<double> result;
         if (x_range_.holds(x) && cubic_range_.holds(mu)) [[likely]] {
             table_.sum(x_.stencil(x), mu_.stencil(mu), result);
@@ -48,7 +48,7 @@ public:
         return result;
     }
 
-    [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const {
+    [[nodiscard, gnu::flatten]] Partons<Pack> xf(const Pack& x, const Pack& mu) const {
         Partons<Pack> result;
         xf({&x, 1}, mu, {&result, 1});
         return result;
@@ -58,28 +58,18 @@ public:
     void xf(std::span<const Pack> fractions, const Pack& mu,
             std::span<Partons<Pack>> results) const {
         check_room(fractions, results);
-        // Irregular lanes look up a corner of the grid, with weights of zero.
-        const Mask regular_mu = cubic_range_.holds(mu);
-        const auto at_mu = mu_.stencil(select(regular_mu, mu, mu_.front()));
+        // Irregular lanes look up a corner of the grid, and are mended afterwards.
+        Pack corner_mu;
+        const auto at_mu = mu_.stencil(cubic_range_.confined(mu, corner_mu));
+        const Mask regular_mu = cubic_range_.holds(mu) && at_mu.found;
         for (std::size_t i = 0; i < fractions.size(); ++i) {
-            const Pack x = fractions[i];
-            Partons<Pack>& result = results[i];
-            const Mask regular = regular_mu && x_range_.holds(x);
-            auto at_x = x_.stencil(select(regular, x, x_range_.low));
-#pragma GCC unroll 4
-            for (Pack& weight : at_x.weights) {
-                weight = select(regular, weight, 0.0);
-            }
-            table_.sum(at_x, at_mu, result);
-            if (floors_) {
-#pragma GCC unroll 11
-                for (std::size_t parton = 0; parton < parton_count; ++parton) {
-                    Pack& value = result.values[parton];
-                    value = select(regular, max(value, floors_->values[parton]), 0.0);
-                }
-            }
-            if (const Mask done = regular || x >= 1.0; !all(done)) [[unlikely]] {
-                set_irregular(x, mu, done, result);
+            const Pack& x = fractions[i];
+            Pack corner_x;
+            const auto at_x = x_.stencil(x_range_.confined(x, corner_x));
+            const Mask regular = regular_mu && x_range_.holds(x) && at_x.found;
+            table_.sum(at_x, at_mu, results[i]);
+            if (floors_ || !all(regular)) {
+                mend(x, mu, regular, results[i]);
             }
         }
     }
@@ -91,6 +81,15 @@ private:
 
         [[nodiscard]] bool holds(double value) const { return value >= low && value < high; }
         [[nodiscard]] Mask holds(const Pack& value) const { return value >= low && value < high; }
+
+        /// A branch, since a blend would delay the search for the cell.
+        [[nodiscard, gnu::always_inline]] const Pack& confined(const Pack& value,
+                                                               Pack& spare) const {
+            if (all(holds(value))) [[likely]] {
+                return value;
+            }
+            return spare = select(holds(value), value, low);
+        }
     };
 
     /// The scales of the fast path, which leaves out subgrids of two knots: those are bilinear.
@@ -116,11 +115,17 @@ private:
         }
     }
 
-    [[gnu::noinline]] void set_irregular(Pack x, Pack mu, Mask done, Partons<Pack>& result) const {
-        for (std::size_t lane = 0; lane < lanes; ++lane) {
+    /// Applies the floors, and looks up the irregular lanes alone.
+    [[gnu::noinline]] void mend(Pack x, Pack mu, Mask regular, Partons<Pack>& result) const {
+#pragma GCC unroll 11
+        for (std::size_t parton = 0; parton < parton_count; ++parton) {
+            Pack& value = result.values[parton];
+            value = select(regular, floors_ ? max(value, floors_->values[parton]) : value, 0.0);
+        }
+        const Mask done = regular || x >= 1.0;
+        for (std::size_t lane = 0; lane < lanes && !all(done); ++lane) {
             if (!done[lane]) {
-                Partons<double> one{};
-                set_irregular(x[lane], mu[lane], one);
+                const Partons<double> one = xf(x[lane], mu[lane]);
                 for (std::size_t parton = 0; parton < parton_count; ++parton) {
                     result.values[parton].set(lane, one.values[parton]);
                 }

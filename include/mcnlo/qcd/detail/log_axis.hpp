@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "mcnlo/core/detail/lane_access.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
@@ -37,6 +38,8 @@ public:
     struct Stencil {
         std::conditional_t<std::same_as<T, Pack>, Cells, std::size_t> cell;
         std::array<T, 4> weights;
+        /// Packs step over one knot a bucket at most. Other lanes must be looked up alone.
+        decltype(T{} < T{}) found;
     };
 
     /// Says what is wrong with `knots`; empty if nothing is.
@@ -69,19 +72,20 @@ public:
             // Where two pieces meet, three cells span ghosts. The search steps over them.
             const std::size_t count = ends_piece(i) ? 3 : 1;
             for (std::size_t copy = 0; copy < count; ++copy) {
-                shapes_.push_back(ends_piece(i) ? Shape{} : shape_of(i));
+                shapes_.push_back(ends_piece(i) ? ghost : shape_of(i));
                 upper_edges_.push_back(bits(knots_[i + 1]));
             }
         }
         upper_edges_.back() = std::numeric_limits<Bits>::max();
 
         first_bucket_ = bits(front()) >> bucket_shift;
-        std::uint16_t cell = 0;
+        Bits cell = 0;
         for (Bits bucket = first_bucket_; bucket <= bits(back()) >> bucket_shift; ++bucket) {
             while (bucket << bucket_shift >= upper_edges_[cell]) {
                 ++cell;
             }
-            cell_of_bucket_.push_back(cell);
+            const Bits edge = std::min(upper_edges_[cell], (bucket + 1) << bucket_shift);
+            offsets_.push_back(((cell + 1) << bucket_shift) - edge);
         }
     }
 
@@ -99,8 +103,8 @@ public:
 
     /// Whether the cell's piece has no other cell.
     [[nodiscard]] bool is_whole_piece(std::size_t cell) const {
-        return (cell == 0 || shapes_[cell - 1] == Shape{}) &&
-               (cell + 1 == shapes_.size() || shapes_[cell + 1] == Shape{});
+        return (cell == 0 || shapes_[cell - 1] == ghost) &&
+               (cell + 1 == shapes_.size() || shapes_[cell + 1] == ghost);
     }
 
     /// Turns a table [any][knot][width] into [any][node][width]. Ghosts continue the last secant,
@@ -131,18 +135,17 @@ public:
     [[nodiscard, gnu::always_inline]] Stencil<double> stencil(double value) const {
         Stencil<double> result;
         result.cell = cell_of(bits(value));
-        set_hermite(result.weights, shapes_[result.cell], logarithm(value));
+        set_hermite(result, shapes_[result.cell], logarithm(value));
         return result;
     }
     [[nodiscard, gnu::always_inline]] Stencil<Pack> stencil(const Pack& value) const {
-        const Pack log_value = regular_log(value);
-        const auto all_bits = bits_of(value);
+        const Pack log_value = absolute_log(value);
         Stencil<Pack> result;
 #pragma GCC unroll 8
         for (std::size_t lane = 0; lane < lanes; ++lane) {
-            result.cell[lane] = cell_of(all_bits[lane]);
+            result.cell[lane] = computed_here(likely_cell(load_lane<Bits>(value, lane)));
         }
-        set_hermite(result.weights, four_columns([&](std::size_t lane) {
+        set_hermite(result, four_columns([&](std::size_t lane) {
                         return shapes_[result.cell[lane]].data();
                     }),
                     log_value);
@@ -153,12 +156,14 @@ public:
     [[nodiscard]] Stencil<double> linear_stencil(double value) const {
         const std::size_t cell = cell_of(bits(value));
         const double t = (logarithm(value) - shapes_[cell][0]) * shapes_[cell][1];
-        return {cell, {0.0, 1.0 - t, t, 0.0}};
+        return {cell, {0.0, 1.0 - t, t, 0.0}, true};
     }
 
 private:
     /// ln(lower edge), 1/width, and half the ratio of the width to the previous and the next one.
     using Shape = std::array<double, 4>;
+    /// Every value lies beyond such a cell.
+    static constexpr Shape ghost{-1000.0, 1.0, 0.0, 0.0};
     /// Positive doubles sort as their bits do, and the leading bits are a coarse logarithm.
     using Bits = std::uint64_t;
     static constexpr unsigned bucket_shift = 45;
@@ -166,9 +171,13 @@ private:
 
     static Bits bits(double value) { return std::bit_cast<Bits>(value); }
 
+    /// The sum carries into the next cell just where `value` passes the bucket's first knot.
+    [[nodiscard, gnu::always_inline]] std::size_t likely_cell(Bits value) const {
+        return (value + offsets_[(value >> bucket_shift) - first_bucket_]) >> bucket_shift;
+    }
+
     [[nodiscard, gnu::always_inline]] std::size_t cell_of(Bits value) const {
-        std::size_t cell = cell_of_bucket_[(value >> bucket_shift) - first_bucket_];
-        cell += static_cast<std::size_t>(value >= upper_edges_[cell]);
+        std::size_t cell = likely_cell(value);
         while (value >= upper_edges_[cell]) [[unlikely]] {
             ++cell;
         }
@@ -194,25 +203,26 @@ private:
     }
 
     template <Number T>
-    [[gnu::always_inline]] static void set_hermite(std::array<T, 4>& weights,
+    [[gnu::always_inline]] static void set_hermite(Stencil<T>& stencil,
                                                    const std::array<T, 4>& shape,
                                                    const T& log_value) {
         const T t = (log_value - shape[0]) * shape[1];
         const T dip = t * t - t;
-        const T before = shape[2] * (1.0 - t) * dip;
+        const T before = (shape[2] - shape[2] * t) * dip;
         const T after = shape[3] * t * dip;
         const T rise = t + dip * (0.5 - t);
         // One by one: GCC copies an array of packs in halves, which stalls the loads that follow.
-        weights[0] = before;
-        weights[1] = (1.0 - before) - rise;
-        weights[2] = rise - after;
-        weights[3] = after;
+        stencil.weights[0] = before;
+        stencil.weights[1] = (1.0 - rise) - before;
+        stencil.weights[2] = rise - after;
+        stencil.weights[3] = after;
+        stencil.found = t < 1.0 - 1e-9;
     }
 
     std::vector<double> knots_;
     std::vector<Shape> shapes_;
     std::vector<Bits> upper_edges_;
-    std::vector<std::uint16_t> cell_of_bucket_;
+    std::vector<Bits> offsets_;
     Bits first_bucket_ = 0;
     std::array<std::array<double, 2>, octave> centres_{};  // 1/c and ln c.
 };
