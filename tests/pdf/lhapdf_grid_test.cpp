@@ -1,12 +1,16 @@
 #include "mcnlo/pdf/lhapdf_grid.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
 #include <random>
 #include <string>
+#include <vector>
 
+#include "mcnlo/core/random.hpp"
 #include "support/catch.hpp"
 #include "support/reference.hpp"
 
@@ -267,4 +271,60 @@ TEST_CASE("The members that are installed are loaded, and a shortfall is named")
     CHECK_THAT(members.shortfall, mentions("announces 3 members") && mentions("only 2"));
     set.save("Tiny_0001.dat", set.grid);
     CHECK(set.load().members().shortfall.empty());
+}
+
+TEST_CASE("Subgrids that meet only within rounding still meet") {
+    for (const char* start : {"\n1.5000001 4", "\n1.4999999 4"}) {
+        ScratchSet set;
+        set.grid = with_all(set.grid, "\n1.5 4", start);
+        CHECK(set.load().xf(0.02, 1.7).values == LhapdfGrid{tiny_folder}.xf(0.02, 1.7).values);
+    }
+}
+
+TEST_CASE("Blank and hyphenated keys do no harm, but another particle is refused") {
+    ScratchSet set;
+    set.info = with_all(set.info, "SetIndex: 990000", "SetIndex:\nParticle: 2212");
+    set.info = with_all(set.info, "ipol\n", "ipol\nFit-Name: x\n");
+    CHECK(set.load().lhapdf_id() == 0);
+    set.info = with_all(set.info, "2212", "211");
+    CHECK_THROWS_WITH(set.load(), mentions("Tiny.info:3: Particle: expected the proton"));
+}
+
+TEST_CASE("Packs find the cells of single points, however close the knots are") {
+    RandomStream random{1, "knots"};
+    const auto knots = [&](double knot, bool repeats) {
+        std::vector<double> all{knot};
+        for (int i = 1; i < 30; ++i) {
+            knot *= repeats && i % 7 == 3 ? 1.0 : 1.0 + 0.3 * std::pow(1e-3, random.uniform());
+            all.push_back(knot);
+        }
+        return all;
+    };
+    // Half of them exactly on a knot.
+    const auto among = [&](const std::vector<double>& all) {
+        return lane_by_lane(
+            [&](double /*lane*/) {
+                const std::size_t cell = random.bits() % (all.size() - 1);
+                return std::lerp(all[cell], all[cell + 1], max(2.0 * random.uniform() - 1.0, 0.0));
+            },
+            Pack{});
+    };
+    for (int trial = 0; trial < 20; ++trial) {
+        detail::GridData data{knots(1e-4, false), knots(2.0, true), {}};
+        data.xf.resize(data.x.size() * data.mu.size() * detail::parton_count);
+        std::ranges::generate(data.xf, [&] { return random.uniform(); });
+        const detail::DensityGrid grid{data};
+        for (int point = 0; point < 100; ++point) {
+            const Pack x = among(data.x);
+            const Pack mu = among(data.mu);
+            const Partons<Pack> pack = grid.xf(x, mu);
+            for (std::size_t lane = 0; lane < lanes; ++lane) {
+                const Partons<double> one = grid.xf(x[lane], mu[lane]);
+                for (int id = -5; id <= 5; ++id) {
+                    // The logarithms differ by 1e-14, and a slope may reach 1/3e-4.
+                    REQUIRE_THAT(pack[id][lane], WithinAbs(one[id], 1e-9));
+                }
+            }
+        }
+    }
 }

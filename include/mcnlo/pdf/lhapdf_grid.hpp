@@ -35,6 +35,9 @@ struct Member {
 [[nodiscard]] inline Member read_member(Lines info_file, Lines member_file) {
     SetInfo info{std::move(info_file)};
     const GridData data = GridReader::read(std::move(member_file), info);
+    if (info.has("Particle") && info.number("Particle") != 2212.0) {
+        info.fail("Particle", "expected the proton, 2212; mcnlo conjugates it for an antiproton");
+    }
     RunningCoupling coupling = coupling_of(info);
     // Of the numbers and not of the bytes, so that line ends and comments do not count.
     Fingerprint fingerprint;

@@ -100,11 +100,14 @@ private:
     std::size_t read_scales(std::string_view line) {
         const auto& mu = numbers(line);
         check_knots("Q", mu);
-        if (!data_.mu.empty() && mu.front() > 1.01 * data_.mu.back()) {
-            lines_.fail("Q: a subgrid is missing between " + to_text(data_.mu.back()) + " and " +
+        const double end = data_.mu.empty() ? mu.front() : data_.mu.back();
+        if (mu.front() > 1.01 * end) {
+            lines_.fail("Q: a subgrid is missing between " + to_text(end) + " and " +
                         to_text(mu.front()));
         }
-        data_.mu.insert(data_.mu.end(), mu.begin(), mu.end());
+        // A sliver of a cell would turn the step at a threshold into a huge slope.
+        data_.mu.push_back(mu.front() > (1.0 - 1e-5) * end ? end : mu.front());
+        data_.mu.insert(data_.mu.end(), mu.begin() + 1, mu.end());
         check_knots("Q", data_.mu);
         if (data_.mu.size() * data_.x.size() > max_points) {
             lines_.fail("the grid has more points than the limit of " + std::to_string(max_points));

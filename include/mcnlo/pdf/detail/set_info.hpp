@@ -44,8 +44,8 @@ public:
             }
             const std::size_t colon = line->find(':');
             const std::string key = lower_case(trimmed(line->substr(0, colon)));
-            if (colon == std::string_view::npos ||
-                key.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") !=
+            if (colon == std::string_view::npos || key.starts_with('-') ||
+                key.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-.") !=
                     std::string::npos) {
                 last->yaml.append("\n").append(*line);
                 continue;
@@ -60,8 +60,10 @@ public:
         return false;
     }
 
+    /// A key without a value counts as absent.
     [[nodiscard]] bool has(const std::string& key) const {
-        return entries_.contains(lower_case(key));
+        const auto found = entries_.find(lower_case(key));
+        return found != entries_.end() && !found->second.yaml.empty();
     }
 
     /// In lower case.
