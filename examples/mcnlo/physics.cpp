@@ -7,6 +7,7 @@
 
 #include "mcnlo/matching/matched.hpp"
 #include "mcnlo/processes.hpp"
+#include "mcnlo/progress.hpp"
 #include "mcnlo/shower/herwig6_shower.hpp"
 #include "mcnlo/shower/pythia8_shower.hpp"
 #include "mcnlo/subtraction/options.hpp"
@@ -25,8 +26,8 @@ mcnlo::Decays make_decays(const Options& options) {
         return mcnlo::MassWindow{options.numbers(key)[0], options.numbers(key)[1]};
     };
     const std::string second = leptons.size() == 2 ? leptons[1] : (leptons[0] == "mu" ? "e" : "mu");
-    return {mcnlo::lepton_named(leptons[0]), mcnlo::lepton_named(second), window("mll"),
-            window("mlnu"),
+    return {mcnlo::detail::lepton_named(leptons[0]), mcnlo::detail::lepton_named(second),
+            window("mll"), window("mlnu"),
             options.text("diagrams") == "all" ? mcnlo::Diagrams::all
                                               : mcnlo::Diagrams::doubly_resonant};
 }
@@ -75,6 +76,19 @@ mcnlo::AnyShower make_shower(const Options& options) {
     return mcnlo::Herwig6Shower{g, mcnlo::LongitudinalProjection{}};
 }
 
+void warn_of_absent_quark(const Options& options, const mcnlo::AnyDensity& density) {
+    const mcnlo::Partons<double> partons = density.xf(0.01, 100.0);
+    const mcnlo::AnyProcess process = make_process(options);
+    for (const mcnlo::Channel& channel : process.info().born_channels) {
+        if (std::abs(partons[channel.first]) < 1e-9) {
+            warn(mcnlo::detail::sentence(
+                {"the pdf ", options.text("pdf"), " has no quark ", std::abs(channel.first),
+                 ", which the NLO terms of this process need: the result is wrong without it"}));
+            return;
+        }
+    }
+}
+
 }  // namespace
 
 mcnlo::AnyProcess make_process(const Options& options) {
@@ -98,6 +112,9 @@ mcnlo::Collider make_collider(const Options& options) {
 }
 
 mcnlo::Options make_calculation(const Options& options, const mcnlo::AnyDensity& density) {
+    if (options.text("order") == "nlo") {
+        warn_of_absent_quark(options, density);
+    }
     const std::vector<std::string> variations = options.words("variations");
     const auto wants = [&](const char* name) { return std::ranges::count(variations, name) > 0; };
     return {.pdf = density,

@@ -52,7 +52,7 @@ public:
         if (lost_ > 0) {
             warn("the shower found no phase space for " + std::to_string(lost_) + " of " +
                  std::to_string(events_) +
-                 " events, and left them out; the mean weight is still the cross section");
+                 " events, and left them out; that may bias the rest by about as much");
         }
     }
 

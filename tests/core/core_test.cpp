@@ -1,4 +1,5 @@
 #include <cmath>
+#include <cstdint>
 
 #include "mcnlo/core/complex.hpp"
 #include "mcnlo/core/error.hpp"
@@ -76,4 +77,9 @@ TEST_CASE("the random stream is Philox4x64-10") {
 TEST_CASE("a bad value is named") {
     CHECK_THROWS_WITH(detail::checked_positive("energy", -1.5),
                       "energy must be positive, not -1.5");
+}
+
+TEST_CASE("a message keeps every digit of an integer") {
+    CHECK(detail::sentence({UINT64_MAX, " ", INT64_MIN, " ", -3, " ", 0.5}) ==
+          "18446744073709551615 -9223372036854775808 -3 0.5");
 }

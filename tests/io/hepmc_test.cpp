@@ -162,6 +162,8 @@ TEST_CASE("the HepMC3 writer refuses what a file cannot hold", "[hepmc]") {
 
     run.variations[0].name = "two words";
     CHECK_THROWS_AS(HepMCWriter(folder / "b.hepmc", run), InputError);
+    run.variations.resize(10'001);
+    CHECK_THROWS_WITH(HepMCWriter(folder / "b.hepmc", run), mentions("at most 10000"));
 }
 
 // A W that is copied once and decays, beside a pion. The momenta need not add up.

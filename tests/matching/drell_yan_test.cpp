@@ -1,5 +1,8 @@
 #include "support/drell_yan.hpp"
 
+#include <algorithm>
+#include <vector>
+
 #include "mcnlo/subtraction/standard_subtraction.hpp"
 #include "support/matched_runs.hpp"
 #include "support/statistics.hpp"
@@ -64,4 +67,24 @@ TEST_CASE("a process with a channel missing, or a run below threshold, is refuse
                              {.matching = Matching::positive,
                               .damping = [](double, const Radiation<double>&) { return 2.0; }}};
     CHECK_THROWS_WITH(support::integrated(overdamped, 0.1), mentions("damping function"));
+}
+
+TEST_CASE("positive matching takes a shower derived from Pythia's, and its own Q from a user") {
+    struct Derived : Pythia8Shower {};
+    const auto events_of = [](const AnyShower& shower, const MatchingOptions& matching) {
+        const Matched model{support::VectorBoson{}, Collider::pp(2000.0), shower, {}, matching};
+        Generator generator{model, {.precision = 0.02}};
+        std::vector<double> scales;
+        for (const Event& event : generator.events(300)) {
+            scales.push_back(event.shower_scale);
+        }
+        return scales;
+    };
+    const auto expected = events_of(Pythia8Shower{}, {.matching = Matching::positive});
+    const auto q = [](double ratio, const Radiation<double>&) { return std::min(1.0, ratio); };
+    CHECK(events_of(Derived(), {.matching = Matching::positive, .damping = q}) == expected);
+
+    const Matched model{support::VectorBoson{}, Collider::pp(2000.0), Pythia8Shower{}};
+    CHECK_THROWS_WITH(model.damping({}, 2, gluon, {0.5, 0.0}, 0.0), mentions("the leg"));
+    CHECK_THROWS_WITH(model.damping({}, 0, gluon, {1.5, 0.0}, 0.0), mentions("x must be"));
 }

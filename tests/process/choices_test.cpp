@@ -82,7 +82,7 @@ TEST_CASE("the leptons are those chosen") {
     CHECK(outgoing_ids(make_process("ww-leptonic", decays)) == std::vector{16, -15, 11, -12});
     CHECK(outgoing_ids(make_process("w-z", decays)) == std::vector{15, -16, 11, -11});
     CHECK(outgoing_ids(make_process("zh", decays)) == std::vector{15, -15, 25});
-    CHECK(lepton_named("mu") == Lepton::muon);
+    CHECK(detail::lepton_named("mu") == Lepton::muon);
 }
 
 TEST_CASE("settings record the choices that a process uses, each once") {
@@ -119,5 +119,5 @@ TEST_CASE("bad choices are refused by name") {
     for (const char* name : {"ww-leptonic", "w+z", "zz"}) {
         refuses(name, {.first = Lepton::muon}, {}, "different flavours");
     }
-    CHECK_THROWS_WITH(lepton_named("muon"), mentions("e, mu or tau"));
+    CHECK_THROWS_WITH(detail::lepton_named("muon"), mentions("e, mu or tau"));
 }

@@ -148,6 +148,26 @@ def test_an_option_without_effect_gets_a_warning(mcnlo):
     assert "--rho has no effect" in mcnlo("integrate --order lo --precision 0.05 --rho 0.3").stderr
 
 
+def test_a_set_without_a_quark_of_the_process_gets_a_warning(mcnlo, root):
+    tiny = root / "tests/pdf/data/Tiny"
+    assert "has no quark 3" in mcnlo("integrate --process z --precision 0.1 --pdf", tiny).stderr
+    assert "no quark" not in mcnlo("integrate --process z --precision 0.1").stderr
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--zeta 1e-14",
+        "--omega 1e-9 --subtraction standard",
+        "--rho 0.9999999 --subtraction standard",
+        "--start-factor 1e-7",
+        "--g-beta 1e-9 --shower herwig6",
+    ],
+)
+def test_parameters_near_the_technical_cut_are_refused(mcnlo, flags):
+    assert f"{flags.split()[0][2:]} must be" in mcnlo.refusal(f"integrate {flags}")
+
+
 @pytest.mark.parametrize(
     "flags",
     [

@@ -36,6 +36,15 @@ def test_a_state_whose_grids_no_longer_fit_is_integrated_again(mcnlo, root):
     assert mcnlo.bytes("old.lhe") == mcnlo.bytes("new.lhe")
 
 
+def test_a_state_of_an_earlier_sampler_is_integrated_again(mcnlo, root):
+    text = (root / "tests/program/state-other-grids.json").read_text()
+    for version in (0, 2):
+        other = text.replace('"sampler_version": 1', f'"sampler_version": {version}')
+        (mcnlo.folder / f"{version}.json").write_text(other)
+    assert "integrated again" in mcnlo("generate --events 100 --output a.lhe --load 0.json").stderr
+    assert "version" in mcnlo.refusal("generate --events 100 --output b.lhe --load 2.json")
+
+
 @pytest.mark.parametrize(
     ("flags", "named"),
     [

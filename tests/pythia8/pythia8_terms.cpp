@@ -46,7 +46,7 @@ struct Emission {
 Row variables(const Row& row) {
     const Emission emission{row};
     const Radiation<double>& r = emission.radiation;
-    return {r.x, r.y, emission.m2 * Pythia8Shower::evolution_variable(r.seen_from(emission.leg))};
+    return {r.x, r.y, emission.m2 * detail::pythia8_variable(r.seen_from(emission.leg))};
 }
 
 /// In: an Emission. Out: the legs and the singlet's particles in the laboratory, first of the Born
@@ -72,7 +72,7 @@ Row project(const detail::Calculation& calculation, const Row& row) {
     Row result;
     for (const detail::Point* point : {&born, static_cast<const detail::Point*>(&again)}) {
         for (const auto& particle : point->all().first(2 + real.particles)) {
-            const auto [e, x, y, z] = lane_of(boosted_along_z(particle, point->boost()), 0);
+            const auto [e, x, y, z] = detail::lane_of(boosted_along_z(particle, point->boost()), 0);
             result.insert(result.end(), {e, x, y, z});
         }
     }
@@ -84,7 +84,7 @@ Row project(const detail::Calculation& calculation, const Row& row) {
 Row term(const Row& row) {
     const auto daughter = static_cast<int>(row[0]);
     const Radiation<double> r{row[3], row[4]};
-    const double t = row[2] * row[2] * Pythia8Shower::evolution_variable(r);
+    const double t = row[2] * row[2] * detail::pythia8_variable(r);
     const auto [z, kernels] = Pythia8Shower{}.term(r);
     const BuiltinDensity pdf;
     const auto parents = pdf.xf(row[1] / z, std::sqrt(t));

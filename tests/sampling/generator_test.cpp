@@ -287,3 +287,27 @@ TEST_CASE("A class that is zero makes no events") {
     Generator none{Scaled{{}, 0.0}};
     CHECK_THROWS_WITH(none.events(1), mentions("zero"));
 }
+
+TEST_CASE("The events of terms that cancel have the mean weight I") {
+    struct Cancelling {
+        using event_type = double;
+        double magnitude = 3.0;
+
+        [[nodiscard]] static std::size_t dimensions() { return 1; }
+        [[nodiscard]] mcnlo::Sample<double> evaluate(std::span<const double> /*u*/) const {
+            return {1.0, magnitude, 0.0};
+        }
+        [[nodiscard]] static double event(std::span<const double> /*u*/, double weight,
+                                          mcnlo::RandomStream& /*random*/) {
+            return weight;
+        }
+    };
+    constexpr std::uint64_t count = 40'000;
+    Generator generator{Cancelling{}};
+    double sum = 0.0;
+    for (const double weight : generator.events(count)) {
+        sum += weight;
+    }
+    CHECK_THAT(sum / count, WithinAbs(1.0, 4.0 * std::sqrt((9.0 - 1.0) / count)));
+    CHECK_THROWS_WITH(Generator{Cancelling{0.5}}, mentions("magnitude 0.5 for the value 1"));
+}

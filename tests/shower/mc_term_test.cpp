@@ -51,13 +51,13 @@ TEST_CASE("HERWIG's term is P(z) dz dxi/xi for xi < z^2") {
     for (int trial = 0; trial < 500; ++trial) {
         const double z = 0.05 + 0.9 * random.uniform();
         const double xi = 0.01 + 0.98 * random.uniform();
-        const Radiation<double> r = herwig6_radiation(z, xi, 0);
+        const Radiation<double> r = detail::herwig6_radiation(z, xi, 0);
         const auto term = Herwig6Shower{}.term(r);
         CHECK_THAT(term.z, WithinRel(z, 1e-11));
 
         constexpr double step = 1e-7;
-        const auto by_z = herwig6_radiation(z + step, xi, 0);
-        const auto by_xi = herwig6_radiation(z, xi + step, 0);
+        const auto by_z = detail::herwig6_radiation(z + step, xi, 0);
+        const auto by_xi = detail::herwig6_radiation(z, xi + step, 0);
         const double area =
             std::abs((by_z.x - r.x) * (by_xi.y - r.y) - (by_z.y - r.y) * (by_xi.x - r.x));
         const double kernel = 0.5 * (z * z + (1.0 - z) * (1.0 - z));

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 #include <concepts>
+#include <cstdint>
 #include <initializer_list>
 #include <stdexcept>
 #include <string>
@@ -48,27 +49,32 @@ struct Phrase {
     Phrase(std::string_view words) : text{words} {}
     Phrase(const char* words) : text{words} {}
     Phrase(const std::string& words) : text{words} {}
-    Phrase(double value) : number{value}, is_number{true} {}
+    Phrase(double value) : number{value}, kind{Kind::real} {}
     template <std::integral Integer>
-    Phrase(Integer value) : number{static_cast<double>(value)}, is_number{true}, is_whole{true} {}
+    Phrase(Integer value)
+        : whole{static_cast<std::uint64_t>(value)},
+          kind{std::signed_integral<Integer> ? Kind::integer : Kind::count} {}
+
+    enum class Kind { words, real, integer, count };
 
     std::string_view text;
     double number = 0.0;
-    bool is_number = false;
-    bool is_whole = false;
+    std::uint64_t whole = 0;
+    Kind kind = Kind::words;
 };
 
 /// Joins phrases. A chain of `+` would be compiled anew for each message, at the user's expense.
 [[nodiscard, gnu::noinline]] inline std::string sentence(std::initializer_list<Phrase> phrases) {
     std::string result;
     for (const Phrase& phrase : phrases) {
-        if (phrase.is_whole) {
-            std::array<char, 32> digits{};
-            result.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(),
-                                                       phrase.number, std::chars_format::fixed)
-                                             .ptr);
+        if (phrase.kind == Phrase::Kind::words) {
+            result += phrase.text;
+        } else if (phrase.kind == Phrase::Kind::real) {
+            result += to_text(phrase.number);
         } else {
-            result += phrase.is_number ? to_text(phrase.number) : phrase.text;
+            const bool negative = phrase.kind == Phrase::Kind::integer && phrase.whole >> 63U != 0;
+            result += negative ? "-" : "";
+            result += std::to_string(negative ? 0 - phrase.whole : phrase.whole);
         }
     }
     return result;

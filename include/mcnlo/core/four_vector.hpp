@@ -82,8 +82,11 @@ template <Number T>
     return {p.e, angle.cos * p.x - angle.sin * p.y, angle.sin * p.x + angle.cos * p.y, p.z};
 }
 
+namespace detail {
+
 [[nodiscard]] inline FourVector<double> lane_of(const FourVector<Pack>& p, std::size_t lane) {
     return {p.e[lane], p.x[lane], p.y[lane], p.z[lane]};
 }
 
+}  // namespace detail
 }  // namespace mcnlo

@@ -8,8 +8,9 @@
 
 #include "mcnlo/core/pack.hpp"
 
-#if defined(__FAST_MATH__)
-#error "mcnlo needs IEEE arithmetic to detect bad weights: compile without -ffast-math or -Ofast"
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __FINITE_MATH_ONLY__
+#error \
+    "mcnlo needs IEEE arithmetic: compile without -Ofast, -ffast-math and the options that it sets"
 #endif
 
 namespace mcnlo {

@@ -1,13 +1,12 @@
 #pragma once
 
 #include <cstddef>
-#include <filesystem>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/lhe_event_format.hpp"
@@ -24,7 +23,8 @@ public:
     /// Events that are formatted and compressed.
     using Block = OutputFile::Chunk;
 
-    [[gnu::noinline]] LheWriter(const std::filesystem::path& path, const RunInfo& run,
+    /// `path` is a string or a std::filesystem::path.
+    [[gnu::noinline]] LheWriter(const detail::FileName& path, const RunInfo& run,
                                 const Provenance& provenance = {})
         : LheWriter{OutputFile{path}, run, provenance} {}
 
@@ -43,7 +43,7 @@ public:
         if (!events.empty()) {
             text.reserve(events.size() * format_.max_size(events.front()) * 2 / 3);
         }
-        std::vector<char> scratch;
+        detail::Buffer<char> scratch;
         for (const Event& event : events) {
             text += text_of(event, scratch);
         }
@@ -59,7 +59,8 @@ public:
     }
 
 private:
-    [[nodiscard]] std::string_view text_of(const Event& event, std::vector<char>& scratch) const {
+    [[nodiscard]] std::string_view text_of(const Event& event,
+                                           detail::Buffer<char>& scratch) const {
         if (const std::size_t size = format_.max_size(event); scratch.size() < size) {
             scratch.resize(size);
         }
@@ -68,7 +69,7 @@ private:
 
     OutputFile file_;
     detail::lhe::EventFormat format_;
-    std::vector<char> scratch_;
+    detail::Buffer<char> scratch_;
 };
 
 }  // namespace mcnlo

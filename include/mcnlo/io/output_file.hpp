@@ -4,7 +4,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -29,9 +28,10 @@ public:
         bool compressed_ = false;
     };
 
-    /// Throws FileError at once if the file could not be written.
-    [[gnu::noinline]] explicit OutputFile(const std::filesystem::path& path)
-        : file_{path}, compressed_{detail::text::lower_case(path.native()).ends_with(".gz")} {
+    /// `path` is a string or a std::filesystem::path. Throws FileError at once if the file could
+    /// not be written.
+    [[gnu::noinline]] explicit OutputFile(const detail::FileName& path)
+        : file_{path}, compressed_{detail::text::lower_case(path.text).ends_with(".gz")} {
         if (compressed_) {
             file_.write(detail::gzip::header);
         }

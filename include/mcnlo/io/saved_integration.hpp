@@ -148,14 +148,20 @@ inline void flatten(const Json& value, std::string& out) {
         throw InputError{"it is not a saved integration; make one with mcnlo integrate --save"};
     }
     if (file.at("format_version") != format_version ||
-        file.at("sampler_version") != SamplerState::version) {
+        !file.at("sampler_version").is_number_unsigned() ||
+        file.at("sampler_version") > SamplerState::version) {
         throw InputError{"its format version is not the one that mcnlo " + std::string{version} +
                          " reads; integrate again"};
     }
     if (file.at("checksum") != checksum(file.at("content"))) {
         throw InputError{"its checksum does not match: it is damaged, or was edited"};
     }
-    return decoded(file.at("content"));
+    IntegrationRecord record = decoded(file.at("content"));
+    if (file.at("sampler_version") != SamplerState::version) {
+        record.sampler.classes
+            .clear();  // They meant something else, so Generator learns them anew.
+    }
+    return record;
 }
 
 }  // namespace detail::saved
@@ -176,7 +182,7 @@ inline void save_integration(const std::filesystem::path& path, const Integratio
     save_integration(OutputFile{path}, record);
 }
 
-/// Throws InputError for a file that is damaged, was edited, or has another version.
+/// Throws InputError for a file that is damaged, was edited, or has a later version.
 [[nodiscard]] inline IntegrationRecord load_integration(const std::filesystem::path& path) {
     detail::InputFile file{path};
     const std::string refusal = "cannot load " + file.name() + ": ";

@@ -4,8 +4,8 @@
 #include <memory>
 #include <optional>
 #include <utility>
-#include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
@@ -33,14 +33,14 @@ public:
               std::move(process), collider, shower, std::move(options), std::move(matching))},
           steps_{detail::OptionalSteps::all()} {}
 
-    /// A range of EventClass: S events, and each kind of H events.
-    [[nodiscard, gnu::noinline]] std::vector<detail::MatchedEventClass> event_classes() const {
-        std::vector<detail::MatchedEventClass> classes;
+    /// A range of EventClass, of an unspecified type: S events, and each kind of H events.
+    [[nodiscard, gnu::noinline]] detail::Buffer<detail::MatchedEventClass> event_classes() const {
+        detail::Buffer<detail::MatchedEventClass> classes;
         for (std::size_t map = 0; map < setup_->info().maps; ++map) {
-            classes.emplace_back(setup_, map, steps_, std::nullopt);
+            classes.push_back({setup_, map, steps_, std::nullopt});
             for (const Initial initial : detail::all_initials) {
                 if (setup_->at_nlo() && !setup_->flavours.real(initial).empty()) {
-                    classes.emplace_back(setup_, map, steps_, initial);
+                    classes.push_back({setup_, map, steps_, initial});
                 }
             }
         }

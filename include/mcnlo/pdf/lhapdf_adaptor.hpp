@@ -15,6 +15,8 @@
 
 namespace mcnlo {
 
+namespace detail {
+
 /// What the adaptor needs of LHAPDF::PDF.
 template <class Pdf>
 concept LhapdfObject = requires(const Pdf& pdf, int id, double x, double mu) {
@@ -25,9 +27,11 @@ concept LhapdfObject = requires(const Pdf& pdf, int id, double x, double mu) {
     { pdf.lhapdfID() } -> std::convertible_to<int>;
 };
 
+}  // namespace detail
+
 /// Makes a PartonDensity of an object of the LHAPDF library, which the user includes and links.
 /// Calls take turns under a lock, because LHAPDF fills caches inside its const functions.
-template <LhapdfObject Pdf>
+template <detail::LhapdfObject Pdf>
 class LhapdfAdaptor {
 public:
     explicit LhapdfAdaptor(std::shared_ptr<Pdf> pdf) : pdf_{std::move(pdf)} {

@@ -32,6 +32,8 @@ struct Decays {
     Diagrams diagrams = Diagrams::all;
 };
 
+namespace detail {
+
 /// "e", "mu" or "tau".
 [[nodiscard]] inline std::string name_of(Lepton lepton) {
     switch (lepton) {
@@ -42,7 +44,7 @@ struct Decays {
         case Lepton::tau:
             return "tau";
     }
-    detail::refuse_input({"leptons must be e, mu or tau, not the code ", static_cast<int>(lepton)});
+    refuse_input({"leptons must be e, mu or tau, not the code ", static_cast<int>(lepton)});
 }
 
 /// The inverse of name_of.
@@ -52,7 +54,8 @@ struct Decays {
             return lepton;
         }
     }
-    detail::refuse_input({"leptons must be e, mu or tau, not '", name, "'"});
+    refuse_input({"leptons must be e, mu or tau, not '", name, "'"});
 }
 
+}  // namespace detail
 }  // namespace mcnlo

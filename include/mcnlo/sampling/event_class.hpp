@@ -14,8 +14,10 @@ template <Number T>
 struct Sample {
     T value;      ///< The sum of the terms. Its integral is I.
     T magnitude;  ///< The sum of their absolute values. Its integral is J, and events follow it.
-    T label;      ///< The integrand's own note, handed back if the point becomes an event.
+    T label;      ///< The integrand's own note, handed to `fill` if the point becomes an event.
 };
+
+namespace detail {
 
 /// Computes packs of points. It is asked first, as the faster form.
 template <class F>
@@ -32,13 +34,15 @@ concept ScalarIntegrand = requires(const F& f, std::span<const double> point) {
     { f.evaluate(point) } -> std::convertible_to<double>;
 };
 
+}  // namespace detail
+
 /// A signed function on the open unit cube, safe to call from several threads.
 /// Optional: `adaptive_dimensions()`, if only that many leading coordinates are worth adapting to;
 /// and `cost()`, the time that a point takes compared with the other terms of a sum.
 template <class F>
 concept Integrand = requires(const F& f) {
     { f.dimensions() } -> std::convertible_to<std::size_t>;
-} && (PackIntegrand<F> || ScalarIntegrand<F>);
+} && (detail::PackIntegrand<F> || detail::ScalarIntegrand<F>);
 
 /// Up to `lanes` accepted points. Lanes beyond the last event repeat an earlier one.
 struct AcceptedPoints {
@@ -47,7 +51,10 @@ struct AcceptedPoints {
     double unit_weight;  ///< The absolute weight of every event of the run.
 };
 
-/// Makes one event at a time. `weight` is the run's unit weight with the sign of the integrand.
+namespace detail {
+
+/// Makes one event at a time. `weight` is the run's unit weight, with a sign whose mean is the
+/// value over the magnitude.
 template <class C>
 concept ScalarEventClass =
     requires(const C& c, std::span<const double> point, double weight, RandomStream& random) {
@@ -61,9 +68,11 @@ concept PackEventClass =
     requires(const C& c, const AcceptedPoints& accepted, RandomStream& random,
              std::span<typename C::event_type* const> events) { c.fill(accepted, random, events); };
 
+}  // namespace detail
+
 /// An integrand and the event at each of its points.
 /// Optional: `name()`. Results are reported for each name, and several classes may share one.
 template <class C>
-concept EventClass = Integrand<C> && (PackEventClass<C> || ScalarEventClass<C>);
+concept EventClass = Integrand<C> && (detail::PackEventClass<C> || detail::ScalarEventClass<C>);
 
 }  // namespace mcnlo

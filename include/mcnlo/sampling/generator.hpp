@@ -7,8 +7,8 @@
 #include <span>
 #include <type_traits>
 #include <utility>
-#include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/sampling/detail/block_stream.hpp"
 #include "mcnlo/sampling/detail/model.hpp"
 #include "mcnlo/sampling/event_class.hpp"
@@ -73,7 +73,7 @@ public:
               std::invocable<std::invoke_result_t<Work&, std::span<event_type>>> Consume>
     void for_each_block(const EventRange& range, Work work, Consume consume) {
         using Result = std::decay_t<std::invoke_result_t<Work&, std::span<event_type>>>;
-        std::vector<std::optional<Result>> results;
+        detail::Buffer<std::optional<Result>> results;
         detail::sampling::BlockStream<event_type> blocks{
             source_, range, [&](std::span<event_type> block, std::size_t slot) {
                 results[slot].emplace(work(block));

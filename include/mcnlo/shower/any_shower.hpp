@@ -51,7 +51,7 @@ public:
         }
     }
     [[nodiscard]] double pythia_alpha_s() const override {
-        if constexpr (std::same_as<S, Pythia8Shower>) {
+        if constexpr (std::is_convertible_v<const S*, const Pythia8Shower*>) {
             return held_.alpha_s();
         } else {
             return 0.0;

@@ -42,7 +42,7 @@ public:
 
     /// Showers `event` into `result`, which may be the same object. The outcome depends on the
     /// seed and the event, with its number, alone; any thread may call it. False if the event is
-    /// lost for want of phase space: drop it, and the mean weight stays the cross section.
+    /// lost for want of phase space. Lost events are no fair sample, so many of them bias the rest.
     [[nodiscard]] bool operator()(const Event& event, Event& result) const {
         return engine_->shower(event, result);
     }
@@ -92,7 +92,8 @@ private:
             detail::checked(name, value, value >= 0.01 && value <= 20.0, "in [0.01, 20] GeV");
         }
         detail::checked("shower-spacelike-cutoff", options.spacelike_cutoff,
-                        options.spacelike_cutoff >= 1.0, "at least 1 GeV");
+                        options.spacelike_cutoff >= 1.0 && options.spacelike_cutoff <= 20.0,
+                        "in [1, 20] GeV");
         detail::checked_positive("shower-h-veto-factor", options.h_veto_factor);
     }
 

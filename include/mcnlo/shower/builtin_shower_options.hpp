@@ -19,7 +19,9 @@ struct SpacelikeEmission {
     double xi = 0.0;       ///< 1 - cos(angle), in the frame where the leg's energy is M/sqrt(2).
     double azimuth = 0.0;  ///< Of the emitted parton in the laboratory, in radians.
 
-    [[nodiscard]] Radiation<double> radiation() const { return herwig6_radiation(z, xi, leg); }
+    [[nodiscard]] Radiation<double> radiation() const {
+        return detail::herwig6_radiation(z, xi, leg);
+    }
 };
 
 /// The probability of keeping an emission off the S event `born`. Several threads may call it.

@@ -9,6 +9,7 @@
 #include "mcnlo/shower/any_shower.hpp"
 
 namespace mcnlo {
+namespace detail {
 
 /// HERWIG cannot emit off the leg along +z at y below this (hep-ph/0204244, appendix A.5).
 template <Number T>
@@ -26,6 +27,8 @@ template <Number T>
     return Radiation<T>{x, (d - 2.0 * x * a) / (d + 2.0 * x * a)}.seen_from(leg);
 }
 
+}  // namespace detail
+
 /// The paper's G, which blends HERWIG's term into the exact soft limit.
 struct GFunction {
     double alpha = 1.0;  ///< How steep the step is; at least 1.
@@ -38,7 +41,7 @@ class Herwig6Shower {
 public:
     explicit Herwig6Shower(const GFunction& g = {}, const P& projection = {})
         : g_{detail::checked("g-alpha", g.alpha, g.alpha >= 1.0, "at least 1"),
-             detail::checked("g-beta", g.beta, g.beta > 0.0 && g.beta <= 1.0, "in (0, 1]")},
+             detail::checked("g-beta", g.beta, g.beta >= 1e-3 && g.beta <= 1.0, "in [0.001, 1]")},
           soft_width_{g.beta * (9.0 - std::sqrt(17.0)) / 16.0},
           projection_{projection} {}
 
@@ -55,7 +58,8 @@ public:
         const T one_minus_z = 0.5 * ((1.0 - x) * (1.0 + y) + a * z * z);
         const T collinear = 1.0 / (1.0 - y);
         // |d(z, xi)/d(x, y)|/xi
-        const T measure = select(y > dead_zone_boundary(x), 0.5 * collinear * c / (x * root), 0.0);
+        const T measure =
+            select(y > detail::dead_zone_boundary(x), 0.5 * collinear * c / (x * root), 0.0);
 
         Splittings<T> kernels = measure * qcd::splitting_kernels(z, one_minus_z);
         if (any(1.0 - x < soft_width_)) {
@@ -71,7 +75,7 @@ public:
     /// HERWIG's soft gluons have 4/(3 + y) times the right density, outside the dead zone.
     template <Number T>
     [[nodiscard]] SoftPattern<T> soft_pattern(const Radiation<T>& r) const {
-        const T live = 1.0 - dead_zone_boundary(r.x);
+        const T live = 1.0 - detail::dead_zone_boundary(r.x);
         const T range = select(1.0 - r.x < soft_width_, 2.0, live);
         const T g = g_function(r.x);
         return {g * select(1.0 - r.y < live, 1.0, -1.0) /

@@ -9,6 +9,15 @@
 #include "mcnlo/shower/any_shower.hpp"
 
 namespace mcnlo {
+namespace detail {
+
+/// Pythia's evolution variable pT^2 over M^2, for the leg along +z.
+template <Number T>
+[[nodiscard]] T pythia8_variable(const Radiation<T>& r) {
+    return 0.5 * square<T>(1.0 - r.x) * (1.0 - r.y) / r.x;
+}
+
+}  // namespace detail
 
 /// Where Pythia starts to shower.
 struct StartingScale {
@@ -23,7 +32,8 @@ class Pythia8Shower {
 public:
     /// `alpha_s` is the shower's own, at mZ. Pythia itself refuses values below 0.06.
     explicit Pythia8Shower(const StartingScale& start = {}, double alpha_s = 0.118)
-        : start_{detail::checked_positive("start-factor", start.factor),
+        : start_{detail::checked("start-factor", start.factor, start.factor >= 1e-3,
+                                 "at least 0.001"),
                  detail::checked("start-falloff", start.falloff,
                                  start.falloff >= 0.0 && start.falloff < 1.0, "in [0, 1)")},
           alpha_s_{detail::checked("pythia-alpha-s", alpha_s, alpha_s > 0.0 && alpha_s <= 0.15,
@@ -33,16 +43,10 @@ public:
     [[nodiscard]] double alpha_s() const { return alpha_s_; }
     [[nodiscard]] static SpectatorProjection projection() { return {}; }
 
-    /// The evolution variable pT^2 over M^2, for the leg along +z.
-    template <Number T>
-    [[nodiscard]] static T evolution_variable(const Radiation<T>& r) {
-        return 0.5 * detail::square<T>(1.0 - r.x) * (1.0 - r.y) / r.x;
-    }
-
     /// Averaged over the starting scale.
     template <Number T>
     [[nodiscard]] McTerm<T> term(const Radiation<T>& r) const {
-        const T measure = share_starting_above(evolution_variable(r)) / (1.0 - r.y);
+        const T measure = share_starting_above(detail::pythia8_variable(r)) / (1.0 - r.y);
         return {r.x, measure * qcd::splitting_kernels<T>(r.x, 1.0 - r.x)};
     }
 

@@ -43,6 +43,7 @@ template <Number T>
 
 /// Below this pT (about 1 MeV at the LHC) real emission minus its counterterms is rounding noise,
 /// and is taken as zero. The difference is integrable; docs/validation.md gives the effect.
+/// Policies refuse parameters that would bring their own scales near it.
 inline constexpr double least_scaled_pt_squared = 1e-10;
 
 /// Integrals over x alone take their integrand here for all softer emissions.

@@ -11,8 +11,8 @@ namespace mcnlo {
 class StandardSubtraction {
 public:
     explicit StandardSubtraction(double rho = 0.5, double omega = 1.0)
-        : rho_{detail::checked("rho", rho, rho >= 0.0 && rho < 1.0, "in [0, 1)")},
-          omega_{detail::checked("omega", omega, omega > 0.0 && omega <= 2.0, "in (0, 2]")} {}
+        : rho_{detail::checked("rho", rho, rho >= 0.0 && rho <= 0.9999, "in [0, 0.9999]")},
+          omega_{detail::checked("omega", omega, omega >= 1e-4 && omega <= 2.0, "in [1e-4, 2]")} {}
 
     template <Number T>
     [[nodiscard]] T collinear_range(const T& /*x*/) const {

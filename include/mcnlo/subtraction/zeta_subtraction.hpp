@@ -15,7 +15,7 @@ namespace mcnlo {
 class ZetaSubtraction {
 public:
     explicit ZetaSubtraction(double zeta = 0.2)
-        : zeta_{detail::checked("zeta", zeta, zeta > 0.0 && zeta <= 1.0, "in (0, 1]")} {}
+        : zeta_{detail::checked("zeta", zeta, zeta >= 1e-6 && zeta <= 1.0, "in [1e-6, 1]")} {}
 
     /// The paper's 1 - F_c(x).
     template <Number T>

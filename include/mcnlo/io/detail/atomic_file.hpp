@@ -4,16 +4,18 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
+#include <climits>
 #include <cstddef>
 #include <ctime>
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <system_error>
 #include <utility>
 
 #include "mcnlo/core/error.hpp"
+#include "mcnlo/io/detail/file_name.hpp"
 
 namespace mcnlo::detail {
 
@@ -27,24 +29,24 @@ public:
     enum class Draft { unnamed_if_possible, hidden };
 
     // Not cold: GCC would then optimise for size all that follows in the user's function.
-    [[gnu::noinline]] explicit AtomicFile(const std::filesystem::path& path,
+    [[gnu::noinline]] explicit AtomicFile(const FileName& path,
                                           Draft draft = Draft::unnamed_if_possible)
-        : name_{path.native()} {
+        : name_{path.text} {
         struct stat earlier{};
-        const bool exists = ::stat(path.c_str(), &earlier) == 0;
-        if (!exists && (errno != ENOENT || !path.has_filename())) {
+        const bool exists = ::stat(name_.c_str(), &earlier) == 0;
+        if (!exists && (errno != ENOENT || name_.empty() || name_.ends_with('/'))) {
             fail();
         }
         // /dev/stdout may be a log file that the shell holds open.
         const bool is_stream = name_.starts_with("/dev/std") || name_.starts_with("/dev/fd/");
         if (exists && (is_stream || !S_ISREG(earlier.st_mode))) {
-            descriptor_ = checked(::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
+            descriptor_ = checked(::open(name_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
             return;
         }
         if (exists) {
-            checked(::access(path.c_str(), W_OK));
+            checked(::access(name_.c_str(), W_OK));
         }
-        target_ = behind_links(path);
+        target_ = behind_links();
         if (draft == Draft::hidden || !open_unnamed()) {
             const auto hidden = hidden_name();
             descriptor_ =
@@ -114,10 +116,17 @@ private:
     }
 
     /// A link keeps pointing at the new file. stat() has already refused a loop of links.
-    [[nodiscard, gnu::cold]] static std::string behind_links(const std::filesystem::path& start) {
-        std::string path = std::filesystem::absolute(start).native();
-        for (struct stat entry{}; ::lstat(path.c_str(), &entry) == 0 && S_ISLNK(entry.st_mode);) {
-            const std::string next = std::filesystem::read_symlink(path).native();
+    [[nodiscard, gnu::cold]] std::string behind_links() {
+        std::array<char, PATH_MAX> text{};
+        std::string path = name_;
+        if (!path.starts_with('/')) {
+            if (::getcwd(text.data(), text.size()) == nullptr) {
+                fail();
+            }
+            path = sentence({text.data(), "/", name_});
+        }
+        for (ssize_t size = 0; (size = ::readlink(path.c_str(), text.data(), text.size())) > 0;) {
+            const std::string next(text.data(), static_cast<std::size_t>(size));
             path = next.starts_with('/') ? next : sentence({folder_of(path), next});
         }
         return path;

@@ -20,8 +20,8 @@
 
 namespace mcnlo::detail::hepmc {
 
-/// Turns the events of one run into HepMC3's ASCII format. HepMC3's own writer takes ten times as
-/// long as the shower does.
+/// Turns the events of one run into HepMC3's ASCII format. HepMC3's own writer takes several times
+/// as long as the shower does.
 class EventFormat {
 public:
     explicit EventFormat(const RunInfo& run)

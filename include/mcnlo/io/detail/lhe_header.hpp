@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <set>
 #include <string>
 #include <string_view>
@@ -69,12 +68,6 @@ inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
     return out;
 }
 
-/// With all 64 bits, which a number in a sentence does not keep.
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string count_attribute(std::string_view key,
-                                                                           std::uint64_t value) {
-    return xml::attribute(key, std::to_string(value));
-}
-
 [[nodiscard, gnu::cold, gnu::noinline]] inline std::string card_lines(const Settings& settings) {
     std::string out;
     for (const Setting& setting : settings) {
@@ -85,22 +78,19 @@ inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
 
 [[nodiscard, gnu::cold, gnu::noinline]] inline std::string own_tags(const RunInfo& run,
                                                                     const Provenance& provenance) {
-    std::string out =
-        sentence({"<mcnlo format=\"", format_version, "\" version=\"", version, "\"",
-                  count_attribute("seed", run.seed), "></mcnlo>\n<mcnlo_card>\n",
-                  card_lines(run.settings), run_heading, "\n",
-                  card_lines({{"seed", std::to_string(run.seed)}}), card_lines(provenance.options),
-                  "</mcnlo_card>\n<mcnlo_shower", xml::attribute("name", run.shower), ">\n"});
+    std::string out = sentence(
+        {"<mcnlo format=\"", format_version, "\" version=\"", version, "\" seed=\"", run.seed,
+         "\"></mcnlo>\n<mcnlo_card>\n", card_lines(run.settings), run_heading, "\n",
+         card_lines({{"seed", sentence({run.seed})}}), card_lines(provenance.options),
+         "</mcnlo_card>\n<mcnlo_shower", xml::attribute("name", run.shower), ">\n"});
     for (const std::string& command : run.shower_commands) {
         out += sentence({xml::escaped(command), "\n"});
     }
     out += "</mcnlo_shower>\n";
     for (const RunPart& part : provenance.parts) {
-        out +=
-            sentence({"<mcnlo_part", count_attribute("seed", part.seed),
-                      count_attribute("first", part.first), count_attribute("events", part.events),
-                      count_attribute("shard", part.shard), count_attribute("shards", part.shards),
-                      "></mcnlo_part>\n"});
+        out += sentence({"<mcnlo_part seed=\"", part.seed, "\" first=\"", part.first,
+                         "\" events=\"", part.events, "\" shard=\"", part.shard, "\" shards=\"",
+                         part.shards, "\"></mcnlo_part>\n"});
     }
     return out;
 }

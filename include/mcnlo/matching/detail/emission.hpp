@@ -155,8 +155,8 @@ private:
     };
 
     [[nodiscard]] Pack damping(const Pack& real_term, const Pack& shower) const {
-        const Pack ratio = select(shower == 0.0, 1.0, real_term / shower);
-        return setup_.matching.damping ? users_damping(ratio) : min(max(ratio, 0.0), 1.0);
+        const Pack ratio = select(shower == 0.0, 1.0, max(real_term / shower, 0.0));
+        return setup_.matching.damping ? users_damping(ratio) : min(ratio, 1.0);
     }
 
     [[nodiscard, gnu::noinline]] Pack users_damping(const Pack& ratio) const {

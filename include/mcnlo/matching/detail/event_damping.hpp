@@ -41,6 +41,10 @@ namespace mcnlo::detail {
 
 [[nodiscard]] inline double event_damping(const MatchedSetup& setup, const Event& event, Leg leg,
                                           int parent, const Radiation<double>& r, double azimuth) {
+    checked("the leg", static_cast<double>(leg), leg < both_legs.size(), "0 or 1");
+    checked("the radiation's x", r.x, r.x > 0.0 && r.x <= 1.0 + 1e-9, "in (0, 1]");
+    checked("the radiation's y", r.y, std::abs(r.y) <= 1.0 + 1e-9, "in [-1, 1]");
+    checked("the azimuth", azimuth, true, "finite");
     const RealChannel& channel =
         setup.flavours.after_splitting(born_channel_of(setup, event), leg, parent);
     if (!setup.damped() || scaled_pt_squared(r) <= least_scaled_pt_squared) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <span>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/matching/detail/emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
 
@@ -44,7 +45,7 @@ public:
     }
 
 private:
-    [[nodiscard]] const std::vector<RealChannel>& channels() const {
+    [[nodiscard]] const Buffer<RealChannel>& channels() const {
         return setup_->flavours.real(initial_);
     }
 

@@ -6,6 +6,7 @@
 #include <cstring>
 #include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/detail/lane_access.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/pack.hpp"
@@ -131,7 +132,7 @@ private:
         }
     }
 
-    std::vector<Node> nodes_;
+    Buffer<Node> nodes_;
     std::size_t row_;
 };
 

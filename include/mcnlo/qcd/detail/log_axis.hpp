@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/detail/lane_access.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/error.hpp"
@@ -220,7 +221,7 @@ private:
     }
 
     std::vector<double> knots_;
-    std::vector<Shape> shapes_;
+    Buffer<Shape> shapes_;
     std::vector<Bits> upper_edges_;
     std::vector<Bits> offsets_;
     Bits first_bucket_ = 0;

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/sampling/detail/pilot.hpp"
 #include "mcnlo/sampling/detail/plan.hpp"
@@ -40,7 +41,7 @@ public:
     /// J sets the weight of events, so it must be precise too if there are any.
     enum class Goal { integral, events };
 
-    [[gnu::noinline]] AdaptiveSum(std::vector<Term> terms, SamplingOptions options, Goal goal)
+    [[gnu::noinline]] AdaptiveSum(Buffer<Term> terms, SamplingOptions options, Goal goal)
         : terms_{std::move(terms)},
           options_{std::move(options)},
           goal_{goal},
@@ -53,8 +54,8 @@ public:
     }
 
     [[nodiscard]] const Integration& result() const { return result_; }
-    [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
-    [[nodiscard]] const std::vector<Tally>& tallies() const { return tallies_; }
+    [[nodiscard]] const Buffer<Term>& terms() const { return terms_; }
+    [[nodiscard]] const Buffer<Tally>& tallies() const { return tallies_; }
     [[nodiscard]] const SamplingOptions& options() const { return options_; }
     [[nodiscard]] Series final_series() const { return {options_.seed, "integration"}; }
 
@@ -63,9 +64,9 @@ private:
     static constexpr std::uint64_t fewest_replicates_alone = 24;
 
     [[gnu::noinline]] void adapt() {
-        std::vector<Pilot> pilots(terms_.size());
+        Buffer<Pilot> pilots(terms_.size());
         for (unsigned round = 0;; ++round) {
-            const std::vector<Forecast> planned = plan_final_sample();
+            const Buffer<Forecast> planned = plan_final_sample();
             std::vector<std::size_t> active;
             std::uint64_t cost = 0;
             for (std::size_t term = 0; term < terms_.size(); ++term) {
@@ -80,7 +81,7 @@ private:
             if (active.empty() || result_.evaluations + cost > options_.max_evaluations / 2) {
                 return;
             }
-            std::vector<SampleSize> sizes(terms_.size());
+            Buffer<SampleSize> sizes(terms_.size());
             for (const std::size_t term : active) {
                 tallies_[term] = {.points = pilots[term].points(),
                                   .tempering = pilots[term].tempering(terms_[term].grid.axes())};
@@ -94,8 +95,8 @@ private:
     }
 
     /// From the latest pilot samples.
-    [[nodiscard, gnu::noinline]] std::vector<Forecast> plan_final_sample() const {
-        std::vector<Forecast> forecasts = present_forecasts();
+    [[nodiscard, gnu::noinline]] Buffer<Forecast> plan_final_sample() const {
+        Buffer<Forecast> forecasts = present_forecasts();
         double sum_of_errors = 0.0;
         for (const auto& forecast : forecasts) {
             sum_of_errors += std::sqrt(forecast.variance * double(forecast.size.points));
@@ -123,13 +124,13 @@ private:
     }
 
     [[gnu::noinline]] void integrate() {
-        std::vector<Forecast> forecasts = plan_final_sample();
+        Buffer<Forecast> forecasts = plan_final_sample();
         for (std::size_t term = 0; term < terms_.size(); ++term) {
             tallies_[term] = {.points = forecasts[term].size.points};
         }
         const std::uint64_t adaptation = result_.evaluations;
         while (true) {
-            std::vector<SampleSize> sizes(terms_.size());
+            Buffer<SampleSize> sizes(terms_.size());
             for (std::size_t term = 0; term < terms_.size(); ++term) {
                 sizes[term] = forecasts[term].size;
             }
@@ -180,11 +181,11 @@ private:
         }
     }
 
-    [[nodiscard, gnu::noinline]] std::vector<Forecast> present_forecasts() const {
+    [[nodiscard, gnu::noinline]] Buffer<Forecast> present_forecasts() const {
         const double for_i = target(cancels() ? cancelled_scale() : result_.integral.value);
         const double for_j = target_for_j();
         const auto ratio = [](double error, double aim) { return aim > 0.0 ? error / aim : 0.0; };
-        std::vector<Forecast> forecasts;
+        Buffer<Forecast> forecasts;
         forecasts.reserve(terms_.size());
         for (std::size_t term = 0; term < terms_.size(); ++term) {
             const Tally& tally = tallies_[term];
@@ -228,10 +229,10 @@ private:
         return options_.max_evaluations - std::min(options_.max_evaluations, result_.evaluations);
     }
 
-    std::vector<Term> terms_;
+    Buffer<Term> terms_;
     SamplingOptions options_;
     Goal goal_;
-    std::vector<Tally> tallies_;
+    Buffer<Tally> tallies_;
     Integration result_;
 };
 

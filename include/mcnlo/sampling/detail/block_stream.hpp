@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -10,8 +11,8 @@
 #include <optional>
 #include <span>
 #include <utility>
-#include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/sampling/detail/model.hpp"
 #include "mcnlo/sampling/detail/ordered_pool.hpp"
 #include "mcnlo/sampling/detail/run.hpp"
@@ -24,11 +25,14 @@ void fill_events(const C& c, const AcceptedPoints& accepted, RandomStream& rando
     if constexpr (PackEventClass<C>) {
         c.fill(accepted, random, events);
     } else {
-        for_each_lane(accepted.point, events.size(),
-                      [&](std::size_t lane, std::span<const double> x) {
-                          const double sign = accepted.sample.value[lane] < 0.0 ? -1.0 : 1.0;
-                          *events[lane] = c.event(x, sign * accepted.unit_weight, random);
-                      });
+        for_each_lane(
+            accepted.point, events.size(), [&](std::size_t lane, std::span<const double> x) {
+                // Where terms cancel, so must the events.
+                const double mean = accepted.sample.value[lane] / accepted.sample.magnitude[lane];
+                const double draw = std::abs(mean) < 1.0 ? 2.0 * random.uniform() - 1.0 : 0.0;
+                const double sign = mean < draw ? -1.0 : 1.0;
+                *events[lane] = c.event(x, sign * accepted.unit_weight, random);
+            });
     }
 }
 
@@ -46,7 +50,7 @@ public:
 
     /// Safe to call from several threads.
     void make_block(std::uint64_t block, const EventRange& range, BlockRecord& record,
-                    std::vector<E>& events) const {
+                    Buffer<E>& events) const {
         events.resize(block_size);
         run_.make_block(block, range, record,
                         [&](std::size_t term, const AcceptedPoints& accepted, RandomStream& random,
@@ -67,13 +71,13 @@ private:
     using Fill = std::function<void(const AcceptedPoints&, RandomStream&, std::span<E* const>)>;
 
     template <class Model>
-    [[gnu::noinline]] std::vector<Term> adopt_classes(const Model& model) {
-        std::vector<Term> terms;
+    [[gnu::noinline]] Buffer<Term> adopt_classes(const Model& model) {
+        Buffer<Term> terms;
         for_each_integrand(model, [&]<EventClass C>(const std::shared_ptr<const C>& c) {
             static_assert(std::same_as<typename C::event_type, E>,
                           "the classes of a model must have one event_type");
             terms.push_back(make_term(c));
-            fills_.emplace_back(
+            fills_.push_back(
                 [c](const AcceptedPoints& accepted, RandomStream& random,
                     std::span<E* const> events) { fill_events(*c, accepted, random, events); });
         });
@@ -92,7 +96,7 @@ private:
     }
 
     std::shared_ptr<const void> model_;  ///< Classes may point into it.
-    std::vector<Fill> fills_;
+    Buffer<Fill> fills_;
     Run run_;
 };
 
@@ -141,7 +145,7 @@ public:
 private:
     struct Slot {
         BlockRecord record;
-        std::vector<E> events;
+        Buffer<E> events;
     };
 
     void make(std::uint64_t task, std::size_t slot) {
@@ -155,7 +159,7 @@ private:
     std::shared_ptr<EventSource<E>> source_;
     EventRange range_;
     Work work_;
-    std::vector<Slot> slots_;
+    Buffer<Slot> slots_;
     std::uint64_t done_ = 0;
     OrderedPool pool_;  ///< Last, so that its threads end before what they use.
 };

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/sampling/detail/cells.hpp"
 
@@ -15,7 +16,7 @@ namespace mcnlo::detail::sampling {
 /// Uniform points of the mapped cube, and their weights.
 struct TrainingPoints {
     std::size_t axes = 0;
-    std::vector<float> coordinates{};  ///< Point after point.
+    Buffer<float> coordinates{};  ///< Point after point.
     std::vector<double> weights{};
     std::size_t held_out = 0;  ///< So many of the last only test the result.
 };
@@ -33,12 +34,12 @@ public:
     std::vector<int> splits;
     std::vector<double> heights;
     double volume = 0.0;  ///< Under the heights.
-    std::vector<Overshoot> overshoots;
+    Buffer<Overshoot> overshoots;
 
     /// No height is below `floor`, so that no region is ever left out.
     CellLearner(const TrainingPoints& points, double floor)
         : points_{&points}, floor_{floor}, box_(points.axes) {
-        std::vector<Entry> entries(points.weights.size());
+        Buffer<Entry> entries(points.weights.size());
         for (std::size_t i = 0; i < entries.size(); ++i) {
             entries[i] = {points.coordinates.data() + i * points.axes,
                           square(points.weights[i] / floor)};
@@ -154,7 +155,7 @@ private:
 
     const TrainingPoints* points_;
     double floor_;
-    std::vector<Interval> box_;
+    Buffer<Interval> box_;
 };
 
 }  // namespace mcnlo::detail::sampling

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/pack.hpp"
@@ -200,7 +201,7 @@ private:
     }
 
     std::vector<double> parameters_;
-    std::vector<Cubic> cubics_;
+    Buffer<Cubic> cubics_;
 };
 
 }  // namespace mcnlo::detail::sampling

@@ -4,8 +4,8 @@
 #include <memory>
 #include <tuple>
 #include <type_traits>
-#include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/sampling/detail/term.hpp"
 #include "mcnlo/sampling/event_class.hpp"
 
@@ -52,8 +52,8 @@ template <class Source>
 using FirstIntegrand = typename decltype(first_integrand<Source>())::type;
 
 template <class Source>
-[[nodiscard]] std::vector<Term> terms_of(const Source& source) {
-    std::vector<Term> terms;
+[[nodiscard]] Buffer<Term> terms_of(const Source& source) {
+    Buffer<Term> terms;
     for_each_integrand(source, [&](const auto& f) { terms.push_back(make_term(f)); });
     return terms;
 }

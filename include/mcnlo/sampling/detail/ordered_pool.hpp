@@ -11,11 +11,12 @@
 #include <thread>
 #include <type_traits>
 #include <utility>
-#include <vector>
 
 #if defined(__linux__)
 #include <sched.h>
 #endif
+
+#include "mcnlo/core/detail/buffer.hpp"
 
 namespace mcnlo::detail {
 
@@ -69,8 +70,9 @@ public:
             work_(delivered_++, 0);
             return 0;
         }
+        workers_.reserve(threads_);  // A running thread must not be dropped for want of memory.
         while (workers_.size() < threads_) {
-            workers_.emplace_back([this] { serve(); });
+            workers_.push_back(std::thread{[this] { serve(); }});
         }
         std::unique_lock lock{mutex_};
         released_ = delivered_;
@@ -115,18 +117,18 @@ private:
     std::uint64_t tasks_;
     std::size_t threads_;
     Work work_;
-    std::vector<Slot> slots_;
+    Buffer<Slot> slots_;
     std::uint64_t started_ = 0;
     std::uint64_t delivered_ = 0;
     std::uint64_t released_ = 0;
     std::mutex mutex_;
     std::condition_variable slot_free_;
     std::condition_variable task_done_;
-    std::vector<std::thread> workers_;
+    Buffer<std::thread> workers_;
 };
 
 template <class Pool, class Result, class Consume>
-void consume_in_order(Pool& pool, std::vector<std::optional<Result>>& results, Consume& consume) {
+void consume_in_order(Pool& pool, Buffer<std::optional<Result>>& results, Consume& consume) {
     while (const auto slot = pool.next()) {
         if (auto& result = results[*slot]) {
             consume(std::move(*result));
@@ -138,7 +140,7 @@ void consume_in_order(Pool& pool, std::vector<std::optional<Result>>& results, C
 /// Calls `work(task)` on worker threads, and `consume(result)` in order on this one.
 template <class Work, class Consume>
 void ordered_map(std::uint64_t tasks, unsigned threads, Work&& work, Consume&& consume) {
-    std::vector<std::optional<std::decay_t<std::invoke_result_t<Work&, std::uint64_t>>>> results;
+    Buffer<std::optional<std::decay_t<std::invoke_result_t<Work&, std::uint64_t>>>> results;
     OrderedPool pool{tasks, threads, [&](std::uint64_t task, std::size_t slot) {
                          results[slot].emplace(work(task));
                      }};

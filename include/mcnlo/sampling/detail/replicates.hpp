@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/sampling/detail/ordered_pool.hpp"
@@ -121,7 +122,7 @@ struct Stretch {
     std::span<Tally> tallies, std::span<const SampleSize> sizes, std::span<const Term> terms,
     const Series& series, unsigned threads,
     const std::function<void(std::uint64_t, std::uint64_t)>& advance) {
-    std::vector<Stretch> stretches;
+    Buffer<Stretch> stretches;
     std::uint64_t tasks = 0;
     std::uint64_t total = 0;
     std::uint64_t longest = 0;

@@ -9,8 +9,8 @@
 #include <memory>
 #include <span>
 #include <string>
-#include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/sampling/detail/grid.hpp"
@@ -34,7 +34,7 @@ struct Term {
         const Sample<Pack> sample = function(point);
         constexpr double huge = std::numeric_limits<double>::max();
         const Mask good =
-            abs(sample.value) <= huge && sample.magnitude >= 0.0 && sample.magnitude <= huge;
+            (1.0 - 1e-6) * abs(sample.value) <= sample.magnitude && sample.magnitude <= huge;
         if (!all(good)) [[unlikely]] {
             std::size_t lane = 0;
             while (good[lane]) {
@@ -48,8 +48,8 @@ struct Term {
     /// Calls `visit(u, x, jacobian)` for the next `count` points, a pack at a time.
     template <class Visit>
     void scan(ScrambledSobol points, std::uint64_t count, const Visit& visit) const {
-        std::vector<Pack> u(dimensions);
-        std::vector<Pack> x(dimensions);
+        Buffer<Pack> u(dimensions);
+        Buffer<Pack> x(dimensions);
         for (std::uint64_t done = 0; done < count; done += lanes) {
             points.next(u);
             const Pack jacobian = grid.map(u, x);
@@ -64,6 +64,7 @@ private:
         std::string text = sentence({"the integrand ", name, name.empty() ? "" : " ",
                                      finite ? "has the magnitude " : "is ",
                                      finite ? sample.magnitude[lane] : sample.value[lane]});
+        text += finite ? sentence({" for the value ", sample.value[lane]}) : "";
         for (std::size_t axis = 0; axis < dimensions; ++axis) {
             text += sentence({axis == 0 ? " at the point (" : ", ", point[axis][lane]});
         }

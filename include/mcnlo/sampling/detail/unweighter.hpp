@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/sampling/detail/trials.hpp"
@@ -31,18 +32,17 @@ struct TermSelection {
     double skipped = 0.0;  ///< Copies before the block's start.
     double taken = 0.0;
     std::uint64_t used_trials = 0;
-    std::vector<Pick> picks;
+    Buffer<Pick> picks;
 };
 
-using Selection = std::vector<TermSelection>;
+using Selection = Buffer<TermSelection>;
 
 /// Accepts and rejects as SPRING does (Kawabata, Comput. Phys. Commun. 88, 309), but a point above
 /// its bound is repeated. Terms compete for each trial, so their shares are exact.
 class Unweighter {
 public:
     /// `absolute` is J.
-    [[gnu::noinline]] Unweighter(std::vector<Envelope> envelopes, double absolute,
-                                 double bound_factor)
+    [[gnu::noinline]] Unweighter(Buffer<Envelope> envelopes, double absolute, double bound_factor)
         : envelopes_{std::move(envelopes)},
           table_{volumes()},
           warm_up_{16.0 / std::min(bound_factor, 1.0)} {
@@ -132,7 +132,7 @@ private:
         return places;
     }
 
-    std::vector<Envelope> envelopes_;
+    Buffer<Envelope> envelopes_;
     AliasTable table_;
     double warm_up_;
     double max_trials_ = 0.0;

@@ -120,9 +120,10 @@ private:
     [[nodiscard]] Ratios greatest_ratios(double t) const {
         // Densities fall with x, but for the valence peak.
         constexpr double valence_peak = 0.15;
-        Partons<double> peak = xf(0, valence_peak, t);
+        const Partons<double> in_proton = pdf_.xf(valence_peak, std::sqrt(t));
         Ratios ratios{};
         for (const Leg leg : both_legs) {
+            Partons<double> peak = in_proton;
             to_beam(collider_, leg, peak);
             const int daughter = born_.partons[leg];
             const double x = born_.fractions[leg];

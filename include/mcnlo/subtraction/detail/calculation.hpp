@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 #include <utility>
-#include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/pdf/detail/beam.hpp"
@@ -141,15 +141,15 @@ public:
     const Weighting nominal;
     const Variations variations;
     /// For each outgoing particle, its position in ProcessInfo::resonances.
-    const std::vector<std::optional<std::size_t>> decayed_from;
+    const Buffer<std::optional<std::size_t>> decayed_from;
 
 private:
-    [[gnu::noinline]] static std::vector<std::optional<std::size_t>> resonance_of_each(
+    [[gnu::noinline]] static Buffer<std::optional<std::size_t>> resonance_of_each(
         const ProcessInfo& info) {
         if (info.outgoing.empty() || info.outgoing.size() > max_singlet_particles) {
             refuse_input({"process ", info.name, " must have 1 to 6 outgoing particles"});
         }
-        std::vector<std::optional<std::size_t>> result(info.outgoing.size());
+        Buffer<std::optional<std::size_t>> result(info.outgoing.size());
         for (std::size_t index = 0; index < info.resonances.size(); ++index) {
             if (info.resonances[index].products.empty()) {
                 refuse_input({"process ", info.name, " has a resonance without products"});

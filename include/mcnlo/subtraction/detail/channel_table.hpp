@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/process/process.hpp"
 #include "mcnlo/qcd/splitting.hpp"
@@ -81,7 +82,7 @@ public:
             require_partons({channel.first, channel.second, channel.emitted});
             real_[index_of(initial_of(channel))].push_back({channel});
         }
-        for (const std::vector<RealChannel>& list : real_) {
+        for (const Buffer<RealChannel>& list : real_) {
             if (born_.size() > max_channels || list.size() > max_channels) {
                 fail({"has more than 64 channels of one kind"});
             }
@@ -97,7 +98,7 @@ public:
     }
 
     [[nodiscard]] const std::vector<Channel>& born() const { return born_; }
-    [[nodiscard]] const std::vector<RealChannel>& real(Initial initial) const {
+    [[nodiscard]] const Buffer<RealChannel>& real(Initial initial) const {
         return real_[index_of(initial)];
     }
     /// The kinds of real channel that are singular along `leg`.
@@ -151,7 +152,7 @@ private:
     }
 
     std::vector<Channel> born_;
-    std::array<std::vector<RealChannel>, all_initials.size()> real_;
+    std::array<Buffer<RealChannel>, all_initials.size()> real_;
     std::array<InitialSet, 2> radiating_{};
     std::string process_;
 };

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/subtraction/options.hpp"
@@ -24,7 +25,7 @@ struct Weighting {
 };
 
 struct Variations {
-    std::vector<Weighting> weightings;
+    Buffer<Weighting> weightings;
     std::vector<Variation> descriptions;
 };
 

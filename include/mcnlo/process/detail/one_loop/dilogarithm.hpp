@@ -11,7 +11,7 @@
 namespace mcnlo::detail::one_loop {
 
 template <class T>
-concept Real = Number<T> || std::same_as<T, Wide>;
+concept Real = Number<T> || std::same_as<T, Wide> || std::same_as<T, Register>;
 
 /// B_n/(n + 1)! for n = 2, 4, ..., where B_n is a Bernoulli number.
 template <class T, std::size_t count>

@@ -1,6 +1,9 @@
 #pragma once
 
 #include <array>
+#include <bit>
+#include <concepts>
+#include <type_traits>
 
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/pack.hpp"
@@ -37,7 +40,9 @@ template <Number T>
 template <Number T>
 [[nodiscard]] [[gnu::noinline]] std::array<T, 18> form_factors(const Pair<T>& pair, const T& tau) {
     const Point<T> p = point_of<false>(pair, tau);
-    auto terms = exchange_terms(p);
+    // Built-in arithmetic compiles in half the time of Pack's operators.
+    using Plain = std::conditional_t<std::same_as<T, Pack>, Register, double>;
+    auto terms = std::bit_cast<std::array<T, 18>>(exchange_terms(std::bit_cast<Point<Plain>>(p)));
     rescue(terms, !is_stable(p), wide_form_factors, p.a, p.b, tau);
     return terms;
 }
