@@ -168,9 +168,10 @@ void scan_corners(int points) {
         const double b = square(both * (1.0 - share));
         const double tau = tau_at(a, b, near_ends(engine, 20.0));
         CAPTURE(a, b, tau);
-        if (const auto p = point_of<false>(pair_of<false>(a, b), tau); is_stable(p)) {
+        if (const auto pair = pair_of<false>(a, b);
+            is_stable(point_of<false>(pair, tau), extended_gain)) {
             const auto exact = wide_form_factors(a, b, tau);
-            REQUIRE(amplitude_error(exchange_terms(p), exact, a, b, tau) < 1e-6);
+            REQUIRE(amplitude_error(form_factors(pair, tau), exact, a, b, tau) < 1e-6);
         }
 
         const double m2 = 0.25 * near_ends(engine, 8.0);
@@ -185,11 +186,11 @@ void scan_corners(int points) {
 
 }  // namespace
 
-TEST_CASE("points that are left to doubles are accurate") {
+TEST_CASE("points that are left to doubles or long doubles are accurate") {
     scan_corners(1500);
 }
 
-TEST_CASE("many points that are left to doubles are accurate", "[.validation]") {
+TEST_CASE("many points that are left to doubles or long doubles are accurate", "[.validation]") {
     scan_corners(40'000);
 }
 

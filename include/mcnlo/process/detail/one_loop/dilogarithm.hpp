@@ -3,6 +3,7 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <numbers>
 
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/pack.hpp"
@@ -10,8 +11,19 @@
 
 namespace mcnlo::detail::one_loop {
 
+/// Three digits more than a double on x86, at a hundredth of the cost of Wide.
+using Extended = long double;
+
 template <class T>
-concept Real = Number<T> || std::same_as<T, Wide> || std::same_as<T, Register>;
+concept Real =
+    Number<T> || std::same_as<T, Register> || std::same_as<T, Extended> || std::same_as<T, Wide>;
+
+using mcnlo::select;
+
+template <std::same_as<Extended> T>
+[[nodiscard]] T select(bool condition, T if_true, T if_false) {
+    return condition ? if_true : if_false;
+}
 
 /// B_n/(n + 1)! for n = 2, 4, ..., where B_n is a Bernoulli number.
 template <class T, std::size_t count>
@@ -47,6 +59,9 @@ template <Real T>
     if constexpr (Number<T>) {
         static constexpr auto coefficients = dilogarithm_coefficients<double, 8>();
         return sum_with(coefficients);
+    } else if constexpr (std::same_as<T, Extended>) {
+        static constexpr auto coefficients = dilogarithm_coefficients<Extended, 10>();
+        return sum_with(coefficients);
     } else {
         static const auto coefficients = dilogarithm_coefficients<Wide, 49>();
         return sum_with(coefficients);
@@ -58,6 +73,8 @@ template <Real T>
 [[nodiscard]] inline T zeta2() {
     if constexpr (Number<T>) {
         return pi * pi / 6.0;
+    } else if constexpr (std::same_as<T, Extended>) {
+        return square(std::numbers::pi_v<Extended>) / 6.0;
     } else {
         static const Wide value = -2.0 * dilogarithm_series(log(Wide{2.0}));
         return value;

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <concepts>
+#include <limits>
 #include <type_traits>
 
 #include "mcnlo/core/math.hpp"
@@ -18,6 +19,14 @@ namespace mcnlo::detail::one_loop {
     return rounded(exchange_terms(wide_point<false>(a, b, tau)));
 }
 
+[[nodiscard]] [[gnu::noinline, gnu::cold]] inline std::array<double, 18> extended_form_factors(
+    double a, double b, double tau) {
+    return rounded(exchange_terms(point_of<false, Extended>(pair_of<false, Extended>(a, b), tau)));
+}
+
+/// How much smaller its rounding errors are than a double's.
+inline constexpr double extended_gain = std::numeric_limits<Extended>::digits >= 64 ? 0x1p11 : 1.0;
+
 /// A lower estimate of the square of a tree amplitude for normalised polarisations, whatever the
 /// couplings: the peak of quark exchange, and what is left along the beam.
 template <Number T>
@@ -25,11 +34,12 @@ template <Number T>
     return p.w * square(p.over_tau) + min(p.a * square(p.over_y), p.b * square(p.over_x));
 }
 
-/// Whether doubles give the amplitudes to about 1e-7 of the tree. The terms exceed their sum by
-/// squared logarithms times powers of the inverse Gram determinants, 1/w and 1/lambda.
+/// Whether doubles, or numbers `gain` times as precise, give the amplitudes to about 1e-7 of the
+/// tree. The terms exceed their sum by squared logarithms times powers of the inverse Gram
+/// determinants, 1/w and 1/lambda.
 template <Number T>
-[[nodiscard]] auto is_stable(const Point<T>& p) {
-    const T limit = 5e8 / (10.0 + p.log_a * p.log_b + square(p.log_tau));
+[[nodiscard]] auto is_stable(const Point<T>& p, double gain = 1.0) {
+    const T limit = 5e8 * gain / (10.0 + p.log_a * p.log_b + square(p.log_tau));
     const T steepness = p.tau * p.over_w;
     return p.w > 0.0 && steepness * p.over_lambda < limit &&
            steepness * square(steepness) * p.tau < square(limit) * least_tree_squared(p) &&
@@ -43,7 +53,11 @@ template <Number T>
     // Built-in arithmetic compiles in half the time of Pack's operators.
     using Plain = std::conditional_t<std::same_as<T, Pack>, Register, double>;
     auto terms = std::bit_cast<std::array<T, 18>>(exchange_terms(std::bit_cast<Point<Plain>>(p)));
-    rescue(terms, !is_stable(p), wide_form_factors, p.a, p.b, tau);
+    if (const auto unstable = !is_stable(p); any(unstable)) [[unlikely]] {
+        const auto is_mild = is_stable(p, extended_gain);
+        rescue(terms, unstable && is_mild, extended_form_factors, p.a, p.b, tau);
+        rescue(terms, !is_mild, wide_form_factors, p.a, p.b, tau);
+    }
     return terms;
 }
 

@@ -6,12 +6,12 @@
 #include <cstddef>
 
 #include "mcnlo/core/pack.hpp"
-#include "mcnlo/process/detail/one_loop/wide.hpp"
+#include "mcnlo/process/detail/one_loop/dilogarithm.hpp"
 
 namespace mcnlo::detail::one_loop {
 
-template <std::size_t size>
-[[nodiscard]] std::array<double, size> rounded(const std::array<Wide, size>& values) {
+template <Real T, std::size_t size>
+[[nodiscard]] std::array<double, size> rounded(const std::array<T, size>& values) {
     std::array<double, size> result{};
     for (std::size_t i = 0; i < size; ++i) {
         result[i] = static_cast<double>(values[i]);

@@ -3,17 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
-
-// A long formula in wide numbers is all calls, which GCC would take a second to optimise in vain.
-#if defined(__OPTIMIZE__) && !defined(__clang__)
-#define MCNLO_UNOPTIMISED_IF_WIDE(T) gnu::optimize(std::same_as<T, Wide> ? 0 : 2)
-#else
-#define MCNLO_UNOPTIMISED_IF_WIDE(T)
-#endif
 
 namespace mcnlo::detail::one_loop {
 
