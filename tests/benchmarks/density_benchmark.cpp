@@ -43,12 +43,12 @@ void density_all_flavours(benchmark::State& state) {
 BENCHMARK_TEMPLATE(density_all_flavours, double);
 BENCHMARK_TEMPLATE(density_all_flavours, mcnlo::Pack);
 
-/// The same, with sixteen fractions for each scale.
+/// The same, with four fractions for each scale, as in the folds of an S weight.
 void density_at_one_scale(benchmark::State& state) {
     const mcnlo::AnyDensity density{mcnlo::BuiltinDensity{}};
     const auto x = log_uniform<mcnlo::Pack>(1e-4, 1.0);
     const auto mu = log_uniform<mcnlo::Pack>(80.0, 400.0);
-    std::array<mcnlo::Partons<mcnlo::Pack>, 16> partons{};
+    std::array<mcnlo::Partons<mcnlo::Pack>, 4> partons{};
     for ([[maybe_unused]] auto iteration : state) {
         for (std::size_t i = 0; i < x.size(); i += partons.size()) {
             density.xf({&x[i], partons.size()}, mu[i], partons);

@@ -19,7 +19,7 @@ Results = dict[str, dict[str, Any]]
 
 EVENTS = "memory/|file/[a-z0-9]+/ww/"
 TIMED = f"lhe_yardstick_to|{EVENTS}|total|memory_|scale_w|file_positive/[a-z0-9]+/ww/|gzip|matrix"
-TIMED += "|density_all|built_in_shower/ww($|/)"
+TIMED += "|density_all|density_at|built_in_shower/ww($|/)"
 # The Fortran programs and LHAPDF were timed where the yardstick printed this many events a second.
 REFERENCE_YARDSTICK = 535_000
 SHOWERS = {"pythia8": "Pythia 8", "herwig6": "HERWIG 6"}
@@ -89,12 +89,16 @@ def part_rows(results: Results, speed: float) -> Iterator[list[str]]:
         pythia = events / showers.pythia_seconds(path, events)
     yield per_second("Built-in shower", shower_rate, "Pythia 8", pythia)
 
-    for kind, name in (("in packs", "mcnlo::Pack"), ("one at a time", "double")):
-        ours, theirs = 1e9 / rate(results, f"density_all_flavours<{name}>"), 165 / speed
+    for kind, name in (
+        ("in packs, four x to a scale", "density_at_one_scale"),
+        ("in packs", "density_all_flavours<mcnlo::Pack>"),
+        ("one at a time", "density_all_flavours<double>"),
+    ):
+        ours, theirs = 1e9 / rate(results, name), 165 / speed
         baseline = f"LHAPDF 6.5.2: {theirs:.0f} ns"
         yield [
             f"All flavours at a point, {kind}",
-            f"{ours:.0f} ns",
+            f"{ours:.1f} ns",
             baseline,
             f"{theirs / ours:.3g}",
         ]

@@ -256,3 +256,22 @@ TEST_CASE("Replicates estimate any moment, the same on any threads") {
     CHECK(std::set(results.begin(), results.end()).size() == 30);
     check_agrees(mcnlo::detail::sampling::Tally{.integrals = results}.integral(), 2.0 / 3.0 + 0.75);
 }
+
+TEST_CASE("Lengthened replicates are those that were long from the start") {
+    using namespace mcnlo::detail::sampling;
+    const auto function = [](Point x) { return x[0] / (0.1 + x[1]); };
+    const auto terms = terms_of(FunctionIntegrand<double, decltype(function)>{&function, 2});
+    const auto sampled = [&](std::initializer_list<SampleSize> sizes) {
+        Tally tally{.points = sizes.begin()->points};
+        for (const SampleSize& size : sizes) {
+            extend({&tally, 1}, {&size, 1}, terms, {1, "lengthening"}, 2, [](auto, auto) {});
+        }
+        return tally;
+    };
+    const Tally direct = sampled({{8192, 12}});
+    const Tally stepwise = sampled({{2048, 8}, {4096, 8}, {4096, 10}, {8192, 12}});
+    REQUIRE(stepwise.integrals.size() == 12);
+    for (std::size_t i = 0; i < 12; ++i) {
+        CHECK_THAT(stepwise.integrals[i], WithinRel(direct.integrals[i], 1e-13));
+    }
+}

@@ -48,8 +48,17 @@ public:
         return result;
     }
 
-    [[nodiscard, gnu::flatten]] Partons<Pack> xf(const Pack& x, const Pack& mu) const {
+    /// The usual case has a path of its own, which is a tenth faster.
+    [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const {
         Partons<Pack> result;
+        if (!floors_ && all(x_range_.holds(x) && cubic_range_.holds(mu))) [[likely]] {
+            const auto at_x = x_.stencil(x);
+            const auto at_mu = mu_.stencil(mu);
+            table_.sum(at_x, at_mu, result);
+            if (all(at_x.found && at_mu.found)) [[likely]] {
+                return result;
+            }
+        }
         xf({&x, 1}, mu, {&result, 1});
         return result;
     }

@@ -33,7 +33,7 @@ template <class ValueOfLane>
 /// Calls `visit(lane, coordinates)` for the first `count` points of a pack.
 template <class Visit>
 void for_each_lane(std::span<const Pack> point, std::size_t count, const Visit& visit) {
-    std::array<double, 32> few;
+    std::array<double, 32> few{};
     std::vector<double> many(point.size() > few.size() ? point.size() : 0);
     const std::span<double> x = many.empty() ? std::span{few}.first(point.size()) : many;
     for (std::size_t lane = 0; lane < count; ++lane) {
