@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "mcnlo/core/detail/buffer.hpp"
+#include "mcnlo/core/detail/shared.hpp"
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
@@ -24,12 +25,12 @@ class Matched {
 public:
     Matched(AnyProcess process, const Collider& collider, const AnyShower& shower,
             Options options = {})
-        : setup_{std::make_shared<const detail::MatchedSetup>(
+        : setup_{detail::shared<const detail::MatchedSetup>(
               std::move(process), collider, shower, std::move(options), MatchingOptions{})} {}
 
     Matched(AnyProcess process, const Collider& collider, const AnyShower& shower, Options options,
             MatchingOptions matching)
-        : setup_{std::make_shared<const detail::MatchedSetup>(
+        : setup_{detail::shared<const detail::MatchedSetup>(
               std::move(process), collider, shower, std::move(options), std::move(matching))},
           steps_{detail::OptionalSteps::all()} {}
 

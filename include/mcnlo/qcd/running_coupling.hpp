@@ -106,7 +106,7 @@ public:
             return mu > 0.0 ? values_[1] * std::pow(mu / axis_.front(), power_below_)
                             : std::numeric_limits<double>::quiet_NaN();
         }
-        const auto [cell, w, found] = axis_.stencil(min(mu, axis_.back()));
+        const auto [cell, w, position] = axis_.stencil(min(mu, axis_.back()));
         const double* v = &values_[cell];
         return (w[0] * v[0] + w[1] * v[1]) + (w[2] * v[2] + w[3] * v[3]);
     }
@@ -116,7 +116,7 @@ public:
         const auto v = detail::four_columns([&](std::size_t i) { return &values_[at.cell[i]]; });
         const auto& w = at.weights;
         const Pack result = (w[0] * v[0] + w[1] * v[1]) + (w[2] * v[2] + w[3] * v[3]);
-        if (const Mask regular = at.found && mu >= axis_.front(); !all(regular)) [[unlikely]] {
+        if (const Mask regular = at.found() && mu >= axis_.front(); !all(regular)) [[unlikely]] {
             return select(regular, result, lane_by_lane(*this, mu));
         }
         return result;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <set>
 #include <string>
 #include <string_view>
 
@@ -10,6 +9,7 @@
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/hepmc_layout.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
+#include "mcnlo/io/detail/repeated_name.hpp"
 #include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/provenance.hpp"
 
@@ -35,11 +35,11 @@ namespace mcnlo::detail::hepmc {
         refuse_input({"a HepMC3 file holds at most ", most, " further weights"});
     }
     std::string names = "Default";
-    std::set<std::string_view> seen{"Default"};
+    const std::string* const repeated = repeated_name(run.variations);
     for (const Variation& variation : run.variations) {
         const std::string& name = variation.name;
         if (name.empty() || name != text::printable(name) || text::contains(name, " ") ||
-            !seen.insert(name).second) {
+            name == "Default" || &name == repeated) {
             refuse_input({"the weight name ", text::quote(name),
                           " must be one word that no other weight has, and not Default"});
         }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <set>
 #include <string>
 #include <string_view>
 
@@ -10,6 +9,7 @@
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/card_text.hpp"
 #include "mcnlo/io/detail/number_format.hpp"
+#include "mcnlo/io/detail/repeated_name.hpp"
 #include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/detail/xml_escape.hpp"
 #include "mcnlo/io/provenance.hpp"
@@ -28,7 +28,7 @@ inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
 
 /// Refuses the names that Pythia 8's reader would change or drop.
 [[gnu::cold, gnu::noinline]] inline void check_weight_names(const RunInfo& run) {
-    std::set<std::string_view> seen;
+    const std::string* const repeated = repeated_name(run.variations);
     for (const Variation& variation : run.variations) {
         const std::string& name = variation.name;
         const auto refuse = [&](const char* why) {
@@ -37,7 +37,7 @@ inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
         if (name.empty() || name != text::trimmed(name) || name != text::printable(name)) {
             refuse("must be one line of text without spaces at its ends");
         }
-        if (!seen.insert(name).second) {
+        if (&name == repeated) {
             refuse("occurs twice");
         }
         if (name.size() == 4 && name >= "1001" && name <= "1009") {

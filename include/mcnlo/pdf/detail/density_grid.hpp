@@ -37,10 +37,10 @@ public:
           x_range_{x_.front(), std::min(x_.back(), 1.0)},
           cubic_range_{widest_cubic_range(mu_)} {}
 
-    [[nodiscard, gnu::noinline]] Partons<double> xf(double x, double mu) const {
+    [[nodiscard]] Partons<double> xf(double x, double mu) const {
         Partons<double> result;
         if (x_range_.holds(x) && cubic_range_.holds(mu)) [[likely]] {
-            table_.sum(x_.stencil(x), mu_.stencil(mu), result);
+            interpolate(x, mu, false, result);
             apply_floors(result);
         } else {
             set_irregular(x, mu, result);
@@ -55,7 +55,7 @@ public:
             const auto at_x = x_.stencil(x);
             const auto at_mu = mu_.stencil(mu);
             table_.sum(at_x, at_mu, result);
-            if (all(at_x.found && at_mu.found)) [[likely]] {
+            if (all(at_x.found() && at_mu.found())) [[likely]] {
                 return result;
             }
         }
@@ -70,12 +70,12 @@ public:
         // Irregular lanes look up a corner of the grid, and are mended afterwards.
         Pack corner_mu;
         const auto at_mu = mu_.stencil(cubic_range_.confined(mu, corner_mu));
-        const Mask regular_mu = cubic_range_.holds(mu) && at_mu.found;
+        const Mask regular_mu = cubic_range_.holds(mu) && at_mu.found();
         for (std::size_t i = 0; i < fractions.size(); ++i) {
             const Pack& x = fractions[i];
             Pack corner_x;
             const auto at_x = x_.stencil(x_range_.confined(x, corner_x));
-            const Mask regular = regular_mu && x_range_.holds(x) && at_x.found;
+            const Mask regular = regular_mu && x_range_.holds(x) && at_x.found();
             table_.sum(at_x, at_mu, results[i]);
             if (floors_ || !all(regular)) {
                 mend(x, mu, regular, results[i]);
@@ -192,12 +192,20 @@ private:
                          {before, interpolated(x, before)});
     }
 
-    [[nodiscard, gnu::noinline]] Partons<double> interpolated(double x, double mu) const {
-        const auto at_mu = mu_.stencil(mu);
+    [[nodiscard]] Partons<double> interpolated(double x, double mu) const {
         Partons<double> result;
-        table_.sum(mu_.is_whole_piece(at_mu.cell) ? x_.linear_stencil(x) : x_.stencil(x), at_mu,
-                   result);
+        interpolate(x, mu, true, result);
         return result;
+    }
+
+    [[gnu::noinline]] void interpolate(double x, double mu, bool may_be_bilinear,
+                                       Partons<double>& result) const {
+        const auto at_mu = mu_.stencil(mu);
+        auto at_x = x_.stencil(x);
+        if (may_be_bilinear && mu_.is_whole_piece(at_mu.cell)) [[unlikely]] {
+            at_x.weights = {0.0, 1.0 - at_x.position, at_x.position, 0.0};
+        }
+        table_.sum(at_x, at_mu, result);
     }
 
     struct Knot {

@@ -39,8 +39,10 @@ public:
     struct Stencil {
         std::conditional_t<std::same_as<T, Pack>, Cells, std::size_t> cell;
         std::array<T, 4> weights;
+        T position;  ///< From 0 to 1 across the cell.
+
         /// Packs step over one knot a bucket at most. Other lanes must be looked up alone.
-        decltype(T{} < T{}) found;
+        [[nodiscard, gnu::always_inline]] auto found() const { return position < 1.0 - 1e-9; }
     };
 
     /// Says what is wrong with `knots`; empty if nothing is.
@@ -153,13 +155,6 @@ public:
         return result;
     }
 
-    /// For a straight line through the cell.
-    [[nodiscard]] Stencil<double> linear_stencil(double value) const {
-        const std::size_t cell = cell_of(bits(value));
-        const double t = (logarithm(value) - shapes_[cell][0]) * shapes_[cell][1];
-        return {cell, {0.0, 1.0 - t, t, 0.0}, true};
-    }
-
 private:
     /// ln(lower edge), 1/width, and half the ratio of the width to the previous and the next one.
     using Shape = std::array<double, 4>;
@@ -217,7 +212,7 @@ private:
         stencil.weights[1] = (1.0 - rise) - before;
         stencil.weights[2] = rise - after;
         stencil.weights[3] = after;
-        stencil.found = t < 1.0 - 1e-9;
+        stencil.position = t;
     }
 
     std::vector<double> knots_;

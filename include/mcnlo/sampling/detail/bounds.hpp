@@ -119,8 +119,7 @@ struct Headroom {
     const auto learn = [&](std::size_t term) {
         const double floor = 0.01 * tallies[term].absolute().value + 1e-4 * result.absolute.value;
         CellLearner cells{training_points(sum, term, tallies[term]), floor};
-        std::sort(cells.overshoots.begin(), cells.overshoots.end(),
-                  [](const Overshoot& a, const Overshoot& b) { return a.ratio > b.ratio; });
+        cells.sort_overshoots();
         return cells;
     };
     Buffer<CellLearner> classes;

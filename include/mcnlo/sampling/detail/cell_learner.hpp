@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdlib>
 #include <span>
 #include <vector>
 
@@ -46,6 +47,19 @@ public:
         }
         const auto shaping = std::span{entries}.first(entries.size() - points.held_out);
         grow(shaping, std::span{entries}.last(points.held_out), own_height(shaping), 0);
+    }
+
+    /// Largest first. std::sort is slower to compile.
+    void sort_overshoots() {
+        if (!overshoots.empty()) {
+            std::qsort(overshoots.data(), overshoots.size(), sizeof(Overshoot),
+                       [](const void* a, const void* b) {
+                           const double first = static_cast<const Overshoot*>(a)->ratio;
+                           const double second = static_cast<const Overshoot*>(b)->ratio;
+                           return static_cast<int>(first < second) -
+                                  static_cast<int>(first > second);
+                       });
+        }
     }
 
 private:

@@ -6,6 +6,7 @@
 #include <type_traits>
 
 #include "mcnlo/core/detail/buffer.hpp"
+#include "mcnlo/core/detail/shared.hpp"
 #include "mcnlo/sampling/detail/term.hpp"
 #include "mcnlo/sampling/event_class.hpp"
 
@@ -18,7 +19,7 @@ concept Iterable = requires(const Source& source) { std::begin(source) != std::e
 template <class Source, class Visit>
 void for_each_integrand(const Source& source, const Visit& visit) {
     if constexpr (Integrand<Source>) {
-        visit(std::make_shared<const Source>(source));
+        visit(shared<const Source>(source));
     } else if constexpr (requires { source.event_classes(); }) {
         for_each_integrand(source.event_classes(), visit);
     } else if constexpr (Iterable<Source>) {
