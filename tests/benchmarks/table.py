@@ -19,13 +19,13 @@ Results = dict[str, dict[str, Any]]
 
 EVENTS = "memory/|file/[a-z0-9]+/ww/"
 TIMED = f"lhe_yardstick_to|{EVENTS}|total|memory_|scale_w|file_positive/[a-z0-9]+/ww/|gzip|matrix"
-TIMED += "|density_all|density_at|built_in_shower/ww($|/)"
+TIMED += "|built_in_shower/ww($|/)"
 # The Fortran programs and LHAPDF were timed where the yardstick printed this many events a second.
 REFERENCE_YARDSTICK = 535_000
 SHOWERS = {"pythia8": "Pythia 8", "herwig6": "HERWIG 6"}
 
 
-def measure(program: str, wanted: str, repetitions: int) -> Results:
+def measure(program: str, wanted: str, repetitions: int, seconds: float = 0.2) -> Results:
     """The fastest repetition of each, by name. Other work on the machine can only slow one down."""
     command = [
         program,
@@ -33,7 +33,7 @@ def measure(program: str, wanted: str, repetitions: int) -> Results:
         f"--benchmark_filter=^({wanted})",
         f"--benchmark_repetitions={repetitions}",
         "--benchmark_enable_random_interleaving=true",
-        "--benchmark_min_time=0.2",
+        f"--benchmark_min_time={seconds}",
     ]
     entries = json.loads(subprocess.check_output(command))["benchmarks"]
     entries.sort(key=lambda entry: (entry["family_index"], -entry["real_time"]))
@@ -137,6 +137,7 @@ def process_rows(results: Results) -> Iterator[list[str]]:
 
 def main(program: str, portable_program: str) -> None:
     results = measure(program, "file|time_to", 1) | measure(program, TIMED, 7)
+    results |= measure(program, "density_all|density_at", 500, 0.005)
     portable = measure(portable_program, EVENTS, 5)
     yardstick = rate(results, "lhe_yardstick_to_chars")
     print(f"The yardstick printed {yardstick:,.0f} events/s.\n")
