@@ -5,7 +5,7 @@
 
 namespace mcnlo::detail {
 
-/// As std::make_shared<Held>, but as a pointer to `Base`, and with a third of the code to compile.
+/// As std::make_shared<Held>, but as a pointer to `Base`, and with less code to compile.
 template <class Base, class Held = Base, class... Arguments>
     requires std::convertible_to<Held*, Base*>
 [[nodiscard]] std::shared_ptr<Base> shared(Arguments&&... arguments) {

@@ -35,11 +35,11 @@ namespace mcnlo::detail::hepmc {
         refuse_input({"a HepMC3 file holds at most ", most, " further weights"});
     }
     std::string names = "Default";
-    const std::string* const repeated = repeated_name(run.variations);
+    const std::string_view repeated = repeated_name(run.variations);
     for (const Variation& variation : run.variations) {
         const std::string& name = variation.name;
         if (name.empty() || name != text::printable(name) || text::contains(name, " ") ||
-            name == "Default" || &name == repeated) {
+            name == "Default" || name == repeated) {
             refuse_input({"the weight name ", text::quote(name),
                           " must be one word that no other weight has, and not Default"});
         }

@@ -28,7 +28,7 @@ inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
 
 /// Refuses the names that Pythia 8's reader would change or drop.
 [[gnu::cold, gnu::noinline]] inline void check_weight_names(const RunInfo& run) {
-    const std::string* const repeated = repeated_name(run.variations);
+    const std::string_view repeated = repeated_name(run.variations);
     for (const Variation& variation : run.variations) {
         const std::string& name = variation.name;
         const auto refuse = [&](const char* why) {
@@ -37,7 +37,7 @@ inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
         if (name.empty() || name != text::trimmed(name) || name != text::printable(name)) {
             refuse("must be one line of text without spaces at its ends");
         }
-        if (&name == repeated) {
+        if (name == repeated) {
             refuse("occurs twice");
         }
         if (name.size() == 4 && name >= "1001" && name <= "1009") {

@@ -69,12 +69,12 @@ public:
         check_room(fractions, results);
         // Irregular lanes look up a corner of the grid, and are mended afterwards.
         Pack corner_mu;
-        const auto at_mu = mu_.stencil(cubic_range_.confined(mu, corner_mu));
+        const auto at_mu = mu_.stencil(*cubic_range_.confined(&mu, &corner_mu));
         const Mask regular_mu = cubic_range_.holds(mu) && at_mu.found();
         for (std::size_t i = 0; i < fractions.size(); ++i) {
             const Pack& x = fractions[i];
             Pack corner_x;
-            const auto at_x = x_.stencil(x_range_.confined(x, corner_x));
+            const auto at_x = x_.stencil(*x_range_.confined(&x, &corner_x));
             const Mask regular = regular_mu && x_range_.holds(x) && at_x.found();
             table_.sum(at_x, at_mu, results[i]);
             if (floors_ || !all(regular)) {
@@ -92,12 +92,13 @@ private:
         [[nodiscard]] Mask holds(const Pack& value) const { return value >= low && value < high; }
 
         /// A branch, since a blend would delay the search for the cell.
-        [[nodiscard, gnu::always_inline]] const Pack& confined(const Pack& value,
-                                                               Pack& spare) const {
-            if (all(holds(value))) [[likely]] {
+        [[nodiscard, gnu::always_inline]] const Pack* confined(const Pack* value,
+                                                               Pack* spare) const {
+            if (all(holds(*value))) [[likely]] {
                 return value;
             }
-            return spare = select(holds(value), value, low);
+            *spare = select(holds(*value), *value, low);
+            return spare;
         }
     };
 
