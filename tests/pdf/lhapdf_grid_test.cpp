@@ -314,9 +314,10 @@ TEST_CASE("Packs find the cells of single points, however close the knots are") 
         data.xf.resize(data.x.size() * data.mu.size() * detail::parton_count);
         std::ranges::generate(data.xf, [&] { return random.uniform(); });
         const detail::DensityGrid grid{data};
-        for (int point = 0; point < 100; ++point) {
-            const Pack x = among(data.x);
-            const Pack mu = among(data.mu);
+        for (int point = 0; point < 400; ++point) {
+            // Unrelated lanes seldom all lie in the range of the quickest path; equal ones do.
+            const Pack x = point % 4 == 0 ? among(data.x) : Pack{among(data.x)[0]};
+            const Pack mu = point % 4 == 0 ? among(data.mu) : Pack{among(data.mu)[0]};
             const Partons<Pack> pack = grid.xf(x, mu);
             for (std::size_t lane = 0; lane < lanes; ++lane) {
                 const Partons<double> one = grid.xf(x[lane], mu[lane]);

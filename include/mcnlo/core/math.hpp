@@ -100,7 +100,7 @@ struct LogTable {
 }
 
 /// The same in fewer steps, with an error of 1e-14 that does not vanish at x = 1.
-[[nodiscard]] inline Pack absolute_log(Pack x) {
+[[nodiscard, gnu::always_inline]] inline Pack absolute_log(Pack x) {
     alignas(Register) static constexpr LogTable table{1.0};
     Pack n{};
     Pack mantissa{};

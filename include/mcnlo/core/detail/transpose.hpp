@@ -55,24 +55,6 @@ template <std::size_t Step = 1, std::size_t Rows>
     return lanes > narrow_lanes ? row + (row & 2U) : row;
 }
 
-/// For eight lanes: adds the halves of each row, and puts the four columns of the sums first.
-[[gnu::always_inline]] inline void add_halves_and_transpose(std::array<Register, lanes>& rows) {
-    constexpr std::size_t half = lanes / 2;
-    std::array<Register, half> sums;
-#pragma GCC unroll 4
-    for (std::size_t row = 0; row < half; ++row) {
-        Register& upper = rows[first_lane(row)];
-        Register& lower = rows[first_lane(row) + half / 2];
-        deal<half>(upper, lower, std::make_index_sequence<lanes>{});
-        sums[row] = upper + lower;
-    }
-    transpose(sums);
-#pragma GCC unroll 4
-    for (std::size_t row = 0; row < half; ++row) {
-        rows[row] = sums[row];
-    }
-}
-
 template <std::size_t... Lane>
 [[nodiscard, gnu::always_inline]] inline Register joined(NarrowRegister low, NarrowRegister high,
                                                          std::index_sequence<Lane...> /*lanes*/) {

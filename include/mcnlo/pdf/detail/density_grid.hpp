@@ -35,7 +35,11 @@ public:
                  x_.nodes()},
           floors_{data.floors},
           x_range_{x_.front(), std::min(x_.back(), 1.0)},
-          cubic_range_{widest_cubic_range(mu_)} {}
+          cubic_range_{widest_range(mu_, false)},
+          plain_x_{floors_ ? Range{} : widest_range(x_, true)},
+          plain_mu_{widest_range(mu_, true)} {
+        plain_x_.high = std::min(plain_x_.high, 1.0);
+    }
 
     [[nodiscard]] Partons<double> xf(double x, double mu) const {
         Partons<double> result;
@@ -51,15 +55,12 @@ public:
     /// The usual case has a path of its own, which is a tenth faster.
     [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const {
         Partons<Pack> result;
-        if (!floors_ && all(x_range_.holds(x) && cubic_range_.holds(mu))) [[likely]] {
-            const auto at_x = x_.stencil(x);
+        if (all(plain_x_.holds(x) && plain_mu_.holds(mu))) [[likely]] {
             const auto at_mu = mu_.stencil(mu);
-            table_.sum(at_x, at_mu, result);
-            if (all(at_x.found() && at_mu.found())) [[likely]] {
-                return result;
-            }
+            table_.sum(x_.stencil(x), at_mu, result);
+        } else {
+            xf({&x, 1}, mu, {&result, 1});
         }
-        xf({&x, 1}, mu, {&result, 1});
         return result;
     }
 
@@ -102,13 +103,16 @@ private:
         }
     };
 
-    /// The scales of the fast path, which leaves out subgrids of two knots: those are bilinear.
-    static Range widest_cubic_range(const LogAxis& axis) {
+    /// Leaves out subgrids of two knots, which are bilinear, and if `for_packs`, every value whose
+    /// cell a pack might not find.
+    static Range widest_range(const LogAxis& axis, bool for_packs) {
         const auto& knots = axis.knots();
         Range widest{knots[0], knots[0]};
         double low = knots[0];
         for (std::size_t i = 1; i < knots.size(); ++i) {
-            if (axis.starts_piece(i - 1) && axis.ends_piece(i)) {
+            if (for_packs && knots[i] < knots[i - 1] * LogAxis::widest_bucket) {
+                low = knots[i] * LogAxis::widest_bucket;
+            } else if (axis.starts_piece(i - 1) && axis.ends_piece(i)) {
                 low = knots[i];
             } else if (knots[i] / low > widest.high / widest.low) {
                 widest = {low, knots[i]};
@@ -232,6 +236,8 @@ private:
     std::optional<Partons<double>> floors_;
     Range x_range_;
     Range cubic_range_;
+    Range plain_x_;  // Here and in plain_mu_, no lane needs mending.
+    Range plain_mu_;
 };
 
 }  // namespace mcnlo::detail

@@ -10,24 +10,18 @@
 #include "mcnlo/core/detail/lane_access.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/pack.hpp"
+#include "mcnlo/pdf/detail/eight_lane_sum.hpp"
+#include "mcnlo/pdf/detail/knot_node.hpp"
 #include "mcnlo/pdf/parton_density.hpp"
 #include "mcnlo/qcd/detail/log_axis.hpp"
 
 namespace mcnlo::detail {
 
-inline constexpr std::size_t parton_count = std::tuple_size_v<decltype(Partons<double>::values)>;
-
 /// x f of all partons at the nodes of a grid, and their weighted sums over 4 x 4 nodes, with the
 /// partons side by side in a register. x runs fastest, since a process keeps to a band of scales.
 class KnotTable {
-    static constexpr std::size_t head = 8;
-    static constexpr std::size_t tail = 4;
-
-    /// Two cache lines: the first eight partons; the other three, of this node and of the next.
-    /// A sum then reads the second line of every other node only.
-    struct alignas(64) Node {
-        std::array<double, head + 2 * tail> values;
-    };
+    static constexpr std::size_t head = KnotNode::head;
+    static constexpr std::size_t tail = KnotNode::tail;
 
 public:
     /// `values` is [mu][x][parton].
@@ -57,13 +51,13 @@ public:
                 }
             }
         };
-        sum_point<NarrowRegister>(&nodes_[mu.cell * row_ + x.cell], x.weights, mu.weights, store);
+        sum_point(&nodes_[mu.cell * row_ + x.cell], x.weights, mu.weights, store);
     }
 
     /// Sums lane by lane, and transposes.
     [[gnu::always_inline]] void sum(const LogAxis::Stencil<Pack>& x,
                                     const LogAxis::Stencil<Pack>& mu, Partons<Pack>& result) const {
-        std::array<const Node*, lanes> first;
+        std::array<const KnotNode*, lanes> first;
 #pragma GCC unroll 8
         for (std::size_t lane = 0; lane < lanes; ++lane) {
             first[lane] = computed_here(&nodes_[mu.cell[lane] * row_ + x.cell[lane]]);
@@ -72,21 +66,19 @@ public:
         store_for_lanes(mu.weights, mu_weights);
         std::array<Pack, 4> x_weights;
         store_for_lanes(x.weights, x_weights);
+#if defined(__AVX512F__)
+        EightLaneSum{first, row_, x_weights, mu_weights}.store(result);
+#else
         std::array<std::array<Register, lanes>, (parton_count + lanes - 1) / lanes> blocks;
 #pragma GCC unroll 8
         for (std::size_t lane = 0; lane < lanes; ++lane) {
-            sum_point<Register>(
-                first[lane], load_lanes(x_weights, lane), load_lanes(mu_weights, lane),
-                [&](std::size_t at, Register part) { blocks[at / lanes][lane] = part; });
+            sum_point(first[lane], load_lanes(x_weights, lane), load_lanes(mu_weights, lane),
+                      [&](std::size_t at, Register part) { blocks[at / lanes][lane] = part; });
         }
 #pragma GCC unroll 6
         for (std::size_t at = 0; at < parton_count; at += lanes) {
             auto& block = blocks[at / lanes];
-            if (at + lanes <= head + tail) {
-                transpose(block);
-            } else {
-                add_halves_and_transpose(block);
-            }
+            transpose(block);
 #pragma GCC unroll 8
             for (std::size_t column = 0; column < lanes; ++column) {
                 if (at + column < parton_count) {
@@ -94,45 +86,38 @@ public:
                 }
             }
         }
+#endif
     }
 
 private:
-    /// A vector that is twice as wide as the tail gets the tail's sum in two halves.
-    template <class Vector, class Store>
-    [[gnu::always_inline]] void sum_point(const Node* first, const std::array<double, 4>& x,
+    template <class Store>
+    [[gnu::always_inline]] void sum_point(const KnotNode* first, const std::array<double, 4>& x,
                                           const std::array<double, 4>& mu,
                                           const Store& store) const {
-        constexpr std::size_t width = sizeof(Vector) / sizeof(double);
-        std::array<const Node*, 4> rows{first};
+        std::array<const KnotNode*, 4> rows{first};
 #pragma GCC unroll 3
         for (std::size_t i = 1; i < rows.size(); ++i) {
             rows[i] = computed_here(rows[i - 1] + row_);
         }
         const auto along_mu = [&](std::size_t node, std::size_t at) __attribute__((always_inline)) {
-            return mu[0] * load_vector<Vector>(&rows[0][node].values[at]) +
-                   mu[1] * load_vector<Vector>(&rows[1][node].values[at]) +
-                   mu[2] * load_vector<Vector>(&rows[2][node].values[at]) +
-                   mu[3] * load_vector<Vector>(&rows[3][node].values[at]);
+            return mu[0] * load_vector<NarrowRegister>(&rows[0][node].values[at]) +
+                   mu[1] * load_vector<NarrowRegister>(&rows[1][node].values[at]) +
+                   mu[2] * load_vector<NarrowRegister>(&rows[2][node].values[at]) +
+                   mu[3] * load_vector<NarrowRegister>(&rows[3][node].values[at]);
         };
 #pragma GCC unroll 4
-        for (std::size_t at = 0; at < head; at += width) {
+        for (std::size_t at = 0; at < head; at += narrow_lanes) {
             store(at, x[0] * along_mu(0, at) + x[1] * along_mu(1, at) + x[2] * along_mu(2, at) +
                           x[3] * along_mu(3, at));
         }
-        if constexpr (width == 2 * tail) {
-            const auto low = Vector{0, 1, 2, 3, 4, 5, 6, 7} < 4.0;
-            store(head, (low ? x[0] - Vector{} : x[1] - Vector{}) * along_mu(0, head) +
-                            (low ? x[2] - Vector{} : x[3] - Vector{}) * along_mu(2, head));
-        } else {
 #pragma GCC unroll 2
-            for (std::size_t at = head; at < head + tail; at += width) {
-                store(at, x[0] * along_mu(0, at) + x[1] * along_mu(0, at + tail) +
-                              x[2] * along_mu(2, at) + x[3] * along_mu(2, at + tail));
-            }
+        for (std::size_t at = head; at < head + tail; at += narrow_lanes) {
+            store(at, x[0] * along_mu(0, at) + x[1] * along_mu(0, at + tail) +
+                          x[2] * along_mu(2, at) + x[3] * along_mu(2, at + tail));
         }
     }
 
-    Buffer<Node> nodes_;
+    Buffer<KnotNode> nodes_;
     std::size_t row_;
 };
 

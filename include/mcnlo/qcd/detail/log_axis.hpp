@@ -30,7 +30,11 @@ namespace mcnlo::detail {
 /// Tables are stored by node: the knots, and a mirrored ghost beyond each end of each piece, so
 /// that edge cells need no code of their own. Cell i uses the nodes i to i + 3.
 class LogAxis {
+    static constexpr std::size_t octave = 128;  // Buckets for each factor of two.
+
 public:
+    /// Knots that differ by this factor or more never share a bucket.
+    static constexpr double widest_bucket = 1.0 + 1.0 / octave;
     static constexpr std::size_t max_knots = 10'000;
     using Cells = std::array<std::size_t, lanes>;
 
@@ -163,7 +167,6 @@ private:
     /// Positive doubles sort as their bits do, and the leading bits are a coarse logarithm.
     using Bits = std::uint64_t;
     static constexpr unsigned bucket_shift = 45;
-    static constexpr std::size_t octave = 128;  // Buckets for each factor of two.
 
     static Bits bits(double value) { return std::bit_cast<Bits>(value); }
 
