@@ -91,6 +91,7 @@ BENCHMARK(time_to_error)
     ->Args({6, 1000})
     ->Args({7, 3000})
     ->Args({8, 1000})
+    ->Args({9, 3000})
     ->Iterations(5)
     ->Unit(benchmark::kMillisecond);
 

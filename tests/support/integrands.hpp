@@ -65,7 +65,9 @@ inline std::vector<KnownIntegral> known_integrals() {
          [](Point x) {
              return 1.0 / (1.0 - std::cos(pi * x[0]) * std::cos(pi * x[1]) * std::cos(pi * x[2]));
          },
-         false}};
+         false},
+        {"discontinuous", 4, std::expm1(0.6) * std::expm1(0.45) * std::pow(std::expm1(1.0), 2),
+         [=](Point x) { return x[0] < 0.6 && x[1] < 0.45 ? std::exp(sum(x, same)) : 0.0; }}};
 }
 
 }  // namespace support
