@@ -15,8 +15,10 @@ from typing import Any
 
 import showers
 
-Results = dict[str, dict[str, Any]]
+Entry = dict[str, Any]
+Results = dict[str, Entry]
 
+ROUNDS = 10
 EVENTS = "memory/|file/[a-z0-9]+/ww/"
 TIMED = f"lhe_yardstick_to|{EVENTS}|total|memory_|scale_w|file_positive/[a-z0-9]+/ww/|gzip|matrix"
 TIMED += "|built_in_shower/ww($|/)"
@@ -25,8 +27,7 @@ REFERENCE_YARDSTICK = 535_000
 SHOWERS = {"pythia8": "Pythia 8", "herwig6": "HERWIG 6"}
 
 
-def measure(program: str, wanted: str, repetitions: int, seconds: float = 0.2) -> Results:
-    """The fastest repetition of each, by name. Other work on the machine can only slow one down."""
+def measure(program: str, wanted: str, repetitions: int = 1, seconds: float = 0.2) -> list[Entry]:
     command = [
         program,
         "--benchmark_format=json",
@@ -36,12 +37,18 @@ def measure(program: str, wanted: str, repetitions: int, seconds: float = 0.2) -
         f"--benchmark_min_time={seconds}",
     ]
     entries = json.loads(subprocess.check_output(command))["benchmarks"]
-    entries.sort(key=lambda entry: (entry["family_index"], -entry["real_time"]))
-    return {
-        entry["name"].split("/iterations")[0]: entry
-        for entry in entries
-        if entry["run_type"] == "iteration"
-    }
+    entries.sort(key=lambda entry: entry["family_index"])
+    return [entry for entry in entries if entry["run_type"] == "iteration"]
+
+
+def fastest(entries: Sequence[Entry]) -> Results:
+    """The fastest repetition of each, by name. Other work on the machine can only slow one down."""
+    results: Results = {}
+    for entry in entries:
+        name = entry["name"].split("/iterations")[0]
+        if name not in results or entry["real_time"] < results[name]["real_time"]:
+            results[name] = entry
+    return results
 
 
 def rate(results: Results, name: str) -> float:
@@ -136,9 +143,14 @@ def process_rows(results: Results) -> Iterator[list[str]]:
 
 
 def main(program: str, portable_program: str) -> None:
-    results = measure(program, "file|time_to", 1) | measure(program, TIMED, 7)
-    results |= measure(program, "density_all|density_at", 500, 0.005)
-    portable = measure(portable_program, EVENTS, 5)
+    entries = measure(program, "file|time_to")
+    portable_entries: list[Entry] = []
+    # In rounds, since a slow spell of a shared machine can last for minutes.
+    for _ in range(ROUNDS):
+        entries += measure(program, TIMED)
+        entries += measure(program, "density_all|density_at", 100, 0.005)
+        portable_entries += measure(portable_program, EVENTS)
+    results, portable = fastest(entries), fastest(portable_entries)
     yardstick = rate(results, "lhe_yardstick_to_chars")
     print(f"The yardstick printed {yardstick:,.0f} events/s.\n")
     speed = yardstick / REFERENCE_YARDSTICK
