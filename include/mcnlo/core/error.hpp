@@ -39,7 +39,7 @@ public:
 namespace detail {
 
 /// The shortest text that reads back as `value`, whatever the locale.
-[[nodiscard, gnu::noinline]] inline std::string to_text(double value) {
+[[nodiscard]] inline std::string to_text(double value) {
     std::array<char, 32> buffer{};
     return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr};
 }
@@ -64,7 +64,7 @@ struct Phrase {
 };
 
 /// Joins phrases. A chain of `+` would be compiled anew for each message, at the user's expense.
-[[nodiscard, gnu::noinline]] inline std::string sentence(std::initializer_list<Phrase> phrases) {
+[[nodiscard]] inline std::string sentence(std::initializer_list<Phrase> phrases) {
     std::string result;
     for (const Phrase& phrase : phrases) {
         if (phrase.kind == Phrase::Kind::words) {
@@ -80,14 +80,12 @@ struct Phrase {
     return result;
 }
 
-[[noreturn, gnu::cold, gnu::noinline]] inline void refuse_input(
-    std::initializer_list<Phrase> phrases) {
+[[noreturn]] inline void refuse_input(std::initializer_list<Phrase> phrases) {
     throw InputError{sentence(phrases)};
 }
 
 /// Returns `value`, or throws "NAME must be EXPECTED, not VALUE" unless it is finite and `valid`.
-[[gnu::noinline]] inline double checked(std::string_view name, double value, bool valid,
-                                        std::string_view expected) {
+inline double checked(std::string_view name, double value, bool valid, std::string_view expected) {
     if (!valid || !std::isfinite(value)) {
         refuse_input({name, " must be ", expected, ", not ", value});
     }

@@ -27,7 +27,7 @@ template <class Policy>
     }
 }
 
-[[gnu::noinline]] inline void append(Settings& settings, const Settings& more) {
+inline void append(Settings& settings, const Settings& more) {
     for (const Setting& setting : more) {
         settings.push_back(setting);
     }

@@ -11,6 +11,9 @@ namespace mcnlo {
 /// The Les Houches status codes (hep-ph/0109068). Files of other programs may hold further values.
 enum class Status : int { incoming = -1, outgoing = 1, resonance = 2 };
 
+/// The Les Houches value of a helicity that is not known.
+inline constexpr double unknown_helicity = 9.0;
+
 struct Particle {
     int id = 0;  ///< PDG code.
     Status status = Status::outgoing;
@@ -18,6 +21,15 @@ struct Particle {
     std::array<int, 2> colours{};  ///< Colour and anticolour tags; 0 is none.
     FourVector<double> momentum{};
     double mass = 0.0;
+    double helicity = unknown_helicity;  ///< -1 or 1, in the laboratory frame (SPINUP).
+};
+
+/// The partons that enter the hard process, as HepMC3's GenPdfInfo has them.
+struct PdfInfo {
+    std::array<int, 2> ids{};    ///< PDG codes; 0 if nothing is known.
+    std::array<double, 2> x{};   ///< Momentum fractions.
+    std::array<double, 2> xf{};  ///< x times the PDF at `scale`; 0 if it is not known.
+    double scale = 0.0;          ///< The factorisation scale, in GeV.
 };
 
 /// Values of Event::process in mcnlo's own events.
@@ -36,6 +48,7 @@ struct Event {
     double mu_f = 0.0;          ///< GeV.
     double alpha_s = 0.0;
     double alpha_qed = 0.0;
+    PdfInfo pdf{};
 };
 
 }  // namespace mcnlo

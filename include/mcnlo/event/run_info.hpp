@@ -17,6 +17,10 @@ struct Variation {
     double muf = 1.0;
     int member = 0;  ///< Of the density set.
     int pdf_id = 0;  ///< LHAPDF's number for that member; 0 if it has none.
+    /// How the members of a PDF group combine: LHAPDF's ErrorType, such as "symmhessian+as".
+    /// Empty if that is not known.
+    std::string error_type{};
+    double confidence_level = 0.0;  ///< Of the members, in per cent; 0 stands for one sigma.
 
     friend bool operator==(const Variation&, const Variation&) = default;
 };

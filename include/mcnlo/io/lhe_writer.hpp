@@ -1,12 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/lhe_event_format.hpp"
@@ -24,13 +25,12 @@ public:
     using Block = OutputFile::Chunk;
 
     /// `path` is a string or a std::filesystem::path.
-    [[gnu::noinline]] LheWriter(const detail::FileName& path, const RunInfo& run,
-                                const Provenance& provenance = {})
+    LheWriter(const std::filesystem::path& path, const RunInfo& run,
+              const Provenance& provenance = {})
         : LheWriter{OutputFile{path}, run, provenance} {}
 
     /// For a file that was opened before a long integration, to learn early if it can be written.
-    [[gnu::noinline]] LheWriter(OutputFile file, const RunInfo& run,
-                                const Provenance& provenance = {})
+    LheWriter(OutputFile file, const RunInfo& run, const Provenance& provenance = {})
         : file_{std::move(file)}, format_{run} {
         file_.write(detail::lhe::header(run, provenance));
     }
@@ -43,7 +43,7 @@ public:
         if (!events.empty()) {
             text.reserve(events.size() * format_.max_size(events.front()) * 2 / 3);
         }
-        detail::Buffer<char> scratch;
+        std::vector<char> scratch;
         for (const Event& event : events) {
             text += text_of(event, scratch);
         }
@@ -53,14 +53,13 @@ public:
     void write(const Block& block) { file_.write(block); }
 
     /// Without this call, everything that was written is discarded.
-    [[gnu::noinline]] void close() {
+    void close() {
         file_.write(detail::lhe::closing_tag);
         file_.close();
     }
 
 private:
-    [[nodiscard]] std::string_view text_of(const Event& event,
-                                           detail::Buffer<char>& scratch) const {
+    [[nodiscard]] std::string_view text_of(const Event& event, std::vector<char>& scratch) const {
         if (const std::size_t size = format_.max_size(event); scratch.size() < size) {
             scratch.resize(size);
         }
@@ -69,7 +68,7 @@ private:
 
     OutputFile file_;
     detail::lhe::EventFormat format_;
-    detail::Buffer<char> scratch_;
+    std::vector<char> scratch_;
 };
 
 }  // namespace mcnlo

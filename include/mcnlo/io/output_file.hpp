@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -30,8 +31,8 @@ public:
 
     /// `path` is a string or a std::filesystem::path. Throws FileError at once if the file could
     /// not be written.
-    [[gnu::noinline]] explicit OutputFile(const detail::FileName& path)
-        : file_{path}, compressed_{detail::text::lower_case(path.text).ends_with(".gz")} {
+    explicit OutputFile(const std::filesystem::path& path)
+        : file_{path}, compressed_{detail::text::lower_case(path.string()).ends_with(".gz")} {
         if (compressed_) {
             file_.write(detail::gzip::header);
         }
@@ -68,7 +69,7 @@ public:
     }
 
     /// Without this call, everything that was written is discarded.
-    [[gnu::noinline]] void close() {
+    void close() {
         flush();
         if (compressed_) {
             file_.write(detail::gzip::trailer(checksum_, text_size_));
@@ -79,7 +80,7 @@ public:
 private:
     static constexpr std::size_t chunk_size = std::size_t{1} << 19U;
 
-    [[gnu::noinline]] void flush() {
+    void flush() {
         if (pending_.empty()) {
             return;
         }

@@ -4,9 +4,8 @@
 #include <memory>
 #include <optional>
 #include <utility>
+#include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
-#include "mcnlo/core/detail/shared.hpp"
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
@@ -25,18 +24,18 @@ class Matched {
 public:
     Matched(AnyProcess process, const Collider& collider, const AnyShower& shower,
             Options options = {})
-        : setup_{detail::shared<const detail::MatchedSetup>(
+        : setup_{std::make_shared<const detail::MatchedSetup>(
               std::move(process), collider, shower, std::move(options), MatchingOptions{})} {}
 
     Matched(AnyProcess process, const Collider& collider, const AnyShower& shower, Options options,
             MatchingOptions matching)
-        : setup_{detail::shared<const detail::MatchedSetup>(
+        : setup_{std::make_shared<const detail::MatchedSetup>(
               std::move(process), collider, shower, std::move(options), std::move(matching))},
           steps_{detail::OptionalSteps::all()} {}
 
     /// A range of EventClass, of an unspecified type: S events, and each kind of H events.
-    [[nodiscard, gnu::noinline]] detail::Buffer<detail::MatchedEventClass> event_classes() const {
-        detail::Buffer<detail::MatchedEventClass> classes;
+    [[nodiscard]] std::vector<detail::MatchedEventClass> event_classes() const {
+        std::vector<detail::MatchedEventClass> classes;
         for (std::size_t map = 0; map < setup_->info().maps; ++map) {
             classes.push_back({setup_, map, steps_, std::nullopt});
             for (const Initial initial : detail::all_initials) {
@@ -59,7 +58,7 @@ public:
     /// Everything that the cross section and the events depend on.
     [[nodiscard]] Settings settings() const { return setup_->settings(); }
 
-    [[nodiscard, gnu::noinline]] RunInfo run_info(const Integration& integration) const {
+    [[nodiscard]] RunInfo run_info(const Integration& integration) const {
         RunInfo run = setup_->run_info();
         run.cross_section = integration.integral.value;
         run.cross_section_error = integration.integral.error;

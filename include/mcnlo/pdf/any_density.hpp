@@ -6,7 +6,6 @@
 #include <span>
 #include <utility>
 
-#include "mcnlo/core/detail/shared.hpp"
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/pdf/parton_density.hpp"
@@ -18,7 +17,7 @@ class AnyDensity {
 public:
     template <class D>
         requires(!std::same_as<D, AnyDensity> && PartonDensity<D>)
-    AnyDensity(D density) : held_{detail::shared<const Interface, Holder<D>>(std::move(density))} {}
+    AnyDensity(D density) : held_{std::make_shared<const Holder<D>>(std::move(density))} {}
 
     [[nodiscard]] Partons<double> xf(double x, double mu) const { return held_->xf(x, mu); }
     [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const { return held_->xf(x, mu); }

@@ -7,7 +7,6 @@
 #include <span>
 #include <utility>
 
-#include "mcnlo/core/detail/shared.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/process/process.hpp"
 
@@ -34,7 +33,7 @@ public:
     };
 
     template <Process P>
-    AnyProcess(P process) : held_{detail::shared<const Interface, Holder<P>>(std::move(process))} {}
+    AnyProcess(P process) : held_{std::make_shared<const Holder<P>>(std::move(process))} {}
 
     [[nodiscard]] const ProcessInfo& info() const { return held_->info; }
     [[nodiscard]] SingletPoint<Pack> phase_space(std::size_t map, std::span<const Pack> point,

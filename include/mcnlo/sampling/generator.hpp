@@ -7,9 +7,8 @@
 #include <span>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
-#include "mcnlo/core/detail/shared.hpp"
 #include "mcnlo/sampling/detail/block_stream.hpp"
 #include "mcnlo/sampling/detail/model.hpp"
 #include "mcnlo/sampling/event_class.hpp"
@@ -35,15 +34,15 @@ public:
 
     /// Integrates the model.
     explicit Generator(Model model, const SamplingOptions& options = {})
-        : model_{detail::shared<const Model>(std::move(model))},
-          source_{detail::shared<Source>(model_, options)} {}
+        : model_{std::make_shared<const Model>(std::move(model))},
+          source_{std::make_shared<Source>(model_, options)} {}
 
     /// Starts from an earlier `state()`, and throws if that was made with another model. A
     /// state of another release that no longer fits is replaced by a new integration.
     template <std::same_as<SamplerState> State>  // So that {.seed = 1} can only be options.
     Generator(Model model, const State& state, const SamplingOptions& options = {})
-        : model_{detail::shared<const Model>(std::move(model))},
-          source_{detail::shared<Source>(model_, state, options)} {}
+        : model_{std::make_shared<const Model>(std::move(model))},
+          source_{std::make_shared<Source>(model_, state, options)} {}
 
     Generator(Generator&&) noexcept = default;
     Generator& operator=(Generator&&) noexcept = default;
@@ -74,7 +73,7 @@ public:
               std::invocable<std::invoke_result_t<Work&, std::span<event_type>>> Consume>
     void for_each_block(const EventRange& range, Work work, Consume consume) {
         using Result = std::decay_t<std::invoke_result_t<Work&, std::span<event_type>>>;
-        detail::Buffer<std::optional<Result>> results;
+        std::vector<std::optional<Result>> results;
         detail::sampling::BlockStream<event_type> blocks{
             source_, range, [&](std::span<event_type> block, std::size_t slot) {
                 results[slot].emplace(work(block));

@@ -33,7 +33,7 @@ struct SamplingOptions {
 
 namespace detail::sampling {
 
-[[gnu::noinline]] inline SamplingOptions validated(SamplingOptions options) {
+inline SamplingOptions validated(SamplingOptions options) {
     checked("threads", options.threads, options.threads <= 4096, "at most 4096");
     checked("precision", options.precision, options.precision > 0.0 && options.precision < 1.0,
             "a relative error between 0 and 1");

@@ -6,7 +6,6 @@
 #include <type_traits>
 #include <vector>
 
-#include "mcnlo/core/detail/shared.hpp"
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/shower/shower.hpp"
 #include "mcnlo/subtraction/detail/any_projection.hpp"
@@ -95,8 +94,7 @@ class MatchedSetup;
 class AnyShower {
 public:
     template <Shower S>
-    AnyShower(const S& shower)
-        : held_{detail::shared<const detail::ErasedShower, detail::HeldShower<S>>(shower)} {}
+    AnyShower(const S& shower) : held_{std::make_shared<const detail::HeldShower<S>>(shower)} {}
 
 private:
     friend class detail::MatchedSetup;

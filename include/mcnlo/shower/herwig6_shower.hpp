@@ -107,7 +107,7 @@ public:
         return mass / sqrt(r.x) * (1.0 - sqrt(detail::scaled_pt_squared(r)));
     }
 
-    [[nodiscard, gnu::noinline]] Settings settings() const {
+    [[nodiscard]] Settings settings() const {
         Settings all{{"shower", name()},
                      {"g-alpha", detail::to_text(g_.alpha)},
                      {"g-beta", detail::to_text(g_.beta)}};

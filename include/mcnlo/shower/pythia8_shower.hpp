@@ -72,7 +72,7 @@ public:
         return max(s_scale(mass, random), 0.5 * mass * sqrt(detail::scaled_pt_squared(r) / r.x));
     }
 
-    [[nodiscard, gnu::noinline]] Settings settings() const {
+    [[nodiscard]] Settings settings() const {
         return {{"shower", name()},
                 {"start-factor", detail::to_text(start_.factor)},
                 {"start-falloff", detail::to_text(start_.falloff)},
@@ -80,7 +80,7 @@ public:
     }
 
     /// Lines for Pythia::readString.
-    [[nodiscard, gnu::noinline]] std::vector<std::string> commands() const {
+    [[nodiscard]] std::vector<std::string> commands() const {
         std::vector<std::string> lines;
         for (const char* shower : {"SpaceShower:", "TimeShower:"}) {
             for (const char* setting : {"pTmaxMatch = 1", "pTmaxFudge = 1", "MEcorrections = off",

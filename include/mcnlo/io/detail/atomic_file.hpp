@@ -9,13 +9,13 @@
 #include <climits>
 #include <cstddef>
 #include <ctime>
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <system_error>
 #include <utility>
 
 #include "mcnlo/core/error.hpp"
-#include "mcnlo/io/detail/file_name.hpp"
 
 namespace mcnlo::detail {
 
@@ -29,9 +29,8 @@ public:
     enum class Draft { unnamed_if_possible, hidden };
 
     // Not cold: GCC would then optimise for size all that follows in the user's function.
-    [[gnu::noinline]] explicit AtomicFile(const FileName& path,
-                                          Draft draft = Draft::unnamed_if_possible)
-        : name_{path.text} {
+    explicit AtomicFile(const std::filesystem::path& path, Draft draft = Draft::unnamed_if_possible)
+        : name_{path.string()} {
         struct stat earlier{};
         const bool exists = ::stat(name_.c_str(), &earlier) == 0;
         if (!exists && (errno != ENOENT || name_.empty() || name_.ends_with('/'))) {
@@ -58,15 +57,15 @@ public:
         }
     }
 
-    [[gnu::noinline]] AtomicFile(AtomicFile&& other) noexcept
+    AtomicFile(AtomicFile&& other) noexcept
         : name_{std::move(other.name_)},
           target_{std::move(other.target_)},
           draft_{std::exchange(other.draft_, {})},
           descriptor_{std::exchange(other.descriptor_, -1)} {}
     AtomicFile& operator=(AtomicFile&&) = delete;
-    [[gnu::noinline]] ~AtomicFile() { discard(); }
+    ~AtomicFile() { discard(); }
 
-    [[gnu::noinline]] void write(std::string_view bytes) {
+    void write(std::string_view bytes) {
         require_open();
         while (!bytes.empty()) {
             const auto written = ::write(descriptor_, bytes.data(), bytes.size());
@@ -82,7 +81,7 @@ public:
 #endif
     }
 
-    [[gnu::cold, gnu::noinline]] void commit() {
+    void commit() {
         require_open();
         if (!target_.empty()) {
             // Network file systems report a full disk only here or in close().
@@ -116,7 +115,7 @@ private:
     }
 
     /// A link keeps pointing at the new file. stat() has already refused a loop of links.
-    [[nodiscard, gnu::cold]] std::string behind_links() {
+    [[nodiscard]] std::string behind_links() {
         std::array<char, PATH_MAX> text{};
         std::string path = name_;
         if (!path.starts_with('/')) {
@@ -135,7 +134,7 @@ private:
     [[nodiscard]] std::string handle() const { return sentence({"/proc/self/fd/", descriptor_}); }
 
     /// The nanoseconds tell apart the jobs of several machines that have one process number.
-    [[nodiscard, gnu::cold]] std::string hidden_name() const {
+    [[nodiscard]] std::string hidden_name() const {
         std::timespec now{};
         std::timespec_get(&now, TIME_UTC);
         const std::string folder = folder_of(target_);
@@ -153,7 +152,7 @@ private:
         return descriptor_ >= 0;
     }
 
-    [[gnu::cold, gnu::noinline]] void discard() noexcept {
+    void discard() noexcept {
         if (descriptor_ >= 0) {
             ::close(std::exchange(descriptor_, -1));
         }
@@ -171,13 +170,13 @@ private:
     }
 
     /// After a failure nothing may be committed, since bytes are missing.
-    [[noreturn, gnu::cold, gnu::noinline]] void fail() {
+    [[noreturn]] void fail() {
         const std::string cause = std::generic_category().message(errno);
         discard();
         refuse(cause);
     }
 
-    [[noreturn, gnu::cold, gnu::noinline]] void refuse(std::string_view cause) const {
+    [[noreturn]] void refuse(std::string_view cause) const {
         throw FileError{sentence({"cannot write ", name_, ": ", cause})};
     }
 

@@ -13,7 +13,7 @@
 namespace mcnlo::detail {
 
 /// Whether `word` means to TOML the number that it means to us.
-[[nodiscard, gnu::cold, gnu::noinline]] inline bool is_toml_number(std::string_view word) {
+[[nodiscard]] inline bool is_toml_number(std::string_view word) {
     const auto value = text::to_number<double>(word);
     const bool is_count =
         word.find_first_not_of("0123456789") == word.npos && !word.starts_with('0');
@@ -21,7 +21,7 @@ namespace mcnlo::detail {
     return value && !overflows && (is_count || to_text(*value) == word);
 }
 
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string toml_string(std::string_view plain) {
+[[nodiscard]] inline std::string toml_string(std::string_view plain) {
     std::string quoted = "\"";
     for (const char letter : text::printable(plain)) {
         if (letter == '"' || letter == '\\') {
@@ -32,7 +32,7 @@ namespace mcnlo::detail {
     return quoted + '"';
 }
 
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string toml_value(std::string_view value) {
+[[nodiscard]] inline std::string toml_value(std::string_view value) {
     if (value == "true" || value == "false" || is_toml_number(value)) {
         return std::string{value};
     }
@@ -49,7 +49,7 @@ namespace mcnlo::detail {
     return list + ']';
 }
 
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string card_line(const Setting& setting) {
+[[nodiscard]] inline std::string card_line(const Setting& setting) {
     const std::string& key = setting.key;
     const bool is_bare =
         !key.empty() && key.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") == key.npos;

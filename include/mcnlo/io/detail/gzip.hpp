@@ -25,7 +25,7 @@ inline constexpr std::string_view header{"\x1f\x8b\x08\0\0\0\0\0\x04\x03", 10};
 }
 
 /// Deflate blocks that end on a byte and refer to nothing before them.
-[[nodiscard, gnu::noinline]] inline std::string piece(std::string_view text) {
+[[nodiscard]] inline std::string piece(std::string_view text) {
     // Most of an event is random digits, on which higher levels gain little for much time.
     constexpr int level = 1;
     constexpr int raw_window = -15;
@@ -54,8 +54,7 @@ inline constexpr std::string_view header{"\x1f\x8b\x08\0\0\0\0\0\x04\x03", 10};
 }
 
 /// An empty last block, then the checksum and the length of all the text.
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string trailer(std::uint32_t text_checksum,
-                                                                   std::uint64_t text_size) {
+[[nodiscard]] inline std::string trailer(std::uint32_t text_checksum, std::uint64_t text_size) {
     std::string bytes{"\x03\0", 2};
     for (const std::uint64_t word : std::array<std::uint64_t, 2>{text_checksum, text_size}) {
         for (unsigned shift = 0; shift < 32; shift += 8) {

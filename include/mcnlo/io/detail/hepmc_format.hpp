@@ -119,7 +119,7 @@ private:
             throw InputError{named("it needs two incoming particles and an outgoing one")};
         }
         for (std::size_t index = 0; index < event.particles.size(); ++index) {
-            const auto& [id, status, mothers, colours, p, mass] = event.particles[index];
+            const auto& [id, status, mothers, colours, p, mass, helicity] = event.particles[index];
             if (!finite(p.e + p.x + p.y + p.z + mass)) {
                 throw NumericalError{named("a momentum is not finite")};
             }

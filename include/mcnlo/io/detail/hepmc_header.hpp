@@ -35,7 +35,7 @@ namespace mcnlo::detail::hepmc {
         refuse_input({"a HepMC3 file holds at most ", most, " further weights"});
     }
     std::string names = "Default";
-    const std::string_view repeated = repeated_name(run.variations);
+    const auto repeated = repeated_name(run.variations);
     for (const Variation& variation : run.variations) {
         const std::string& name = variation.name;
         if (name.empty() || name != text::printable(name) || text::contains(name, " ") ||

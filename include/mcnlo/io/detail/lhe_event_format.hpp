@@ -19,7 +19,7 @@ namespace mcnlo::detail::lhe {
 /// Turns the events of one run into text.
 class EventFormat {
 public:
-    [[gnu::noinline]] explicit EventFormat(const RunInfo& run) {
+    explicit EventFormat(const RunInfo& run) {
         for (const Variation& variation : run.variations) {
             weight_tags_.push_back(sentence({"<wgt", xml::attribute("id", variation.name), ">"}));
             fixed_size_ += weight_tags_.back().size() + 2 * number_width;

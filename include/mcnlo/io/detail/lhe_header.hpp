@@ -27,8 +27,8 @@ inline constexpr std::string_view process_comment = "#process ";
 inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
 
 /// Refuses the names that Pythia 8's reader would change or drop.
-[[gnu::cold, gnu::noinline]] inline void check_weight_names(const RunInfo& run) {
-    const std::string_view repeated = repeated_name(run.variations);
+inline void check_weight_names(const RunInfo& run) {
+    const auto repeated = repeated_name(run.variations);
     for (const Variation& variation : run.variations) {
         const std::string& name = variation.name;
         const auto refuse = [&](const char* why) {
@@ -49,7 +49,7 @@ inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
     }
 }
 
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string weight_declarations(const RunInfo& run) {
+[[nodiscard]] inline std::string weight_declarations(const RunInfo& run) {
     std::string out;
     const std::string* group = nullptr;
     for (const Variation& one : run.variations) {
@@ -68,7 +68,7 @@ inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
     return out;
 }
 
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string card_lines(const Settings& settings) {
+[[nodiscard]] inline std::string card_lines(const Settings& settings) {
     std::string out;
     for (const Setting& setting : settings) {
         out += sentence({xml::escaped(card_line(setting)), "\n"});
@@ -76,8 +76,7 @@ inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
     return out;
 }
 
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string own_tags(const RunInfo& run,
-                                                                    const Provenance& provenance) {
+[[nodiscard]] inline std::string own_tags(const RunInfo& run, const Provenance& provenance) {
     std::string out = sentence(
         {"<mcnlo format=\"", format_version, "\" version=\"", version, "\" seed=\"", run.seed,
          "\"></mcnlo>\n<mcnlo_card>\n", card_lines(run.settings), run_heading, "\n",
@@ -95,14 +94,12 @@ inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
     return out;
 }
 
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string init_field(std::string_view name,
-                                                                      double value) {
+[[nodiscard]] inline std::string init_field(std::string_view name, double value) {
     return sentence({scientific(checked(name, value, true, "finite")), " "});
 }
 
 /// Everything before the first event. Pythia fails on an XML declaration, so there is none.
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string header(const RunInfo& run,
-                                                                  const Provenance& provenance) {
+[[nodiscard]] inline std::string header(const RunInfo& run, const Provenance& provenance) {
     check_weight_names(run);
     return sentence({"<LesHouchesEvents version=\"3.0\">\n<header>\n",
                      own_tags(run, provenance),

@@ -108,7 +108,7 @@ template <class Value>
 }
 
 /// One line of valid UTF-8: control characters and stray bytes become question marks.
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string printable(std::string_view text) {
+[[nodiscard]] inline std::string printable(std::string_view text) {
     std::string clean;
     while (!text.empty()) {
         const auto first = static_cast<unsigned char>(text.front());
@@ -120,7 +120,7 @@ template <class Value>
 }
 
 /// A user's text as a message shows it.
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string quote(std::string_view text) {
+[[nodiscard]] inline std::string quote(std::string_view text) {
     constexpr std::size_t longest = 60;
     return sentence(
         {"\"", printable(text.substr(0, longest)), text.size() > longest ? "...\"" : "\""});

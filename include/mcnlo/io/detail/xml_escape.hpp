@@ -17,8 +17,7 @@ inline constexpr std::array<std::string_view, markup.size()> entities{"&amp;", "
 enum class Place { content, attribute };
 
 /// One line of text that stays text.
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string escaped(std::string_view plain,
-                                                                   Place place = Place::content) {
+[[nodiscard]] inline std::string escaped(std::string_view plain, Place place = Place::content) {
     std::string result;
     for (const char letter : text::printable(plain)) {
         const std::size_t entity = markup.find(letter);
@@ -45,8 +44,7 @@ enum class Place { content, attribute };
 }
 
 /// ` key="value"`.
-[[nodiscard, gnu::cold, gnu::noinline]] inline std::string attribute(std::string_view key,
-                                                                     std::string_view value) {
+[[nodiscard]] inline std::string attribute(std::string_view key, std::string_view value) {
     return sentence({" ", key, "=\"", escaped(value, Place::attribute), "\""});
 }
 

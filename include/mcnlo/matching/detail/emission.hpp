@@ -159,7 +159,7 @@ private:
         return setup_.matching.damping ? users_damping(ratio) : min(ratio, 1.0);
     }
 
-    [[nodiscard, gnu::noinline]] Pack users_damping(const Pack& ratio) const {
+    [[nodiscard]] Pack users_damping(const Pack& ratio) const {
         return lane_by_lane(
             [this](double real_over_mc, double x, double y) {
                 const double q = setup_.matching.damping(real_over_mc, {x, y});

@@ -2,8 +2,8 @@
 
 #include <cstddef>
 #include <span>
+#include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/matching/detail/emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
 
@@ -45,7 +45,7 @@ public:
     }
 
 private:
-    [[nodiscard]] const Buffer<RealChannel>& channels() const {
+    [[nodiscard]] const std::vector<RealChannel>& channels() const {
         return setup_->flavours.real(initial_);
     }
 

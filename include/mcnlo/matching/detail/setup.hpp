@@ -14,9 +14,8 @@ namespace mcnlo::detail {
 /// A calculation together with its shower and its matching scheme.
 class MatchedSetup : public Calculation {
 public:
-    [[gnu::noinline]] MatchedSetup(AnyProcess of_process, const Collider& at_collider,
-                                   AnyShower to_shower, Options with_options,
-                                   MatchingOptions with_matching)
+    MatchedSetup(AnyProcess of_process, const Collider& at_collider, AnyShower to_shower,
+                 Options with_options, MatchingOptions with_matching)
         : Calculation{std::move(of_process), at_collider, std::move(with_options)},
           held_shower{std::move(to_shower)},
           shower{*held_shower.held_},
@@ -43,7 +42,7 @@ public:
         return damped() && shower.pythia_alpha_s() > 0.0;
     }
 
-    [[nodiscard, gnu::noinline]] Settings settings() const {
+    [[nodiscard]] Settings settings() const {
         Settings all = Calculation::settings();
         append(all, shower.settings());
         append(all,

@@ -28,7 +28,7 @@ struct GridData {
 /// x f(x, mu) by LHAPDF's log-bicubic interpolation and its continuation (arXiv:1412.7420).
 class DensityGrid {
 public:
-    [[gnu::noinline]] explicit DensityGrid(const GridData& data)
+    explicit DensityGrid(const GridData& data)
         : x_{data.x},
           mu_{data.mu},
           table_{mu_.by_node(x_.by_node(data.xf, parton_count), x_.nodes() * parton_count),

@@ -6,7 +6,6 @@
 #include <cstring>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/detail/lane_access.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/pack.hpp"
@@ -117,7 +116,7 @@ private:
         }
     }
 
-    Buffer<KnotNode> nodes_;
+    std::vector<KnotNode> nodes_;
     std::size_t row_;
 };
 

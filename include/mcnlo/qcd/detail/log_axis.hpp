@@ -14,7 +14,6 @@
 #include <utility>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/detail/lane_access.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/error.hpp"
@@ -50,7 +49,7 @@ public:
     };
 
     /// Says what is wrong with `knots`; empty if nothing is.
-    [[nodiscard, gnu::noinline]] static std::string fault(const std::vector<double>& knots) {
+    [[nodiscard]] static std::string fault(const std::vector<double>& knots) {
         if (knots.size() < 2 || knots.size() > max_knots) {
             return sentence({"there must be 2 to ", max_knots, " knots, not ", knots.size()});
         }
@@ -67,7 +66,7 @@ public:
         return {};
     }
 
-    [[gnu::noinline]] explicit LogAxis(std::vector<double> knots) : knots_{std::move(knots)} {
+    explicit LogAxis(std::vector<double> knots) : knots_{std::move(knots)} {
         if (const std::string text = fault(knots_); !text.empty()) {
             throw InputError{text};
         }
@@ -219,7 +218,7 @@ private:
     }
 
     std::vector<double> knots_;
-    Buffer<Shape> shapes_;
+    std::vector<Shape> shapes_;
     std::vector<Bits> upper_edges_;
     std::vector<Bits> offsets_;
     Bits first_bucket_ = 0;

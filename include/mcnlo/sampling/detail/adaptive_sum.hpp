@@ -10,7 +10,6 @@
 #include <utility>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/sampling/detail/pilot.hpp"
 #include "mcnlo/sampling/detail/plan.hpp"
@@ -23,7 +22,7 @@
 namespace mcnlo::detail::sampling {
 
 /// Adds an independent term to the totals and to those of its name.
-[[gnu::noinline]] inline void add_term(Integration& sum, const NamedIntegral& term) {
+inline void add_term(Integration& sum, const NamedIntegral& term) {
     const auto add = [](Estimate& total, const Estimate& part) {
         total = {total.value + part.value, std::hypot(total.error, part.error)};
     };
@@ -41,7 +40,7 @@ public:
     /// J sets the weight of events, so it must be precise too if there are any.
     enum class Goal { integral, events };
 
-    [[gnu::noinline]] AdaptiveSum(Buffer<Term> terms, SamplingOptions options, Goal goal)
+    AdaptiveSum(std::vector<Term> terms, SamplingOptions options, Goal goal)
         : terms_{std::move(terms)},
           options_{std::move(options)},
           goal_{goal},
@@ -54,8 +53,8 @@ public:
     }
 
     [[nodiscard]] const Integration& result() const { return result_; }
-    [[nodiscard]] const Buffer<Term>& terms() const { return terms_; }
-    [[nodiscard]] const Buffer<Tally>& tallies() const { return tallies_; }
+    [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
+    [[nodiscard]] const std::vector<Tally>& tallies() const { return tallies_; }
     [[nodiscard]] const SamplingOptions& options() const { return options_; }
     [[nodiscard]] Series final_series() const { return {options_.seed, "integration"}; }
 
@@ -63,10 +62,10 @@ private:
     static constexpr std::uint64_t fewest_replicates = 8;
     static constexpr std::uint64_t fewest_replicates_alone = 24;
 
-    [[gnu::noinline]] void adapt() {
-        Buffer<Pilot> pilots(terms_.size());
+    void adapt() {
+        std::vector<Pilot> pilots(terms_.size());
         for (unsigned round = 0;; ++round) {
-            const Buffer<Forecast> planned = plan_final_sample();
+            const std::vector<Forecast> planned = plan_final_sample();
             std::vector<std::size_t> active;
             std::uint64_t cost = 0;
             for (std::size_t term = 0; term < terms_.size(); ++term) {
@@ -81,7 +80,7 @@ private:
             if (active.empty() || result_.evaluations + cost > options_.max_evaluations / 2) {
                 return;
             }
-            Buffer<SampleSize> sizes(terms_.size());
+            std::vector<SampleSize> sizes(terms_.size());
             for (const std::size_t term : active) {
                 tallies_[term] = {.points = pilots[term].points(),
                                   .tempering = pilots[term].tempering(terms_[term].grid.axes())};
@@ -95,8 +94,8 @@ private:
     }
 
     /// From the latest pilot samples.
-    [[nodiscard, gnu::noinline]] Buffer<Forecast> plan_final_sample() const {
-        Buffer<Forecast> forecasts = present_forecasts();
+    [[nodiscard]] std::vector<Forecast> plan_final_sample() const {
+        std::vector<Forecast> forecasts = present_forecasts();
         double sum_of_errors = 0.0;
         for (const auto& forecast : forecasts) {
             sum_of_errors += std::sqrt(forecast.variance * double(forecast.size.points));
@@ -123,14 +122,14 @@ private:
         return forecasts;
     }
 
-    [[gnu::noinline]] void integrate() {
-        Buffer<Forecast> forecasts = plan_final_sample();
+    void integrate() {
+        std::vector<Forecast> forecasts = plan_final_sample();
         for (std::size_t term = 0; term < terms_.size(); ++term) {
             tallies_[term] = {.points = forecasts[term].size.points};
         }
         const std::uint64_t adaptation = result_.evaluations;
         while (true) {
-            Buffer<SampleSize> sizes(terms_.size());
+            std::vector<SampleSize> sizes(terms_.size());
             for (std::size_t term = 0; term < terms_.size(); ++term) {
                 sizes[term] = forecasts[term].size;
             }
@@ -164,8 +163,8 @@ private:
         }
     }
 
-    [[gnu::noinline]] void sample(std::span<const SampleSize> sizes, const Series& series,
-                                  std::uint64_t start_of_stage) {
+    void sample(std::span<const SampleSize> sizes, const Series& series,
+                std::uint64_t start_of_stage) {
         const std::uint64_t before = result_.evaluations;
         extend(tallies_, sizes, terms_, series, options_.threads,
                [&](std::uint64_t done, std::uint64_t total) {
@@ -181,11 +180,11 @@ private:
         }
     }
 
-    [[nodiscard, gnu::noinline]] Buffer<Forecast> present_forecasts() const {
+    [[nodiscard]] std::vector<Forecast> present_forecasts() const {
         const double for_i = target(cancels() ? cancelled_scale() : result_.integral.value);
         const double for_j = target_for_j();
         const auto ratio = [](double error, double aim) { return aim > 0.0 ? error / aim : 0.0; };
-        Buffer<Forecast> forecasts;
+        std::vector<Forecast> forecasts;
         forecasts.reserve(terms_.size());
         for (std::size_t term = 0; term < terms_.size(); ++term) {
             const Tally& tally = tallies_[term];
@@ -229,10 +228,10 @@ private:
         return options_.max_evaluations - std::min(options_.max_evaluations, result_.evaluations);
     }
 
-    Buffer<Term> terms_;
+    std::vector<Term> terms_;
     SamplingOptions options_;
     Goal goal_;
-    Buffer<Tally> tallies_;
+    std::vector<Tally> tallies_;
     Integration result_;
 };
 

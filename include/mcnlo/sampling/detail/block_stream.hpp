@@ -11,8 +11,8 @@
 #include <optional>
 #include <span>
 #include <utility>
+#include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/sampling/detail/model.hpp"
 #include "mcnlo/sampling/detail/ordered_pool.hpp"
 #include "mcnlo/sampling/detail/run.hpp"
@@ -42,15 +42,14 @@ class EventSource {
 public:
     /// `arguments` are those of Run after the terms.
     template <class Model, class... Arguments>
-    [[gnu::noinline]] explicit EventSource(const std::shared_ptr<const Model>& model,
-                                           const Arguments&... arguments)
+    explicit EventSource(const std::shared_ptr<const Model>& model, const Arguments&... arguments)
         : model_{model}, run_{adopt_classes(*model), arguments...} {}
 
     [[nodiscard]] Run& run() { return run_; }
 
     /// Safe to call from several threads.
     void make_block(std::uint64_t block, const EventRange& range, BlockRecord& record,
-                    Buffer<E>& events) const {
+                    std::vector<E>& events) const {
         events.resize(block_size);
         run_.make_block(block, range, record,
                         [&](std::size_t term, const AcceptedPoints& accepted, RandomStream& random,
@@ -71,8 +70,8 @@ private:
     using Fill = std::function<void(const AcceptedPoints&, RandomStream&, std::span<E* const>)>;
 
     template <class Model>
-    [[gnu::noinline]] Buffer<Term> adopt_classes(const Model& model) {
-        Buffer<Term> terms;
+    std::vector<Term> adopt_classes(const Model& model) {
+        std::vector<Term> terms;
         for_each_integrand(model, [&]<EventClass C>(const std::shared_ptr<const C>& c) {
             static_assert(std::same_as<typename C::event_type, E>,
                           "the classes of a model must have one event_type");
@@ -96,7 +95,7 @@ private:
     }
 
     std::shared_ptr<const void> model_;  ///< Classes may point into it.
-    Buffer<Fill> fills_;
+    std::vector<Fill> fills_;
     Run run_;
 };
 
@@ -107,8 +106,7 @@ public:
     /// Runs on the worker thread, once a block is made.
     using Work = std::function<void(std::span<E>, std::size_t slot)>;
 
-    [[gnu::noinline]] BlockStream(std::shared_ptr<EventSource<E>> source, const EventRange& range,
-                                  Work work = {})
+    BlockStream(std::shared_ptr<EventSource<E>> source, const EventRange& range, Work work = {})
         : source_{std::move(source)},
           range_{range},
           work_{std::move(work)},
@@ -145,7 +143,7 @@ public:
 private:
     struct Slot {
         BlockRecord record;
-        Buffer<E> events;
+        std::vector<E> events;
     };
 
     void make(std::uint64_t task, std::size_t slot) {
@@ -159,7 +157,7 @@ private:
     std::shared_ptr<EventSource<E>> source_;
     EventRange range_;
     Work work_;
-    Buffer<Slot> slots_;
+    std::vector<Slot> slots_;
     std::uint64_t done_ = 0;
     OrderedPool pool_;  ///< Last, so that its threads end before what they use.
 };

@@ -7,8 +7,8 @@
 #include <functional>
 #include <span>
 #include <utility>
+#include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/sampling/detail/adaptive_sum.hpp"
 #include "mcnlo/sampling/detail/cell_learner.hpp"
 #include "mcnlo/sampling/state.hpp"
@@ -16,7 +16,7 @@
 namespace mcnlo::detail::sampling {
 
 /// The mean weight at a few fixed points.
-[[nodiscard, gnu::noinline]] inline double fingerprint(const Term& term) {
+[[nodiscard]] inline double fingerprint(const Term& term) {
     constexpr std::uint64_t points = 32;
     const SobolSequence sequence{term.dimensions, points};
     Pack sum = 0.0;
@@ -29,9 +29,9 @@ namespace mcnlo::detail::sampling {
 }
 
 /// The weights that the integration kept, and more of the same series where those are few.
-[[nodiscard, gnu::noinline]] inline Buffer<Tally> training_tallies(const AdaptiveSum& sum) {
-    Buffer<Tally> tallies = sum.tallies();
-    Buffer<SampleSize> sizes(tallies.size());
+[[nodiscard]] inline std::vector<Tally> training_tallies(const AdaptiveSum& sum) {
+    std::vector<Tally> tallies = sum.tallies();
+    std::vector<SampleSize> sizes(tallies.size());
     for (std::size_t term = 0; term < tallies.size(); ++term) {
         Tally& tally = tallies[term];
         const double most_points = sum.terms()[term].grid.axes() > 1 ? 65536.0 : 16384.0;
@@ -55,7 +55,7 @@ namespace mcnlo::detail::sampling {
     TrainingPoints points{axes, {}, tally.weights, replicates / 4 * tally.points};
     points.coordinates.reserve(tally.weights.size() * axes);
     const SobolSequence sequence = sequence_for(sum.terms(), tally.points);
-    Buffer<Pack> u(axes);
+    std::vector<Pack> u(axes);
     for (std::uint64_t replicate = 0; replicate < replicates; ++replicate) {
         ScrambledSobol sobol{sequence, axes, sum.final_series().scrambling(term, replicate), 0};
         for (std::uint64_t done = 0; done < tally.points; done += lanes) {
@@ -80,7 +80,7 @@ struct Headroom {
 [[nodiscard]] inline Headroom headroom(const CellLearner& cells, double chance) {
     // One stray weight says little about the rate of its like, so it must not raise all bounds.
     constexpr std::size_t strays = 2;
-    const Buffer<Overshoot>& sorted = cells.overshoots;
+    const std::vector<Overshoot>& sorted = cells.overshoots;
     if (sorted.size() <= strays) {
         return {sorted.empty() ? 1.0 : sorted[sorted.size() - 1].ratio, 0.0};
     }
@@ -113,16 +113,16 @@ struct Headroom {
 }
 
 /// Learns the cells and their bounds. J must not be zero.
-[[nodiscard, gnu::noinline]] inline SamplerState learn_state(const AdaptiveSum& sum) {
+[[nodiscard]] inline SamplerState learn_state(const AdaptiveSum& sum) {
     const Integration& result = sum.result();
-    const Buffer<Tally> tallies = training_tallies(sum);
+    const std::vector<Tally> tallies = training_tallies(sum);
     const auto learn = [&](std::size_t term) {
         const double floor = 0.01 * tallies[term].absolute().value + 1e-4 * result.absolute.value;
         CellLearner cells{training_points(sum, term, tallies[term]), floor};
         cells.sort_overshoots();
         return cells;
     };
-    Buffer<CellLearner> classes;
+    std::vector<CellLearner> classes;
     ordered_map(tallies.size(), sum.options().threads, learn,
                 [&](CellLearner&& cells) { classes.push_back(std::move(cells)); });
     const double chance =

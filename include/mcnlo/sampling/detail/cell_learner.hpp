@@ -4,11 +4,10 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <cstdlib>
+#include <functional>
 #include <span>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/sampling/detail/cells.hpp"
 
@@ -17,7 +16,7 @@ namespace mcnlo::detail::sampling {
 /// Uniform points of the mapped cube, and their weights.
 struct TrainingPoints {
     std::size_t axes = 0;
-    Buffer<float> coordinates{};  ///< Point after point.
+    std::vector<float> coordinates{};  ///< Point after point.
     std::vector<double> weights{};
     std::size_t held_out = 0;  ///< So many of the last only test the result.
 };
@@ -35,12 +34,12 @@ public:
     std::vector<int> splits;
     std::vector<double> heights;
     double volume = 0.0;  ///< Under the heights.
-    Buffer<Overshoot> overshoots;
+    std::vector<Overshoot> overshoots;
 
     /// No height is below `floor`, so that no region is ever left out.
     CellLearner(const TrainingPoints& points, double floor)
         : points_{&points}, floor_{floor}, box_(points.axes) {
-        Buffer<Entry> entries(points.weights.size());
+        std::vector<Entry> entries(points.weights.size());
         for (std::size_t i = 0; i < entries.size(); ++i) {
             entries[i] = {points.coordinates.data() + i * points.axes,
                           square(points.weights[i] / floor)};
@@ -49,17 +48,9 @@ public:
         grow(shaping, std::span{entries}.last(points.held_out), own_height(shaping), 0);
     }
 
-    /// Largest first. std::sort is slower to compile.
+    /// Largest first.
     void sort_overshoots() {
-        if (!overshoots.empty()) {
-            std::qsort(overshoots.data(), overshoots.size(), sizeof(Overshoot),
-                       [](const void* a, const void* b) {
-                           const double first = static_cast<const Overshoot*>(a)->ratio;
-                           const double second = static_cast<const Overshoot*>(b)->ratio;
-                           return static_cast<int>(first < second) -
-                                  static_cast<int>(first > second);
-                       });
-        }
+        std::ranges::stable_sort(overshoots, std::greater{}, &Overshoot::ratio);
     }
 
 private:
@@ -169,7 +160,7 @@ private:
 
     const TrainingPoints* points_;
     double floor_;
-    Buffer<Interval> box_;
+    std::vector<Interval> box_;
 };
 
 }  // namespace mcnlo::detail::sampling

@@ -9,8 +9,6 @@
 #include <span>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
-
 namespace mcnlo::detail::sampling {
 
 /// Draws an index in constant time, in proportion to its weight (Walker's method, from GSL).
@@ -62,7 +60,7 @@ public:
     /// Nothing, if `splits` is not a tree on that many axes.
     [[nodiscard]] static std::optional<Cells> from(std::span<const int> splits, std::size_t axes) {
         Cells cells{axes};
-        Buffer<Interval> box(axes);
+        std::vector<Interval> box(axes);
         if (cells.read(splits, box, 0) && splits.empty()) {
             return cells;
         }
@@ -78,7 +76,7 @@ public:
 private:
     explicit Cells(std::size_t axes) : axes_{axes} {}
 
-    bool read(std::span<const int>& splits, Buffer<Interval>& box, std::size_t depth) {
+    bool read(std::span<const int>& splits, std::vector<Interval>& box, std::size_t depth) {
         if (splits.empty() || splits.front() < 0 || depth > max_tree_depth) {
             return false;
         }

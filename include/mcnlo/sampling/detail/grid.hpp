@@ -10,7 +10,6 @@
 #include <utility>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/pack.hpp"
@@ -201,7 +200,7 @@ private:
     }
 
     std::vector<double> parameters_;
-    Buffer<Cubic> cubics_;
+    std::vector<Cubic> cubics_;
 };
 
 }  // namespace mcnlo::detail::sampling

@@ -4,9 +4,8 @@
 #include <memory>
 #include <tuple>
 #include <type_traits>
+#include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
-#include "mcnlo/core/detail/shared.hpp"
 #include "mcnlo/sampling/detail/term.hpp"
 #include "mcnlo/sampling/event_class.hpp"
 
@@ -19,7 +18,7 @@ concept Iterable = requires(const Source& source) { std::begin(source) != std::e
 template <class Source, class Visit>
 void for_each_integrand(const Source& source, const Visit& visit) {
     if constexpr (Integrand<Source>) {
-        visit(shared<const Source>(source));
+        visit(std::make_shared<const Source>(source));
     } else if constexpr (requires { source.event_classes(); }) {
         for_each_integrand(source.event_classes(), visit);
     } else if constexpr (Iterable<Source>) {
@@ -53,8 +52,8 @@ template <class Source>
 using FirstIntegrand = typename decltype(first_integrand<Source>())::type;
 
 template <class Source>
-[[nodiscard]] Buffer<Term> terms_of(const Source& source) {
-    Buffer<Term> terms;
+[[nodiscard]] std::vector<Term> terms_of(const Source& source) {
+    std::vector<Term> terms;
     for_each_integrand(source, [&](const auto& f) { terms.push_back(make_term(f)); });
     return terms;
 }

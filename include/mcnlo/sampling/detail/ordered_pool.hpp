@@ -11,12 +11,11 @@
 #include <thread>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 #if defined(__linux__)
 #include <sched.h>
 #endif
-
-#include "mcnlo/core/detail/buffer.hpp"
 
 namespace mcnlo::detail {
 
@@ -38,7 +37,7 @@ public:
     using Work = std::function<void(std::uint64_t task, std::size_t slot)>;
 
     /// Nothing runs before the first `next()`. With one thread, tasks run inside that call.
-    [[gnu::noinline]] OrderedPool(std::uint64_t tasks, unsigned threads, Work work)
+    OrderedPool(std::uint64_t tasks, unsigned threads, Work work)
         : tasks_{tasks},
           threads_{std::min<std::uint64_t>(tasks, threads == 0 ? usable_cores() : threads)},
           work_{std::move(work)},
@@ -47,7 +46,7 @@ public:
     OrderedPool(const OrderedPool&) = delete;
     OrderedPool& operator=(const OrderedPool&) = delete;
 
-    [[gnu::noinline]] ~OrderedPool() {
+    ~OrderedPool() {
         {
             const std::lock_guard lock{mutex_};
             tasks_ = 0;
@@ -117,18 +116,18 @@ private:
     std::uint64_t tasks_;
     std::size_t threads_;
     Work work_;
-    Buffer<Slot> slots_;
+    std::vector<Slot> slots_;
     std::uint64_t started_ = 0;
     std::uint64_t delivered_ = 0;
     std::uint64_t released_ = 0;
     std::mutex mutex_;
     std::condition_variable slot_free_;
     std::condition_variable task_done_;
-    Buffer<std::thread> workers_;
+    std::vector<std::thread> workers_;
 };
 
 template <class Pool, class Result, class Consume>
-void consume_in_order(Pool& pool, Buffer<std::optional<Result>>& results, Consume& consume) {
+void consume_in_order(Pool& pool, std::vector<std::optional<Result>>& results, Consume& consume) {
     while (const auto slot = pool.next()) {
         if (auto& result = results[*slot]) {
             consume(std::move(*result));
@@ -140,7 +139,7 @@ void consume_in_order(Pool& pool, Buffer<std::optional<Result>>& results, Consum
 /// Calls `work(task)` on worker threads, and `consume(result)` in order on this one.
 template <class Work, class Consume>
 void ordered_map(std::uint64_t tasks, unsigned threads, Work&& work, Consume&& consume) {
-    Buffer<std::optional<std::decay_t<std::invoke_result_t<Work&, std::uint64_t>>>> results;
+    std::vector<std::optional<std::decay_t<std::invoke_result_t<Work&, std::uint64_t>>>> results;
     OrderedPool pool{tasks, threads, [&](std::uint64_t task, std::size_t slot) {
                          results[slot].emplace(work(task));
                      }};

@@ -9,7 +9,6 @@
 #include <string>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/sampling/detail/ordered_pool.hpp"
@@ -118,11 +117,10 @@ struct Stretch {
 /// Brings each term's tally up to its size, whose replicates are as long as before or twice that.
 /// `advance(done, total)` follows the evaluations. The order of every sum is fixed, so the threads
 /// leave no trace.
-[[gnu::noinline]] inline void extend(
-    std::span<Tally> tallies, std::span<const SampleSize> sizes, std::span<const Term> terms,
-    const Series& series, unsigned threads,
-    const std::function<void(std::uint64_t, std::uint64_t)>& advance) {
-    Buffer<Stretch> stretches;
+inline void extend(std::span<Tally> tallies, std::span<const SampleSize> sizes,
+                   std::span<const Term> terms, const Series& series, unsigned threads,
+                   const std::function<void(std::uint64_t, std::uint64_t)>& advance) {
+    std::vector<Stretch> stretches;
     std::uint64_t tasks = 0;
     std::uint64_t total = 0;
     std::uint64_t longest = 0;

@@ -10,7 +10,6 @@
 #include <utility>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/sampling/detail/adaptive_sum.hpp"
 #include "mcnlo/sampling/detail/bounds.hpp"
 #include "mcnlo/sampling/detail/stored_state.hpp"
@@ -30,7 +29,7 @@ struct BlockRecord {
     };
 
     Selection selection;
-    Buffer<Note> notes = Buffer<Note>(block_size);
+    std::vector<Note> notes = std::vector<Note>(block_size);
     std::size_t begin = 0;  ///< The part of the block that was asked for.
     std::size_t end = 0;
 };
@@ -42,12 +41,11 @@ public:
     using Fill = std::function<void(std::size_t term, const AcceptedPoints&, RandomStream&,
                                     std::span<const std::size_t> places)>;
 
-    [[gnu::noinline]] Run(Buffer<Term> terms, const SamplingOptions& options)
-        : options_{validated(options)} {
+    Run(std::vector<Term> terms, const SamplingOptions& options) : options_{validated(options)} {
         integrate(std::move(terms), options_);
     }
 
-    [[gnu::noinline]] Run(Buffer<Term> terms, SamplerState state, const SamplingOptions& options)
+    Run(std::vector<Term> terms, SamplerState state, const SamplingOptions& options)
         : options_{validated(options)} {
         if (const auto fault = misfit(terms, state)) {
             if (state.release == version) {
@@ -99,7 +97,7 @@ public:
         unweighter_->select(options_.seed, block, record.selection);
         for (std::size_t term = 0; term < state_.classes.size(); ++term) {
             RandomStream random{options_.seed, "events", block, term};
-            Buffer<Pack> point(state_.classes[term].dimensions);
+            std::vector<Pack> point(state_.classes[term].dimensions);
             const auto& picks = record.selection[term].picks;
             for (std::size_t done = 0; done < picks.size(); done += lanes) {
                 const std::size_t count = std::min(lanes, picks.size() - done);
@@ -149,15 +147,15 @@ public:
     }
 
 private:
-    [[gnu::noinline]] void integrate(Buffer<Term> terms, const SamplingOptions& options) {
+    void integrate(std::vector<Term> terms, const SamplingOptions& options) {
         sum_ = std::make_unique<const AdaptiveSum>(std::move(terms), options,
                                                    AdaptiveSum::Goal::events);
         integration_ = sum_->result();
         integration_.seed = options_.seed;
     }
 
-    [[gnu::noinline]] void adopt(Buffer<Term> terms, SamplerState state) {
-        Buffer<Envelope> envelopes;
+    void adopt(std::vector<Term> terms, SamplerState state) {
+        std::vector<Envelope> envelopes;
         envelopes.reserve(terms.size());
         for (std::size_t term = 0; term < terms.size(); ++term) {
             envelopes.push_back(

@@ -11,7 +11,6 @@
 #include <span>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/sampling/detail/lanes.hpp"
@@ -73,8 +72,8 @@ public:
     }
 
 private:
-    Buffer<std::array<std::uint32_t, 32>> basis_;
-    Buffer<std::array<std::uint32_t, 32>> steps_;
+    std::vector<std::array<std::uint32_t, 32>> basis_;
+    std::vector<std::array<std::uint32_t, 32>> steps_;
 };
 
 /// One randomisation of the sequence, read a pack at a time. Every point is uniform in the open
@@ -123,7 +122,7 @@ private:
     };
 
     const SobolSequence* sequence_;
-    Buffer<Axis> axes_;
+    std::vector<Axis> axes_;
     std::uint64_t index_;
 };
 

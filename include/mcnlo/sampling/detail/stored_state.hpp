@@ -17,8 +17,7 @@
 namespace mcnlo::detail::sampling {
 
 /// Why a state cannot serve this integrand, if it cannot.
-[[nodiscard, gnu::noinline]] inline std::optional<std::string> misfit(const Term& term,
-                                                                      const ClassState& saved) {
+[[nodiscard]] inline std::optional<std::string> misfit(const Term& term, const ClassState& saved) {
     if (saved.name != term.name) {
         return "it has another name";
     }
@@ -43,8 +42,8 @@ namespace mcnlo::detail::sampling {
     return std::nullopt;
 }
 
-[[nodiscard, gnu::noinline]] inline std::optional<std::string> misfit(std::span<const Term> terms,
-                                                                      const SamplerState& state) {
+[[nodiscard]] inline std::optional<std::string> misfit(std::span<const Term> terms,
+                                                       const SamplerState& state) {
     if (state.classes.size() != terms.size()) {
         return sentence({"the saved integration has ", state.classes.size(),
                          " event classes, but the model has ", terms.size()});
@@ -59,8 +58,7 @@ namespace mcnlo::detail::sampling {
 }
 
 /// For a state that fits the term. Throws if its numbers cannot be right.
-[[nodiscard, gnu::noinline]] inline Envelope make_envelope(Term term, const ClassState& saved,
-                                                           double factor) {
+[[nodiscard]] inline Envelope make_envelope(Term term, const ClassState& saved, double factor) {
     const auto invalid = [&](const char* part) {
         return InputError{sentence({"the saved integration is damaged in the event class '",
                                     term.name, "': its ", part, " are not valid"})};

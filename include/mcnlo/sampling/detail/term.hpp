@@ -9,8 +9,8 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/sampling/detail/grid.hpp"
@@ -48,8 +48,8 @@ struct Term {
     /// Calls `visit(u, x, jacobian)` for the next `count` points, a pack at a time.
     template <class Visit>
     void scan(ScrambledSobol points, std::uint64_t count, const Visit& visit) const {
-        Buffer<Pack> u(dimensions);
-        Buffer<Pack> x(dimensions);
+        std::vector<Pack> u(dimensions);
+        std::vector<Pack> x(dimensions);
         for (std::uint64_t done = 0; done < count; done += lanes) {
             points.next(u);
             const Pack jacobian = grid.map(u, x);
@@ -103,7 +103,7 @@ template <Integrand F>
 }
 
 template <Integrand F>
-[[nodiscard, gnu::noinline]] Term make_term(const std::shared_ptr<const F>& f) {
+[[nodiscard]] Term make_term(const std::shared_ptr<const F>& f) {
     const auto dimensions = static_cast<std::size_t>(f->dimensions());
     checked("the number of dimensions", static_cast<double>(f->dimensions()),
             dimensions >= 1 && dimensions <= max_dimensions, "from 1 to 1000");

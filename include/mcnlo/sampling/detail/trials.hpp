@@ -5,7 +5,6 @@
 #include <span>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/detail/prefetch.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/random.hpp"
@@ -54,7 +53,7 @@ public:
     }
 
 private:
-    [[gnu::noinline]] void refill() {
+    void refill() {
         const Pack bounds = draw();
         const Pack chance = random_.next();
         random_.finish_pack();
@@ -123,8 +122,8 @@ private:
     const Envelope* envelope_ = nullptr;
     UniformPacks random_;
     std::array<std::size_t, lanes> cells_{};
-    Buffer<Pack> u_;
-    Buffer<Pack> fields_;
+    std::vector<Pack> u_;
+    std::vector<Pack> fields_;
     std::array<double, lanes> copies_{};
     std::size_t lane_ = lanes;
     std::vector<double> stored_;

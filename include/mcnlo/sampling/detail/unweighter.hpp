@@ -9,7 +9,6 @@
 #include <utility>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/sampling/detail/trials.hpp"
@@ -32,17 +31,17 @@ struct TermSelection {
     double skipped = 0.0;  ///< Copies before the block's start.
     double taken = 0.0;
     std::uint64_t used_trials = 0;
-    Buffer<Pick> picks;
+    std::vector<Pick> picks;
 };
 
-using Selection = Buffer<TermSelection>;
+using Selection = std::vector<TermSelection>;
 
 /// Accepts and rejects as SPRING does (Kawabata, Comput. Phys. Commun. 88, 309), but a point above
 /// its bound is repeated. Terms compete for each trial, so their shares are exact.
 class Unweighter {
 public:
     /// `absolute` is J.
-    [[gnu::noinline]] Unweighter(Buffer<Envelope> envelopes, double absolute, double bound_factor)
+    Unweighter(std::vector<Envelope> envelopes, double absolute, double bound_factor)
         : envelopes_{std::move(envelopes)},
           table_{volumes()},
           warm_up_{16.0 / std::min(bound_factor, 1.0)} {
@@ -132,7 +131,7 @@ private:
         return places;
     }
 
-    Buffer<Envelope> envelopes_;
+    std::vector<Envelope> envelopes_;
     AliasTable table_;
     double warm_up_;
     double max_trials_ = 0.0;

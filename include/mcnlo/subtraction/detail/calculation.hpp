@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/pdf/detail/beam.hpp"
@@ -31,8 +31,7 @@ struct Luminosity {
 /// A process at a collider with its options, checked. Integrands share one through a pointer.
 class Calculation {
 public:
-    [[gnu::noinline]] Calculation(AnyProcess of_process, const Collider& at_collider,
-                                  Options with_options)
+    Calculation(AnyProcess of_process, const Collider& at_collider, Options with_options)
         : process{std::move(of_process)},
           collider{at_collider},
           options{std::move(with_options)},
@@ -111,7 +110,7 @@ public:
             {mass, {particles.data(), outgoing.size()}, {bosons.data(), count}});
     }
 
-    [[nodiscard, gnu::noinline]] Settings settings() const {
+    [[nodiscard]] Settings settings() const {
         Settings all{{"process", info().name}};
         append(all, info().settings);
         append(all, collider.settings());
@@ -124,7 +123,7 @@ public:
         return all;
     }
 
-    [[nodiscard, gnu::noinline]] RunInfo run_info() const {
+    [[nodiscard]] RunInfo run_info() const {
         RunInfo run;
         run.beams = {collider.beam(0), collider.beam(1)};
         run.beam_energies.fill(collider.energy() / 2.0);
@@ -141,15 +140,14 @@ public:
     const Weighting nominal;
     const Variations variations;
     /// For each outgoing particle, its position in ProcessInfo::resonances.
-    const Buffer<std::optional<std::size_t>> decayed_from;
+    const std::vector<std::optional<std::size_t>> decayed_from;
 
 private:
-    [[gnu::noinline]] static Buffer<std::optional<std::size_t>> resonance_of_each(
-        const ProcessInfo& info) {
+    static std::vector<std::optional<std::size_t>> resonance_of_each(const ProcessInfo& info) {
         if (info.outgoing.empty() || info.outgoing.size() > max_singlet_particles) {
             refuse_input({"process ", info.name, " must have 1 to 6 outgoing particles"});
         }
-        Buffer<std::optional<std::size_t>> result(info.outgoing.size());
+        std::vector<std::optional<std::size_t>> result(info.outgoing.size());
         for (std::size_t index = 0; index < info.resonances.size(); ++index) {
             if (info.resonances[index].products.empty()) {
                 refuse_input({"process ", info.name, " has a resonance without products"});

@@ -8,7 +8,6 @@
 #include <string>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/process/process.hpp"
 #include "mcnlo/qcd/splitting.hpp"
@@ -73,7 +72,7 @@ struct RealChannel : Channel {
 /// A process's channels, checked, and related by the splittings.
 class ChannelTable {
 public:
-    [[gnu::noinline]] explicit ChannelTable(const ProcessInfo& info)
+    explicit ChannelTable(const ProcessInfo& info)
         : born_{info.born_channels}, process_{info.name} {
         if (born_.empty()) {
             fail({"has no Born channel"});
@@ -82,7 +81,7 @@ public:
             require_partons({channel.first, channel.second, channel.emitted});
             real_[index_of(initial_of(channel))].push_back({channel});
         }
-        for (const Buffer<RealChannel>& list : real_) {
+        for (const std::vector<RealChannel>& list : real_) {
             if (born_.size() > max_channels || list.size() > max_channels) {
                 fail({"has more than 64 channels of one kind"});
             }
@@ -98,7 +97,7 @@ public:
     }
 
     [[nodiscard]] const std::vector<Channel>& born() const { return born_; }
-    [[nodiscard]] const Buffer<RealChannel>& real(Initial initial) const {
+    [[nodiscard]] const std::vector<RealChannel>& real(Initial initial) const {
         return real_[index_of(initial)];
     }
     /// The kinds of real channel that are singular along `leg`.
@@ -152,7 +151,7 @@ private:
     }
 
     std::vector<Channel> born_;
-    std::array<Buffer<RealChannel>, all_initials.size()> real_;
+    std::array<std::vector<RealChannel>, all_initials.size()> real_;
     std::array<InitialSet, 2> radiating_{};
     std::string process_;
 };

@@ -92,6 +92,7 @@ private:
         particle.colours = {0, 0};
         particle.momentum = p;
         particle.mass = mass;
+        particle.helicity = unknown_helicity;
     }
 
     [[nodiscard]] FourVector<double> momentum(std::size_t index, std::size_t lane) const {

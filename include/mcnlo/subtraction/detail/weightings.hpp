@@ -5,7 +5,6 @@
 #include <utility>
 #include <vector>
 
-#include "mcnlo/core/detail/buffer.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/subtraction/options.hpp"
@@ -25,12 +24,12 @@ struct Weighting {
 };
 
 struct Variations {
-    Buffer<Weighting> weightings;
+    std::vector<Weighting> weightings;
     std::vector<Variation> descriptions;
 };
 
 /// The weightings point into `options`. Those with the same densities are neighbours.
-[[nodiscard, gnu::noinline]] inline Variations variations_of(const Options& options) {
+[[nodiscard]] inline Variations variations_of(const Options& options) {
     Variations result;
     const auto add = [&](const AnyDensity& pdf, double mur, double muf, const char* group,
                          const std::string& suffix) {
