@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -75,6 +76,7 @@ inline mcnlo::Event sample_event(const mcnlo::RunInfo& run, std::uint64_t number
         event.particles.push_back(
             {24, mcnlo::Status::outgoing, {1, 2}, {}, {any(), any(), any(), any()}, 80.385});
     }
+    event.particles.back().helicity = std::array{-1.0, 1.0, 0.0, 0.25, 9.0}.at(number % 5);
     return event;
 }
 

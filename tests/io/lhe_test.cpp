@@ -65,7 +65,7 @@ TEST_CASE("a Les Houches file gives back its run and its events") {
         REQUIRE(std::ranges::equal(a.variations, b.variations, close));
         REQUIRE(std::ranges::equal(a.particles, b.particles, [&](const auto& p, const auto& q) {
             return p.id == q.id && p.status == q.status && p.mothers == q.mothers &&
-                   p.colours == q.colours && p.mass == q.mass &&
+                   p.colours == q.colours && p.mass == q.mass && p.helicity == q.helicity &&
                    close(p.momentum.e, q.momentum.e) && close(p.momentum.x, q.momentum.x) &&
                    close(p.momentum.y, q.momentum.y) && close(p.momentum.z, q.momentum.z);
         }));

@@ -46,7 +46,14 @@ public:
             out << particle.mothers[0] << " " << particle.mothers[1] << " ";
             out << particle.colours[0] << " " << particle.colours[1] << " ";
             out << x << " " << y << " " << z << " " << e << " " << particle.mass;
-            out << " 0 9\n";  // No lifetime, and no spin.
+            // The 0 is the lifetime.
+            if (particle.helicity == unknown_helicity) {
+                out << " 0 9\n";
+            } else if (std::abs(particle.helicity) == 1.0) {
+                out << " 0 " << static_cast<int>(particle.helicity) << "\n";
+            } else {
+                out << " 0 " << particle.helicity << "\n";
+            }
         }
         if (event.process != s_event) {
             out << process_comment << event.process << "\n";

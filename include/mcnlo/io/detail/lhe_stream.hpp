@@ -166,7 +166,7 @@ private:
                 *number = fields.next<double>("PUP");
             }
             fields.next<double>("VTIMUP");
-            fields.next<double>("SPINUP");
+            particle.helicity = fields.next<double>("SPINUP");
         }
         if (const auto rest = text::trimmed(fields.rest()); preamble_.is_ours && !rest.empty()) {
             if (rest.starts_with(process_comment)) {
