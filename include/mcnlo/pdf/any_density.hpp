@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <string>
 #include <utility>
 
 #include "mcnlo/core/pack.hpp"
@@ -32,6 +33,10 @@ public:
     /// LHAPDF's number for this member; 0 if it has none.
     [[nodiscard]] int lhapdf_id() const { return held_->lhapdf_id(); }
     [[nodiscard]] int member_index() const { return held_->member_index(); }
+    /// How the set's members combine: LHAPDF's ErrorType in lower case, or empty if not known.
+    [[nodiscard]] std::string error_type() const { return held_->error_type(); }
+    /// Of the set's members, in per cent; 0 stands for one sigma.
+    [[nodiscard]] double confidence_level() const { return held_->confidence_level(); }
 
 private:
     struct Interface {
@@ -45,6 +50,8 @@ private:
         [[nodiscard]] virtual Settings settings() const = 0;
         [[nodiscard]] virtual int lhapdf_id() const = 0;
         [[nodiscard]] virtual int member_index() const = 0;
+        [[nodiscard]] virtual std::string error_type() const = 0;
+        [[nodiscard]] virtual double confidence_level() const = 0;
     };
 
     template <PartonDensity D>
@@ -103,6 +110,20 @@ private:
                 return density.member_index();
             } else {
                 return 0;
+            }
+        }
+        [[nodiscard]] std::string error_type() const override {
+            if constexpr (requires { density.error_type(); }) {
+                return density.error_type();
+            } else {
+                return {};
+            }
+        }
+        [[nodiscard]] double confidence_level() const override {
+            if constexpr (requires { density.confidence_level(); }) {
+                return density.confidence_level();
+            } else {
+                return 0.0;
             }
         }
 

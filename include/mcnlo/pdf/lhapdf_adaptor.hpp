@@ -9,6 +9,7 @@
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/settings.hpp"
+#include "mcnlo/pdf/detail/error_model.hpp"
 #include "mcnlo/pdf/detail/fingerprint.hpp"
 #include "mcnlo/pdf/parton_density.hpp"
 #include "mcnlo/qcd/colour.hpp"
@@ -77,9 +78,19 @@ public:
     }
     [[nodiscard]] int lhapdf_id() const { return pdf_->lhapdfID() > 0 ? pdf_->lhapdfID() : 0; }
     [[nodiscard]] int member_index() const { return pdf_->memberID(); }
+    [[nodiscard]] std::string error_type() const { return errors().type; }
+    [[nodiscard]] double confidence_level() const { return errors().confidence_level; }
 
 private:
     static constexpr double nan = std::numeric_limits<double>::quiet_NaN();
+
+    [[nodiscard]] detail::ErrorModel errors() const {
+        if constexpr (requires { pdf_->set().errorConfLevel(); }) {
+            return detail::error_model(pdf_->set().errorType(), pdf_->set().errorConfLevel());
+        } else {
+            return {};
+        }
+    }
 
     std::shared_ptr<Pdf> pdf_;
     std::shared_ptr<std::mutex> mutex_ = std::make_shared<std::mutex>();

@@ -11,6 +11,7 @@
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/pdf/detail/density_grid.hpp"
+#include "mcnlo/pdf/detail/error_model.hpp"
 #include "mcnlo/pdf/detail/fingerprint.hpp"
 #include "mcnlo/pdf/detail/grid_reader.hpp"
 #include "mcnlo/pdf/detail/set_coupling.hpp"
@@ -30,6 +31,7 @@ struct Member {
     std::string checksum;
     int set_index;  ///< 0 if the set has none.
     int announced;  ///< 0 if the set does not say.
+    ErrorModel errors;
 };
 
 [[nodiscard]] inline Member read_member(Lines info_file, Lines member_file) {
@@ -49,8 +51,13 @@ struct Member {
     fingerprint.add(data.floors ? (*data.floors)[gluon] : -1.0);
     fingerprint.add_coupling([&](double mu) { return coupling(mu); });
     const int set_index = info.has("SetIndex") ? info.integer("SetIndex", -1, 2'000'000'000) : 0;
-    return {DensityGrid{data}, std::move(coupling), fingerprint.text(), std::max(set_index, 0),
-            info.has("NumMembers") ? info.integer("NumMembers", 0, max_members) : 0};
+    return {DensityGrid{data},
+            std::move(coupling),
+            fingerprint.text(),
+            std::max(set_index, 0),
+            info.has("NumMembers") ? info.integer("NumMembers", 0, max_members) : 0,
+            error_model(info.has("ErrorType") ? info.word("ErrorType") : "",
+                        info.has("ErrorConfLevel") ? info.number("ErrorConfLevel") : 0.0)};
 }
 
 }  // namespace detail::lhapdf
@@ -83,6 +90,10 @@ public:
         return member_->set_index > 0 ? member_->set_index + member_index() : 0;
     }
     [[nodiscard]] int member_index() const { return location_.member; }
+    /// The set's ErrorType in lower case; empty if it has none.
+    [[nodiscard]] std::string error_type() const { return member_->errors.type; }
+    /// The set's ErrorConfLevel, in per cent; 0 stands for one sigma, which is the default.
+    [[nodiscard]] double confidence_level() const { return member_->errors.confidence_level; }
 
     /// Reads every member of this one's set that is installed.
     [[nodiscard]] LhapdfMembers members() const;

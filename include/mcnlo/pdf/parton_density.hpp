@@ -27,7 +27,8 @@ struct Partons {
 
 /// The proton's x f(x, mu) and alpha_s(mu), with mu in GeV. Safe to call from several threads.
 /// Every density is zero at x >= 1.
-/// Optional: the same two functions on packs; `settings()`; `lhapdf_id()`; `member_index()`.
+/// Optional: the same two functions on packs; `settings()`; `lhapdf_id()`; `member_index()`;
+/// `error_type()`; `confidence_level()`.
 template <class D>
 concept PartonDensity = requires(const D& density, double x, double mu) {
     { density.xf(x, mu) } -> std::same_as<Partons<double>>;

@@ -49,6 +49,8 @@ struct Variations {
         add(pdf, 1.0, 1.0, "pdf",
             pdf.lhapdf_id() > 0 ? sentence({"_PDF", pdf.lhapdf_id()})
                                 : sentence({"_MEMBER", position}));
+        result.descriptions.back().error_type = pdf.error_type();
+        result.descriptions.back().confidence_level = pdf.confidence_level();
         ++position;
     }
     return result;
