@@ -10,6 +10,7 @@ option(MCNLO_BUILD_FUZZERS "With the tests, add the targets for libFuzzer" OFF)
 option(MCNLO_NATIVE "Build the program, examples and tests for this processor" ON)
 option(MCNLO_INSTALL "Add the rules for cmake --install and cpack" ${PROJECT_IS_TOP_LEVEL})
 
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(GSL REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -26,7 +27,7 @@ add_library(mcnlo::mcnlo ALIAS mcnlo)
 target_include_directories(mcnlo INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_compile_features(mcnlo INTERFACE cxx_std_20)
 target_link_libraries(mcnlo INTERFACE
-    GSL::gsl Threads::Threads ZLIB::ZLIB $<BUILD_INTERFACE:${mcnlo_yaml}>)
+    Eigen3::Eigen GSL::gsl Threads::Threads ZLIB::ZLIB $<BUILD_INTERFACE:${mcnlo_yaml}>)
 
 if(MCNLO_INSTALL)
     # Headers fit every architecture, so the package goes to share/ and not to lib/.
@@ -36,6 +37,7 @@ if(MCNLO_INSTALL)
         COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
     file(CONFIGURE OUTPUT mcnloConfig.cmake @ONLY CONTENT [=[
 include(CMakeFindDependencyMacro)
+find_dependency(Eigen3 NO_MODULE)
 find_dependency(GSL)
 find_dependency(Threads)
 find_dependency(ZLIB)

@@ -17,6 +17,7 @@ FLAGS = [
     "-march=native",
     "-Wno-return-type",  # In a namespace, main() loses its implicit return.
     *(f"-I{ROOT / folder}" for folder in ("include", "examples", "tests")),
+    "-isystem/usr/include/eigen3",
     '-DMCNLO_SOURCE_DIR="."',
     '-DMCNLO_DATA_DIR="."',
 ]

@@ -11,8 +11,8 @@ mcnlo_jobs=${MCNLO_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 # NAME=VALUE entries of CMake's cache. A script may add to them before it builds.
 mcnlo_cmake_settings=(MCNLO_BUILD_EXAMPLES=ON ${MCNLO_NATIVE:+"MCNLO_NATIVE=$MCNLO_NATIVE"})
 
-build_packages=(g++ cmake ninja-build libgsl-dev zlib1g-dev libyaml-cpp-dev libcli11-dev
-    libtomlplusplus-dev nlohmann-json3-dev libhepmc3-dev libfastjet-dev)
+build_packages=(g++ cmake ninja-build libeigen3-dev libgsl-dev zlib1g-dev libyaml-cpp-dev
+    libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libhepmc3-dev libfastjet-dev)
 test_packages=(catch2 libbenchmark-dev git)
 test_python_packages=(pytest pytest-xdist numpy scipy matplotlib awkward babyyoda pylhe pyhepmc
     pythia8mc)

@@ -11,13 +11,10 @@ target_link_libraries(mcnlo_test_flags INTERFACE mcnlo_processes mcnlo_opt_in)
 target_compile_definitions(mcnlo_test_flags INTERFACE
     MCNLO_SOURCE_DIR="${PROJECT_SOURCE_DIR}" MCNLO_DATA_DIR="${MCNLO_DATA_DIR}")
 
-if(Catch2_VERSION VERSION_LESS 3)
-    add_library(mcnlo_test_main STATIC support/catch_main.cpp)
-    target_link_libraries(mcnlo_test_main PUBLIC Catch2::Catch2)
-    set(even_if_none)
-else()
-    add_library(mcnlo_test_main INTERFACE)
-    target_link_libraries(mcnlo_test_main INTERFACE Catch2::Catch2WithMain)
+add_library(mcnlo_test_main STATIC support/catch_main.cpp)
+target_include_directories(mcnlo_test_main PRIVATE .)
+target_link_libraries(mcnlo_test_main PUBLIC Catch2::Catch2)
+if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
     set(even_if_none --allow-running-no-tests)
 endif()
 
@@ -36,12 +33,19 @@ foreach(source IN LISTS test_sources)
         set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
         target_link_libraries(${folder}_tests PRIVATE mcnlo_test_flags mcnlo_test_main)
         target_precompile_headers(${folder}_tests REUSE_FROM mcnlo_test_precompiled)
-        add_test(NAME ${folder} COMMAND ${folder}_tests)
         add_test(NAME ${folder}_validation CONFIGURATIONS Validation
                  COMMAND ${folder}_tests [validation] ${even_if_none})
-        set_tests_properties(${folder}_validation PROPERTIES TIMEOUT 14400)
+        set_tests_properties(${folder}_validation PROPERTIES TIMEOUT 14400 SKIP_RETURN_CODE 77)
     endif()
     target_sources(${folder}_tests PRIVATE ${source})
+
+    # ctest has an entry for each file, such as pdf/density. It is skipped if one of its tests
+    # lacked data, or if all of them are left to tests/validate.
+    cmake_path(GET source STEM stem)
+    string(REGEX REPLACE "_test$" "" name ${folder}/${stem})
+    add_test(NAME ${name} COMMAND ${folder}_tests --filenames-as-tags "[#${stem}]~[.]")
+    set_tests_properties(${name} PROPERTIES
+        SKIP_RETURN_CODE 77 SKIP_REGULAR_EXPRESSION "No test cases matched")
 endforeach()
 
 # Tools that the Python tests call.

@@ -60,7 +60,7 @@ inline std::vector<Row> reference_table(const std::string& name) {
 inline std::optional<std::filesystem::path> external_data(const std::string& name) {
     auto path = std::filesystem::path{MCNLO_DATA_DIR} / name;
     if (!std::filesystem::exists(path)) {
-        WARN("SKIPPED: " << path.string() << " is absent");
+        report_skip(path.string() + " is absent");
         return std::nullopt;
     }
     return path;
