@@ -13,8 +13,9 @@
 #include <vector>
 
 #include "mcnlo/command.hpp"
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/histogram_output.hpp"
-#include "mcnlo/io/detail/settings_difference.hpp"
 #include "mcnlo/io/hepmc_reader.hpp"
 #include "mcnlo/io/lhe_reader.hpp"
 
@@ -162,7 +163,7 @@ private:
             throw InputError{options_.files().front() + " and " + path + " differ in " + what +
                              "; analyse them one by one"};
         };
-        if (const auto found = mcnlo::detail::difference(first.settings, run.settings)) {
+        if (const auto found = mcnlo::first_difference(first.settings, run.settings)) {
             refuse(found->key + " (" + found->first + " and " + found->second + ")");
         }
         if (first.beams != run.beams ||
@@ -191,7 +192,7 @@ private:
         }
         std::string momenta;
         for (const mcnlo::Particle& particle : first.particles) {
-            momenta += mcnlo::detail::to_text(particle.momentum.z);
+            momenta += mcnlo::text::to_text(particle.momentum.z);
         }
         const auto [known, is_new] = first_events_.emplace(std::hash<std::string>{}(momenta), path);
         if (!is_new) {

@@ -9,15 +9,14 @@
 #include <utility>
 
 #include "mcnlo/core/error.hpp"
-#include "mcnlo/encoding.hpp"
-#include "mcnlo/io/detail/input_file.hpp"
-#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/core/text.hpp"
+#include "mcnlo/io/read_text.hpp"
 #include "mcnlo/spelling.hpp"
 
 namespace program {
 namespace {
 
-namespace text = mcnlo::detail::text;
+namespace text = mcnlo::text;
 
 /// A line up to its comment, in plain punctuation outside its strings.
 struct Statement {
@@ -91,7 +90,7 @@ std::string value_of(std::string_view value, const std::string& place) {
 }  // namespace
 
 std::vector<CardEntry> parse_card(std::string_view bytes, const std::string& name) {
-    const std::string decoded = as_utf8_lines(bytes);
+    const std::string decoded = text::decoded(std::string{bytes});
     std::vector<CardEntry> entries;
     std::map<std::string, std::size_t> first_lines;
     std::size_t line = 0;
@@ -120,7 +119,7 @@ std::vector<CardEntry> parse_card(std::string_view bytes, const std::string& nam
         if (statement.open_brackets > 0) {
             fail("a [ is never closed");
         }
-        if (text::contains(whole, unknown_letter)) {
+        if (text::contains(whole, text::unknown_letter)) {
             fail("outside comments, letters beyond ASCII need a card that is saved as UTF-8");
         }
         std::string key = normal_key(value_of(text::trimmed(whole.substr(0, equals)), place));
@@ -134,13 +133,11 @@ std::vector<CardEntry> parse_card(std::string_view bytes, const std::string& nam
 }
 
 std::vector<CardEntry> read_card(const std::string& path) {
-    constexpr std::size_t limit = std::size_t{1} << 20U;
-    mcnlo::detail::InputFile file{path};
-    const std::string_view bytes = file.peek(limit + 1);
-    if (bytes.size() > limit) {
+    const auto bytes = mcnlo::read_text(path, std::size_t{1} << 20U);
+    if (!bytes) {
         throw mcnlo::InputError{path + " is larger than a card's limit of 1 MiB"};
     }
-    return parse_card(bytes, path);
+    return parse_card(*bytes, path);
 }
 
 }  // namespace program

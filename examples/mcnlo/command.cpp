@@ -1,6 +1,6 @@
 #include "mcnlo/command.hpp"
 
-#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/core/text.hpp"
 
 namespace program {
 
@@ -37,7 +37,7 @@ double wanted_precision(const Options& options) {
 }
 
 bool has_suffix(const std::string& name, const std::string& suffix) {
-    const std::string lower = mcnlo::detail::text::lower_case(name);
+    const std::string lower = mcnlo::text::lower_case(name);
     return lower.ends_with(suffix) || lower.ends_with(suffix + ".gz");
 }
 

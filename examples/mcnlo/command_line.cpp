@@ -9,6 +9,7 @@
 
 #include "mcnlo/card.hpp"
 #include "mcnlo/core/error.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/core/version.hpp"
 #include "mcnlo/spelling.hpp"
 
@@ -16,7 +17,7 @@ namespace program {
 namespace {
 
 using mcnlo::InputError;
-using mcnlo::detail::text::quote;
+using mcnlo::text::quote;
 
 template <class Named, class Name>
 std::vector<std::string> names_of(const std::vector<Named>& all, Name name) {

@@ -2,8 +2,8 @@
 #include <vector>
 
 #include "mcnlo/core/error.hpp"
-#include "mcnlo/io/detail/settings_difference.hpp"
-#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/pdf/builtin_density.hpp"
 #include "mcnlo/pdf/lhapdf_grid.hpp"
 #include "mcnlo/physics.hpp"
@@ -13,7 +13,7 @@ namespace program {
 namespace {
 
 bool is_builtin(const Options& options) {
-    return mcnlo::detail::text::lower_case(options.text("pdf")) == "builtin";
+    return mcnlo::text::lower_case(options.text("pdf")) == "builtin";
 }
 
 mcnlo::LhapdfGrid load_grid(const Options& options) {
@@ -29,9 +29,9 @@ mcnlo::LhapdfGrid load_grid(const Options& options) {
 mcnlo::AnyDensity make_density(const Options& options) {
     auto density = is_builtin(options) ? mcnlo::AnyDensity{mcnlo::BuiltinDensity{}}
                                        : mcnlo::AnyDensity{load_grid(options)};
-    const auto found = mcnlo::detail::find_setting(density.settings(), "pdf-checksum").value_or("");
+    const auto found = mcnlo::find_setting(density.settings(), "pdf-checksum").value_or("");
     if (options.given("pdf-checksum") &&
-        mcnlo::detail::text::lower_case(options.text("pdf-checksum")) != found) {
+        mcnlo::text::lower_case(options.text("pdf-checksum")) != found) {
         throw mcnlo::InputError{options.origin("pdf-checksum") + " is " +
                                 options.text("pdf-checksum") + ", but the pdf " +
                                 options.text("pdf") + " has " + found +

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "mcnlo/command.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/event_sink.hpp"
 #include "mcnlo/integration.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
@@ -34,7 +35,7 @@ private:
 };
 
 mcnlo::RunPart part_of_run(const Options& options) {
-    using namespace mcnlo::detail;
+    namespace text = mcnlo::text;
     const std::string_view typed = options.text("shard");
     const std::size_t slash = std::min(typed.find('/'), typed.size());
     const auto index = text::to_number<std::uint64_t>(text::trimmed(typed.substr(0, slash)));

@@ -11,12 +11,13 @@
 #include "mcnlo/analysis/jets.hpp"
 #include "mcnlo/analysis/yoda.hpp"
 #include "mcnlo/command.hpp"
+#include "mcnlo/core/text.hpp"
 
 namespace program {
 
 OptionList analysis_options() {
     const mcnlo::BosonCuts cuts;
-    using mcnlo::detail::to_text;
+    using mcnlo::text::to_text;
     OptionList own{
         {"cut-pt", Kind::number, to_text(cuts.pt), "Each boson's least pT in the *_cut histograms"},
         {"cut-y", Kind::number, to_text(cuts.rapidity), "Each boson's greatest |y| in them"},

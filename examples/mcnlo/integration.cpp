@@ -8,19 +8,20 @@
 #include <utility>
 
 #include "mcnlo/command.hpp"
-#include "mcnlo/io/detail/settings_difference.hpp"
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/physics.hpp"
 #include "mcnlo/state_file.hpp"
 
 namespace program {
 namespace {
 
-using mcnlo::detail::find_setting;
+using mcnlo::find_setting;
 
 /// Whether --pdf is FOLDER or FOLDER/MEMBER, and not a name to search for.
 bool is_folder_or_member(const std::filesystem::path& set) {
     std::error_code ignored;
-    const bool is_member = mcnlo::detail::text::to_number<int>(set.filename().string()).has_value();
+    const bool is_member = mcnlo::text::to_number<int>(set.filename().string()).has_value();
     return set.has_parent_path() &&
            std::filesystem::is_directory(is_member ? set.parent_path() : set, ignored);
 }

@@ -1,10 +1,10 @@
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <variant>
 
-#include "mcnlo/io/detail/card_text.hpp"
 #include "mcnlo/io/saved_integration.hpp"
 #include "mcnlo/state_file.hpp"
 #include "mcnlo/summary.hpp"
@@ -18,12 +18,18 @@ using nlohmann::json;
 json typed(const mcnlo::Settings& settings) {
     json object = json::object();
     for (const auto& [key, value] : settings) {
-        json parsed = json::parse(value, nullptr, false);
-        if (!parsed.is_number()) {
-            parsed = json::parse(mcnlo::detail::toml_value(value), nullptr, false);
+        std::string list = '[' + value + ']';
+        std::ranges::replace(list, ' ', ',');
+        const json items = json::parse(list, nullptr, false);
+        const bool is_list = items.is_array() && !items.empty() && !key.ends_with("checksum") &&
+                             value.find(',') == std::string::npos;
+        if (is_list && items.size() == 1 && (items[0].is_number() || items[0].is_boolean())) {
+            object[key] = items[0];
+        } else if (is_list && std::ranges::all_of(items, &json::is_number)) {
+            object[key] = items;
+        } else {
+            object[key] = value;
         }
-        const bool is_text = parsed.is_discarded() || key.ends_with("checksum");
-        object[key] = is_text ? json(value) : parsed;
     }
     return object;
 }

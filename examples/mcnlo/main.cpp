@@ -13,8 +13,8 @@
 #include "mcnlo/command.hpp"
 #include "mcnlo/command_line.hpp"
 #include "mcnlo/core/error.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/core/version.hpp"
-#include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/output_file.hpp"
 #include "mcnlo/signals.hpp"
 
@@ -91,7 +91,7 @@ void run(std::vector<std::string> arguments) {
 }
 
 int failure(const char* message, int status) {
-    std::cerr << "mcnlo: " + mcnlo::detail::text::printable(message) + "\n";
+    std::cerr << "mcnlo: " + mcnlo::text::printable(message) + "\n";
     return status;
 }
 

@@ -1,24 +1,22 @@
 #include "mcnlo/options.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <optional>
 #include <stdexcept>
 #include <string_view>
-#include <thread>
 #include <utility>
 
 #include "mcnlo/core/error.hpp"
-#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/core/text.hpp"
+#include "mcnlo/sampling/usable_cores.hpp"
 #include "mcnlo/spelling.hpp"
 
 namespace program {
 namespace {
 
-namespace text = mcnlo::detail::text;
+namespace text = mcnlo::text;
 
 /// Thrown with what a value must be.
 struct Expected : std::runtime_error {
@@ -65,7 +63,7 @@ std::string number_of(const Option& option, const std::string& word) {
         return *choice;
     }
     if (const auto number = text::to_number<double>(ungrouped(word))) {
-        return mcnlo::detail::to_text(*number + 0.0);
+        return mcnlo::text::to_text(*number + 0.0);
     }
     if (text::contains(word, ",")) {
         throw Expected{
@@ -151,17 +149,6 @@ std::string normal_value(const Option& option, const std::string& value) {
         return "false";
     }
     throw Expected{"true or false"};
-}
-
-/// A batch system gives a job only some of the machine's cores.
-unsigned usable_cores() {
-#ifdef CPU_COUNT
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0) {
-        return static_cast<unsigned>(CPU_COUNT(&cores));
-    }
-#endif
-    return std::max(std::thread::hardware_concurrency(), 1U);
 }
 
 }  // namespace
@@ -253,7 +240,7 @@ unsigned Options::threads() const {
     if (wanted > 1024) {
         reject("threads", "at most 1024");
     }
-    return wanted == 0 ? usable_cores() : static_cast<unsigned>(wanted);
+    return wanted == 0 ? mcnlo::usable_cores() : static_cast<unsigned>(wanted);
 }
 
 mcnlo::Settings Options::settings() const {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/matching/matched.hpp"
 #include "mcnlo/processes.hpp"
 #include "mcnlo/progress.hpp"
@@ -17,6 +18,13 @@
 namespace program {
 namespace {
 
+mcnlo::Lepton lepton_named(const std::string& name) {
+    if (name == "e") {
+        return mcnlo::Lepton::electron;
+    }
+    return name == "mu" ? mcnlo::Lepton::muon : mcnlo::Lepton::tau;
+}
+
 mcnlo::Decays make_decays(const Options& options) {
     const std::vector<std::string> leptons = options.words("leptons");
     if (leptons.empty() || leptons.size() > 2) {
@@ -26,8 +34,7 @@ mcnlo::Decays make_decays(const Options& options) {
         return mcnlo::MassWindow{options.numbers(key)[0], options.numbers(key)[1]};
     };
     const std::string second = leptons.size() == 2 ? leptons[1] : (leptons[0] == "mu" ? "e" : "mu");
-    return {mcnlo::detail::lepton_named(leptons[0]), mcnlo::detail::lepton_named(second),
-            window("mll"), window("mlnu"),
+    return {lepton_named(leptons[0]), lepton_named(second), window("mll"), window("mlnu"),
             options.text("diagrams") == "all" ? mcnlo::Diagrams::all
                                               : mcnlo::Diagrams::doubly_resonant};
 }
@@ -81,9 +88,9 @@ void warn_of_absent_quark(const Options& options, const mcnlo::AnyDensity& densi
     const mcnlo::AnyProcess process = make_process(options);
     for (const mcnlo::Channel& channel : process.info().born_channels) {
         if (std::abs(partons[channel.first]) < 1e-9) {
-            warn(mcnlo::detail::sentence(
-                {"the pdf ", options.text("pdf"), " has no quark ", std::abs(channel.first),
-                 ", which the NLO terms of this process need: the result is wrong without it"}));
+            warn("the pdf " + options.text("pdf") + " has no quark " +
+                 std::to_string(std::abs(channel.first)) +
+                 ", which the NLO terms of this process need: the result is wrong without it");
             return;
         }
     }
@@ -102,7 +109,7 @@ mcnlo::Collider make_collider(const Options& options) {
                                   (options.given("mlnu") && options.numbers("mlnu")[1] <= energy);
     if (energy > 0.0 && energy < 50.0 && !has_light_window) {
         options.reject("energy", "in GeV (the unit is not TeV), such as " +
-                                     mcnlo::detail::to_text(std::round(energy * 1e3)));
+                                     mcnlo::text::to_text(std::round(energy * 1e3)));
     }
     if (energy > 1e6) {
         options.reject("energy", "in GeV, and at most the limit of 1e6");

@@ -1,7 +1,7 @@
 #include <string>
 #include <utility>
 
-#include "mcnlo/io/detail/settings_difference.hpp"
+#include "mcnlo/core/settings.hpp"
 #include "mcnlo/physics.hpp"
 #include "mcnlo/processes.hpp"
 #include "mcnlo/progress.hpp"
@@ -58,7 +58,7 @@ OptionList electroweak_options() {
                        {"fermi-constant", Kind::number, "", "In 1/GeV^2"},
                        {"ckm", Kind::numbers, "", "|Vud| |Vus| |Vub| |Vcd| |Vcs| |Vcb|", {}, 6}};
     for (Option& option : options) {
-        option.fallback = mcnlo::detail::find_setting(defaults, option.key).value_or("");
+        option.fallback = mcnlo::find_setting(defaults, option.key).value_or("");
     }
     return under("Masses and couplings", std::move(options));
 }
@@ -124,7 +124,7 @@ void warn_of_unused(const Options& options, const mcnlo::Settings& used) {
     for (const Option& option : calculation_options() + matching_options()) {
         const std::string& key = option.key;
         if (key != "variations" && options.given(key) && options.text(key) != option.fallback &&
-            !mcnlo::detail::find_setting(used, key)) {
+            !mcnlo::find_setting(used, key)) {
             warn(options.origin(key) + " has no effect with this process, subtraction and shower");
         }
     }

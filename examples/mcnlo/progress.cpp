@@ -10,7 +10,7 @@
 #include <sstream>
 #include <utility>
 
-#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/signals.hpp"
 
 namespace program {
@@ -95,7 +95,7 @@ void Progress::erase_bar() {
 }
 
 void warn(const std::string& text) {
-    std::cerr << "mcnlo: warning: " + mcnlo::detail::text::printable(text) + "\n";
+    std::cerr << "mcnlo: warning: " + mcnlo::text::printable(text) + "\n";
 }
 
 std::string with_error(double value, double error) {

@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <string>
 
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/event/run_info.hpp"
-#include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/output_file.hpp"
 #include "mcnlo/summary.hpp"
 
@@ -19,7 +19,7 @@ inline void write_pythia_commands(const std::string& events, const mcnlo::RunInf
     }
     std::string text = "! The settings that these MC@NLO events need. Others spoil the matching.\n";
     for (const std::string& command : run.shower_commands) {
-        text += mcnlo::detail::text::printable(command) + '\n';
+        text += mcnlo::text::printable(command) + '\n';
     }
     const std::string path = std::filesystem::absolute(events).lexically_normal().string();
     const bool is_one_word = std::ranges::none_of(

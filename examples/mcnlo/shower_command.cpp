@@ -14,14 +14,15 @@
 #include <vector>
 
 #include "mcnlo/command.hpp"
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/damping.hpp"
 #include "mcnlo/event_sink.hpp"
-#include "mcnlo/io/detail/settings_difference.hpp"
 #include "mcnlo/io/hepmc_reader.hpp"
 #include "mcnlo/io/hepmc_writer.hpp"
 #include "mcnlo/io/lhe_reader.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
-#include "mcnlo/sampling/detail/ordered_pool.hpp"
+#include "mcnlo/sampling/ordered_map.hpp"
 #include "mcnlo/shower/builtin_shower.hpp"
 #include "mcnlo/showering_sink.hpp"
 
@@ -41,8 +42,8 @@ mcnlo::ShowerOptions shower_options_of(const Options& options) {
 }
 
 bool needs_damping(const mcnlo::RunInfo& run) {
-    return mcnlo::detail::find_setting(run.settings, "matching") == "positive" &&
-           mcnlo::detail::find_setting(run.settings, "order") != "lo";
+    return mcnlo::find_setting(run.settings, "matching") == "positive" &&
+           mcnlo::find_setting(run.settings, "order") != "lo";
 }
 
 /// Names the file in the errors of `step`.
@@ -86,8 +87,8 @@ mcnlo::BuiltinShower shower_for_file(const mcnlo::RunInfo& run, const Options& t
         chosen.damping = make_damping(recorded, density);
     }
     auto shower = about_file(input, [&] { return mcnlo::BuiltinShower{run, density, chosen}; });
-    if (mcnlo::detail::find_setting(density.settings(), "pdf-checksum") !=
-        mcnlo::detail::find_setting(run.settings, "pdf-checksum")) {
+    if (mcnlo::find_setting(density.settings(), "pdf-checksum") !=
+        mcnlo::find_setting(run.settings, "pdf-checksum")) {
         warn("the shower's densities are not those that " + input + " was made with");
     }
     return shower;
@@ -104,7 +105,7 @@ void pass_events(Reader& reader, EventSink& sink, const Options& options, Summar
         for (count = 0; count < batch.size() && reader.read(batch[count]); ++count) {
             negative += batch[count].weight < 0.0 ? 1U : 0U;
         }
-        mcnlo::detail::ordered_map(
+        mcnlo::ordered_map(
             (count + block - 1) / block, options.threads(),
             [&](std::uint64_t task) {
                 const auto events =
@@ -183,7 +184,7 @@ const Registration shower_registration{shower_command};
 }  // namespace
 
 OptionList built_in_shower_options() {
-    using mcnlo::detail::to_text;
+    using mcnlo::text::to_text;
     const mcnlo::ShowerOptions usual;
     OptionList options{
         {"shower-lambda", Kind::number, to_text(usual.lambda),

@@ -8,13 +8,13 @@
 #include <utility>
 #include <vector>
 
-#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/core/text.hpp"
 
 namespace program {
 
 /// Keys and names match in any letter case, and with _ for -.
 [[nodiscard]] inline std::string normal_key(std::string_view typed) {
-    std::string key = mcnlo::detail::text::lower_case(typed);
+    std::string key = mcnlo::text::lower_case(typed);
     std::ranges::replace(key, '_', '-');
     return key;
 }
@@ -63,7 +63,7 @@ namespace program {
                                          const std::vector<std::string>& names) {
     const std::string key = normal_key(typed.substr(0, 64));
     return *std::ranges::min_element(names, {}, [&](const std::string& name) {
-        using mcnlo::detail::text::contains;
+        using mcnlo::text::contains;
         const bool is_part =
             std::min(key.size(), name.size()) > 2 && (contains(key, name) || contains(name, key));
         const std::size_t distance = edit_distance(key, name);

@@ -1,4 +1,4 @@
-#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/core/text.hpp"
 
 #include <array>
 #include <bit>
@@ -16,7 +16,7 @@
 namespace text_test {
 
 using mcnlo::detail::scientific;
-using mcnlo::detail::text::to_number;
+using mcnlo::text::to_number;
 
 std::string printed(double value) {
     std::array<char, 32> buffer{};
@@ -63,6 +63,8 @@ TEST_CASE("numbers are read as Fortran writes them") {
     CHECK(to_number<double>("-.5d2") == -50.0);
     CHECK(to_number<double>("0.15-102") == 0.15e-102);
     CHECK(to_number<double>("9.") == 9.0);
+    CHECK(to_number<double>("1.5E-400") == 0.0);
+    CHECK(to_number<double>("1.5-400") == 0.0);
     for (const char* word :
          {"", "+", "+-1", "1,5", "1D", "1-2", "1e5D2", "nan", "inf", "1e999", "1 2", "****"}) {
         CHECK_FALSE(to_number<double>(word));
@@ -86,8 +88,8 @@ TEST_CASE("any setting survives a card and XML as printable text") {
         const std::string line = xml::escaped(mcnlo::detail::card_line(setting));
         const mcnlo::Setting back = mcnlo::detail::setting_of_card_line(xml::unescaped(line));
         REQUIRE(line.find_first_of("<>\n\xFF") == std::string::npos);
-        REQUIRE(back.key == mcnlo::detail::text::printable(setting.key));
-        REQUIRE(back.value == mcnlo::detail::text::printable(setting.value));
+        REQUIRE(back.key == mcnlo::text::printable(setting.key));
+        REQUIRE(back.value == mcnlo::text::printable(setting.value));
     }
 }
 

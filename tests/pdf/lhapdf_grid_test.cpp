@@ -188,13 +188,14 @@ TEST_CASE("A spoilt set is refused with its file and line") {
     };
     for (const auto& [from, to, message] :
          {Case{"0.3 0.6", "0.6 0.3", "Tiny_0000.dat:4: x: knots must rise"},
-          Case{"0.3 0.6", "0,3 0,6", "Tiny_0000.dat:4: '0,3' is not a finite number (the decimal"},
+          Case{"0.3 0.6", "0,3 0,6",
+               "Tiny_0000.dat:4: \"0,3\" is not a finite number (the decimal"},
           Case{"0.6 1\n", "0.6 2\n", "Tiny_0000.dat:4: x: knots must not exceed 1"},
           Case{"1\n1.5 4", "0.9\n1.5 4", "Tiny_0000.dat:22: x: the knots differ"},
           Case{"\n1.5 4", "\n3 4", "Tiny_0000.dat:23: Q: a subgrid is missing"},
           Case{" 22\n", " 0\n", "Tiny_0000.dat:6: the flavour 0 appears twice"},
           Case{" 22\n", "\n", "Tiny_0000.dat:7: expected 6 values, but found 7"},
-          Case{"0.00000E+00", "NaN", "Tiny_0000.dat:7: 'NaN' is not a finite number"},
+          Case{"0.00000E+00", "NaN", "Tiny_0000.dat:7: \"NaN\" is not a finite number"},
           Case{"lhagrid1", "lhagrid2", "Tiny_0000.dat:2: Format: expected lhagrid1"}}) {
         ScratchSet set;
         set.grid = with_all(set.grid, from, to);

@@ -26,6 +26,13 @@ def test_a_folder_includes_only_folders_above_it():
             assert used <= set(LAYERS[: position + 1]), header
 
 
+def test_the_program_and_the_examples_use_public_headers_only():
+    sources = sorted((ROOT / "examples").rglob("*.[ch]pp"))
+    assert sources
+    private = re.compile(r"/detail/|\bdetail::|::detail\b|namespace detail\b")
+    assert [path.name for path in sources if private.search(path.read_text())] == []
+
+
 @pytest.fixture(scope="module")
 def compiled_code():
     files = [path for folder in ("examples", "tests") for path in (ROOT / folder).rglob("*.[ch]pp")]

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "mcnlo/core/detail/quadrature.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/matching/detail/soft_leftover.hpp"
 #include "mcnlo/pdf/parton_density.hpp"
@@ -74,7 +75,15 @@ struct SimpleDensity {
 /// The MS-bar coefficient functions of Altarelli, Ellis and Martinelli, in pb.
 inline double drell_yan_cross_section(double energy, double muf) {
     using mcnlo::gluon;
-    using mcnlo::detail::quadrature;
+    const auto quadrature = [](const auto& function, double low, double high,
+                               double error = 1e-10) {
+        // The end points are integrable singularities.
+        const auto finite = [&](double at) {
+            const double value = function(at);
+            return std::isfinite(value) ? value : 0.0;
+        };
+        return mcnlo::detail::quadrature(finite, low, high, "a convolution", error).value;
+    };
     constexpr double pi = std::numbers::pi;
     const double m2 = VectorBoson::mass * VectorBoson::mass;
     const double tau = m2 / (energy * energy);

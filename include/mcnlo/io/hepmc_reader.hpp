@@ -28,7 +28,7 @@ namespace mcnlo {
 
 /// By its content, plain or gzip.
 [[nodiscard]] inline bool is_hepmc_file(const std::filesystem::path& path) {
-    return detail::text::trimmed(detail::InputFile{path}.peek(64)).starts_with("HepMC::");
+    return text::trimmed(detail::InputFile{path}.peek(64)).starts_with("HepMC::");
 }
 
 /// Streams a HepMC3 ASCII file, plain or gzip. A truncated or damaged file throws InputError with
@@ -83,7 +83,7 @@ public:
 private:
     template <class Value>
     [[nodiscard]] Value number(std::string_view& fields, std::string_view name) const {
-        const auto value = detail::text::to_number<Value>(detail::text::next_word(fields));
+        const auto value = text::to_number<Value>(text::next_word(fields));
         if (!value) {
             stream_->file().fail("the attribute " + std::string{name} + " lacks a number");
         }

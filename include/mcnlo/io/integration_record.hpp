@@ -2,8 +2,7 @@
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/settings.hpp"
-#include "mcnlo/io/detail/settings_difference.hpp"
-#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/sampling/state.hpp"
 
 namespace mcnlo {
@@ -16,8 +15,8 @@ struct IntegrationRecord {
 
     /// The state for a Generator, or an InputError if `current` contradicts `settings`.
     [[nodiscard]] const SamplerState& state_for(const Settings& current) const {
-        if (const auto differing = detail::difference(settings, current)) {
-            using detail::text::printable;
+        if (const auto differing = first_difference(settings, current)) {
+            using text::printable;
             throw InputError{"the saved integration has " + printable(differing->key) + " = " +
                              printable(differing->first) + ", not " + printable(differing->second) +
                              "; keep that, or integrate again"};

@@ -9,8 +9,8 @@
 #include <string_view>
 #include <utility>
 
-#include "mcnlo/core/detail/text.hpp"
 #include "mcnlo/core/error.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/io/detail/atomic_file.hpp"
 #include "mcnlo/io/detail/gzip.hpp"
 
@@ -32,7 +32,7 @@ public:
     /// `path` is a string or a std::filesystem::path. Throws FileError at once if the file could
     /// not be written.
     explicit OutputFile(const std::filesystem::path& path)
-        : file_{path}, compressed_{detail::text::lower_case(path.string()).ends_with(".gz")} {
+        : file_{path}, compressed_{text::lower_case(path.string()).ends_with(".gz")} {
         if (compressed_) {
             file_.write(detail::gzip::header);
         }

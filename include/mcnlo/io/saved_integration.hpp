@@ -13,10 +13,10 @@
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/settings.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/core/version.hpp"
 #include "mcnlo/io/detail/gzip.hpp"
 #include "mcnlo/io/detail/input_file.hpp"
-#include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/integration_record.hpp"
 #include "mcnlo/io/output_file.hpp"
 #include "mcnlo/sampling/state.hpp"
@@ -186,10 +186,10 @@ inline void save_integration(const std::filesystem::path& path, const Integratio
 [[nodiscard]] inline IntegrationRecord load_integration(const std::filesystem::path& path) {
     detail::InputFile file{path};
     const std::string refusal = "cannot load " + file.name() + ": ";
-    if (!detail::text::trimmed(file.peek(4096)).starts_with('{')) {
+    if (!text::trimmed(file.peek(4096)).starts_with('{')) {
         throw InputError{
             refusal +
-            (detail::text::contains(file.peek(4), {"\0", 1})
+            (text::contains(file.peek(4), {"\0", 1})
                  ? "it is not UTF-8 text, as mcnlo saves it"
                  : "it is not a saved integration; make one with mcnlo integrate --save")};
     }
@@ -205,7 +205,7 @@ inline void save_integration(const std::filesystem::path& path, const Integratio
         throw InputError{refusal + "it is truncated or damaged at byte " +
                          std::to_string(error.byte)};
     } catch (const nlohmann::json::exception& error) {
-        throw InputError{refusal + "it is damaged: " + detail::text::quote(error.what())};
+        throw InputError{refusal + "it is damaged: " + text::quote(error.what())};
     }
 }
 

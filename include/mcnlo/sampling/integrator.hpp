@@ -19,6 +19,7 @@
 #include "mcnlo/sampling/event_class.hpp"
 #include "mcnlo/sampling/integration.hpp"
 #include "mcnlo/sampling/options.hpp"
+#include "mcnlo/sampling/ordered_map.hpp"
 
 namespace mcnlo {
 
@@ -83,7 +84,7 @@ public:
             detail::sampling::sequence_for(sum_.terms(), std::ranges::max(points));
         const std::uint64_t each = std::accumulate(points.begin(), points.end(), std::uint64_t{0});
         std::uint64_t done = 0;
-        detail::ordered_map(
+        ordered_map(
             count, sum_.options().threads,
             [&](std::uint64_t index) { return work(Replicate{sum_, sequence, points, index}); },
             [&](auto&& result) {

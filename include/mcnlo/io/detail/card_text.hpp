@@ -7,7 +7,7 @@
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/settings.hpp"
-#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/core/text.hpp"
 
 // Settings as lines of a TOML card, and those very lines back as settings.
 namespace mcnlo::detail {

@@ -5,12 +5,12 @@
 #include <string_view>
 
 #include "mcnlo/core/error.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/core/version.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/hepmc_layout.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
 #include "mcnlo/io/detail/repeated_name.hpp"
-#include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/provenance.hpp"
 
 namespace mcnlo::detail::hepmc {

@@ -12,9 +12,9 @@
 #include <string>
 #include <string_view>
 
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/io/detail/hepmc_layout.hpp"
 #include "mcnlo/io/detail/input_file.hpp"
-#include "mcnlo/io/detail/text.hpp"
 
 namespace mcnlo::detail::hepmc {
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <type_traits>
 
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/io/detail/input_file.hpp"
-#include "mcnlo/io/detail/text.hpp"
 
 namespace mcnlo::detail::lhe {
 

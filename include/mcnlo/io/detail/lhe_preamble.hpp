@@ -10,13 +10,13 @@
 #include <string_view>
 #include <vector>
 
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/card_text.hpp"
 #include "mcnlo/io/detail/input_file.hpp"
 #include "mcnlo/io/detail/lhe_fields.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
-#include "mcnlo/io/detail/settings_difference.hpp"
-#include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/detail/xml.hpp"
 #include "mcnlo/io/provenance.hpp"
 

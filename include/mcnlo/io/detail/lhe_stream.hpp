@@ -11,12 +11,12 @@
 #include <utility>
 #include <vector>
 
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/io/detail/input_file.hpp"
 #include "mcnlo/io/detail/lhe_fields.hpp"
 #include "mcnlo/io/detail/lhe_preamble.hpp"
 #include "mcnlo/io/detail/run_parts.hpp"
-#include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/detail/xml.hpp"
 #include "mcnlo/io/lhe_cross_section.hpp"
 

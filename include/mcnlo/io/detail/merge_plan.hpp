@@ -15,10 +15,10 @@
 #include <vector>
 
 #include "mcnlo/core/error.hpp"
+#include "mcnlo/core/settings.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/run_parts.hpp"
-#include "mcnlo/io/detail/settings_difference.hpp"
-#include "mcnlo/io/detail/text.hpp"
 #include "mcnlo/io/provenance.hpp"
 #include "mcnlo/sampling/integration.hpp"
 
@@ -58,7 +58,7 @@ struct MergeInput {
 
 /// Why the events of two runs do not belong in one file.
 [[nodiscard]] inline std::optional<std::string> mismatch(const RunInfo& a, const RunInfo& b) {
-    if (const auto differing = difference(a.settings, b.settings)) {
+    if (const auto differing = first_difference(a.settings, b.settings)) {
         return text::printable(differing->key + " is " + differing->first + " in one and " +
                                differing->second + " in the other");
     }

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/core/text.hpp"
 #include "mcnlo/io/detail/xml_escape.hpp"
 
 // Les Houches files look like XML, but many are not well-formed, so an XML library refuses them.

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "mcnlo/core/error.hpp"
-#include "mcnlo/io/detail/text.hpp"
+#include "mcnlo/core/text.hpp"
 
 namespace mcnlo::detail::xml {
 

@@ -29,7 +29,7 @@ public:
                 "no line '---' ends the header: the file is cut off, or not an LHAPDF6 grid");
         }
         if (info.has("Format") && info.word("Format") != "lhagrid1") {
-            info.fail("Format", "expected lhagrid1, not " + excerpt(info.word("Format")));
+            info.fail("Format", "expected lhagrid1, not " + text::quote(info.word("Format")));
         }
         GridReader reader{std::move(lines)};
         while (const auto line = reader.lines_.next()) {
@@ -62,11 +62,11 @@ private:
     const std::vector<double>& numbers(std::string_view line) {
         row_.clear();
         while (!line.empty() && !line.starts_with('#')) {
-            const auto length = std::ranges::find_if(line, is_blank) - line.begin();
+            const auto length = std::ranges::find_if(line, text::is_space) - line.begin();
             const std::string_view word = line.substr(0, static_cast<std::size_t>(length));
-            const auto value = to_number(word);
+            const auto value = to_number<double>(word);
             if (!value || std::abs(*value) > 1e100) {
-                lines_.fail(value ? excerpt(word) + " is beyond the limit of 1e100"
+                lines_.fail(value ? text::quote(word) + " is beyond the limit of 1e100"
                                   : not_a_number(word));
             }
             if (row_.size() == LogAxis::max_knots) {

@@ -82,7 +82,7 @@ namespace mcnlo::detail::lhapdf {
                          [&] { return RunningCoupling::tabulated(scales, values); });
     }
     if (type != "ode" && type != "analytic") {
-        info.fail("AlphaS_Type", "expected ipol, ode or analytic, not " + excerpt(type));
+        info.fail("AlphaS_Type", "expected ipol, ode or analytic, not " + text::quote(type));
     }
     const bool runs = info.integer("AlphaS_OrderQCD", 0, 5) > 0;
     return type == "analytic" && runs ? analytic_coupling(info) : evolved_coupling(info);

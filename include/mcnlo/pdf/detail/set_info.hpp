@@ -130,13 +130,13 @@ private:
                 }
             }
         } catch (const YAML::Exception& error) {
-            fail(key, "not valid YAML: " + excerpt(error.msg));
+            fail(key, "not valid YAML: " + text::quote(error.msg));
         }
         return result;
     }
 
     [[nodiscard]] double parsed(const std::string& key, const std::string& text) const {
-        const auto value = to_number(text);
+        const auto value = to_number<double>(text);
         if (!value) {
             fail(key, not_a_number(text));
         }

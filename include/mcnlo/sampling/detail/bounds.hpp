@@ -11,6 +11,7 @@
 
 #include "mcnlo/sampling/detail/adaptive_sum.hpp"
 #include "mcnlo/sampling/detail/cell_learner.hpp"
+#include "mcnlo/sampling/ordered_map.hpp"
 #include "mcnlo/sampling/state.hpp"
 
 namespace mcnlo::detail::sampling {

@@ -9,26 +9,12 @@
 #include <mutex>
 #include <optional>
 #include <thread>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
-#if defined(__linux__)
-#include <sched.h>
-#endif
+#include "mcnlo/sampling/usable_cores.hpp"
 
 namespace mcnlo::detail {
-
-/// The cores that this process may use: a batch system grants fewer than the machine has.
-[[nodiscard]] inline unsigned usable_cores() {
-#if defined(__linux__)
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-        return static_cast<unsigned>(CPU_COUNT(&allowed));
-    }
-#endif
-    return std::max(1U, std::thread::hardware_concurrency());
-}
 
 /// Runs tasks 0, 1, ... on worker threads and hands them back in order. Each running or finished
 /// task owns one of `slots()` places for its result, so memory does not grow with their number.
@@ -134,17 +120,6 @@ void consume_in_order(Pool& pool, std::vector<std::optional<Result>>& results, C
             result.reset();
         }
     }
-}
-
-/// Calls `work(task)` on worker threads, and `consume(result)` in order on this one.
-template <class Work, class Consume>
-void ordered_map(std::uint64_t tasks, unsigned threads, Work&& work, Consume&& consume) {
-    std::vector<std::optional<std::decay_t<std::invoke_result_t<Work&, std::uint64_t>>>> results;
-    OrderedPool pool{tasks, threads, [&](std::uint64_t task, std::size_t slot) {
-                         results[slot].emplace(work(task));
-                     }};
-    results.resize(pool.slots());
-    consume_in_order(pool, results, consume);
 }
 
 }  // namespace mcnlo::detail

@@ -11,9 +11,9 @@
 
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/random.hpp"
-#include "mcnlo/sampling/detail/ordered_pool.hpp"
 #include "mcnlo/sampling/detail/tally.hpp"
 #include "mcnlo/sampling/detail/term.hpp"
+#include "mcnlo/sampling/ordered_map.hpp"
 
 namespace mcnlo::detail::sampling {
 

@@ -5,70 +5,16 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <exception>
-#include <memory>
+#include <string_view>
 #include <utility>
 #include <vector>
 
-#include "mcnlo/core/error.hpp"
+#include "mcnlo/core/detail/quadrature.hpp"
 #include "mcnlo/toy/model.hpp"
 
 namespace mcnlo::detail::toy_model {
 
-/// Lends a function to GSL, and keeps its exception from passing through C.
-class Callback {
-public:
-    explicit Callback(const Function& function) : function_{&function} {}
-
-    [[nodiscard]] gsl_function for_gsl() { return {call, this}; }
-
-    void rethrow() const {
-        if (error_) {
-            std::rethrow_exception(error_);
-        }
-    }
-
-private:
-    static double call(double x, void* callback) noexcept {
-        auto& self = *static_cast<Callback*>(callback);
-        try {
-            const double value = self.error_ ? 0.0 : (*self.function_)(x);
-            if (!std::isfinite(value)) {
-                throw NumericalError{"a weight of the toy model is " + to_text(value)};
-            }
-            return value;
-        } catch (...) {
-            self.error_ = std::current_exception();
-            return 0.0;
-        }
-    }
-
-    const Function* function_;
-    std::exception_ptr error_;
-};
-
-struct Quadrature {
-    double value = 0.0;
-    double error = 0.0;
-    std::size_t evaluations = 0;
-};
-
-/// CQUAD samples the end points, so it misses no step; and it never calls GSL's error handler.
-[[nodiscard]] inline Quadrature cquad(const Function& function, double low, double high) {
-    const std::unique_ptr<gsl_integration_cquad_workspace,
-                          void (*)(gsl_integration_cquad_workspace*)>
-        workspace{gsl_integration_cquad_workspace_alloc(100), gsl_integration_cquad_workspace_free};
-    Callback callback{function};
-    const gsl_function f = callback.for_gsl();
-    Quadrature result;
-    gsl_integration_cquad(&f, low, high, 1e-13, 1e-10, workspace.get(), &result.value,
-                          &result.error, &result.evaluations);
-    callback.rethrow();
-    if (!std::isfinite(result.value) || result.error > 1e-6 * (1.0 + std::abs(result.value))) {
-        throw NumericalError{"an integral of the toy model does not converge"};
-    }
-    return result;
-}
+inline constexpr std::string_view weight_name = "a weight of the toy model";
 
 /// x(u), logarithmic above `softest` and linear below, so that 1/x becomes flat.
 class EnergyMap {
@@ -93,8 +39,8 @@ public:
         const double width = (std::log1p(high / softest_) / range_ - first) / panels;
         double sum = 0.0;
         for (int panel = 0; width > 0.0 && panel < panels; ++panel) {
-            sum += cquad([&](double u) { return weight(function, u); }, first + panel * width,
-                         first + (panel + 1) * width)
+            sum += quadrature([&](double u) { return weight(function, u); }, first + panel * width,
+                              first + (panel + 1) * width, weight_name)
                        .value;
         }
         return sum;
@@ -124,7 +70,7 @@ public:
 
 private:
     [[nodiscard]] double kronrod(double low, double high) const {
-        Callback callback{function_};
+        GslCallback callback{function_, weight_name};
         const gsl_function f = callback.for_gsl();
         double value = 0.0;
         double error = 0.0;
@@ -138,7 +84,7 @@ private:
     void extend(double high) {
         constexpr std::size_t first_rule = 33;
         const double low = knots_.back();
-        const Quadrature panel = cquad(function_, low, high);
+        const Quadrature panel = quadrature(function_, low, high, weight_name);
         if (panel.evaluations > first_rule && high - low > 1e-11) {
             extend(0.5 * (low + high));
             extend(high);

@@ -1,16 +1,33 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
 
-#include "mcnlo/io/detail/text.hpp"
+namespace mcnlo::detail {
 
-namespace program {
-
-/// Stands for a byte of an 8-bit code page, which a file does not name.
-inline constexpr std::string_view unknown_letter = "\uFFFD";
+/// The length of the valid UTF-8 character that starts `text`, or 0.
+[[nodiscard]] constexpr std::size_t utf8_length(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    if (lead < 0x80U) {
+        return 1;
+    }
+    const std::size_t length = lead >= 0xF0U ? 4 : (lead >= 0xE0U ? 3 : 2);
+    if (lead < 0xC2U || lead > 0xF4U || text.size() < length) {
+        return 0;
+    }
+    char32_t code = lead & (0x7FU >> length);
+    for (const char letter : text.substr(1, length - 1)) {
+        const auto byte = static_cast<unsigned char>(letter);
+        if ((byte & 0xC0U) != 0x80U) {
+            return 0;
+        }
+        code = code << 6U | (byte & 0x3FU);
+    }
+    const bool is_overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
+    const bool is_reserved = (code >= 0xD800 && code < 0xE000) || code == 0xFFFE || code == 0xFFFF;
+    return is_overlong || is_reserved || code > 0x10FFFF ? 0 : length;
+}
 
 inline void append_utf8(std::string& out, char32_t code) {
     const unsigned more = code < 0x80 ? 0 : (code < 0x800 ? 1 : (code < 0x10000 ? 2 : 3));
@@ -22,11 +39,11 @@ inline void append_utf8(std::string& out, char32_t code) {
 
 /// UTF-16 and UTF-32 give themselves away by a byte-order mark, or by the zeros of a first letter
 /// that is ASCII. Anything else is returned as it is.
-[[nodiscard]] inline std::string narrowed(std::string_view bytes) {
+[[nodiscard]] inline std::string narrowed(std::string bytes) {
     const auto is_zero = [&](std::size_t at) { return at < bytes.size() && bytes[at] == '\0'; };
     const bool is_big_endian = is_zero(0) || bytes.starts_with("\xFE\xFF");
     if (!is_big_endian && !is_zero(1) && !bytes.starts_with("\xFF\xFE")) {
-        return std::string{bytes};
+        return bytes;
     }
     const std::size_t width = (is_zero(0) && is_zero(1)) || (is_zero(2) && is_zero(3)) ? 4 : 2;
     std::string out;
@@ -50,24 +67,4 @@ inline void append_utf8(std::string& out, char32_t code) {
     return out;
 }
 
-/// Valid UTF-8 whose lines end in LF.
-[[nodiscard]] inline std::string as_utf8_lines(std::string_view bytes) {
-    const std::string narrow = narrowed(bytes);
-    std::string_view rest = narrow;
-    if (rest.ends_with('\x1A')) {  // DOS's end of file.
-        rest.remove_suffix(1);
-    }
-    std::string out;
-    while (!rest.empty()) {
-        const std::size_t length = mcnlo::detail::text::utf8_length(rest);
-        if (rest.front() != '\r') {
-            out += length == 0 ? unknown_letter : rest.substr(0, length);
-        } else if (!rest.starts_with("\r\n")) {
-            out += '\n';
-        }
-        rest.remove_prefix(std::max<std::size_t>(length, 1));
-    }
-    return out;
-}
-
-}  // namespace program
+}  // namespace mcnlo::detail
