@@ -139,7 +139,7 @@ TEST_CASE("four-body phase space is flat, and has its closed volume") {
         return 2.0 * dot(q[0], q[3]) / (mass * mass);
     };
     for (const char* name : {"ww-leptonic", "w+z", "zz"}) {
-        const AnyProcess process = program::make_process(name, {.mll = {.low = 0.1}});
+        const AnyProcess process = program::make_process(name, {.mll = {.low = 0.22}});
         CHECK(process.info().maps > 1);
         check_integral(process, max_mass, volume_only, expected);
         check_integral(process, max_mass, crossed_pair, expected / 6.0);

@@ -66,7 +66,8 @@ public:
         run.seed = integration.seed;
         run.settings = settings();
         run.shower = setup_->shower.name();
-        run.shower_commands = setup_->shower.commands();
+        run.shower_commands =
+            setup_->shower.commands({setup_->info(), setup_->makes_first_emission()});
         return run;
     }
 

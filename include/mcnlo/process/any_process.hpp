@@ -52,6 +52,10 @@ public:
                                        const Angle<Pack>& direction) const {
         return held_->polarised(p, leg, direction);
     }
+    /// Does nothing unless the process is a model of FinishesEvents.
+    void finish(std::span<Event* const> events, RandomStream& random) const {
+        held_->finish(events, random);
+    }
 
 private:
     struct Interface {
@@ -67,6 +71,7 @@ private:
         [[nodiscard]] virtual Amplitudes real(Momenta<Pack> p, Initial initial) const = 0;
         [[nodiscard]] virtual Amplitudes polarised(Momenta<Pack> p, std::size_t leg,
                                                    const Angle<Pack>& direction) const = 0;
+        virtual void finish(std::span<Event* const> events, RandomStream& random) const = 0;
 
         ProcessInfo info;
         bool has_spin_correlations;
@@ -100,6 +105,12 @@ private:
                 return copied(process.polarised(p, leg, direction));
             } else {
                 return copied({});
+            }
+        }
+        void finish([[maybe_unused]] std::span<Event* const> events,
+                    [[maybe_unused]] RandomStream& random) const override {
+            if constexpr (FinishesEvents<P>) {
+                process.finish(events, random);
             }
         }
 

@@ -8,7 +8,7 @@
 
 namespace mcnlo {
 
-/// A generation, by the PDG code of its charged lepton. All leptons are massless.
+/// A generation, by the PDG code of its charged lepton. Matrix elements neglect its mass.
 enum class Lepton { electron = 11, muon = 13, tau = 15 };
 
 /// Of a W boson.
@@ -17,7 +17,7 @@ enum class Charge { plus = 1, minus = -1 };
 /// Of the processes with four leptons.
 enum class Diagrams { all, doubly_resonant };
 
-/// In GeV.
+/// In GeV. It must not start below the masses of its leptons, but 0 stands for no lower cut.
 struct MassWindow {
     double low = 0.0;
     double high = std::numeric_limits<double>::infinity();

@@ -5,10 +5,12 @@
 #include <numbers>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/settings.hpp"
+#include "mcnlo/process/process.hpp"
 
 namespace mcnlo {
 
@@ -48,6 +50,11 @@ struct Electroweak {
         }
         detail::checked_positive("the largest element of ckm", sum);
         return *this;
+    }
+
+    /// The Higgs boson is made on shell, so the run has no width for it.
+    [[nodiscard]] std::vector<ParticleData> particle_data() const {
+        return {{23, mass_z, width_z}, {24, mass_w, width_w}, {25, mass_h}};
     }
 
     [[nodiscard]] Settings settings() const {

@@ -30,7 +30,8 @@ public:
                          .min_mass = parameters_.mass_h,
                          .alpha_s_power = 2,
                          .alpha_qed = parameters_.alpha(),
-                         .settings = parameters_.settings()};
+                         .settings = parameters_.settings(),
+                         .particle_data = parameters_.particle_data()};
         for (int flavour = 1; flavour <= qcd::light_flavours; ++flavour) {
             for (const int quark : {flavour, -flavour}) {
                 info.real_channels.push_back({quark, gluon, quark});

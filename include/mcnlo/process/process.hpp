@@ -2,13 +2,16 @@
 
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "mcnlo/core/four_vector.hpp"
 #include "mcnlo/core/pack.hpp"
+#include "mcnlo/core/random.hpp"
 #include "mcnlo/core/settings.hpp"
+#include "mcnlo/event/event.hpp"
 
 namespace mcnlo {
 
@@ -39,6 +42,13 @@ struct Resonance {
     std::vector<std::size_t> products;  ///< Positions in ProcessInfo::outgoing.
 };
 
+/// What a shower must know of a particle to decay it, or to make it in a decay. In GeV.
+struct ParticleData {
+    int id;  ///< PDG code. It stands for the antiparticle too.
+    double mass;
+    std::optional<double> width{};  ///< Without one, the shower works it out.
+};
+
 struct ProcessInfo {
     std::string name;
     std::vector<OutgoingParticle> outgoing;
@@ -51,6 +61,8 @@ struct ProcessInfo {
     int alpha_s_power = 0;       ///< Of the Born term. Matrix elements leave this power out.
     double alpha_qed = 0.0;      ///< For the event record.
     Settings settings{};         ///< Masses, couplings and cuts, for the header of a file.
+    /// The masses and widths of the run, for the shower. Those in `outgoing` need not be repeated.
+    std::vector<ParticleData> particle_data{};
 };
 
 /// What goes with the momenta of a phase-space point.
@@ -94,5 +106,16 @@ template <class P>
 concept Process = detail::ProcessOn<P, Pack> && requires(const P& process) {
     { process.info() } -> std::convertible_to<ProcessInfo>;
 };
+
+/// A process with a last step on each pack of events, such as drawing helicities or decays.
+///
+/// `finish` gets up to `lanes` events of any multiplicity, in the laboratory frame, with their
+/// flavours, colours and weights. Their leptons are still massless. It must be safe to call from
+/// several threads. For the same events on every processor, it draws the same count of random
+/// numbers for each event, one event after the other; a step that needs a varying count seeds a
+/// stream of its own with `random.bits()`.
+template <class P>
+concept FinishesEvents = requires(const P& process, std::span<Event* const> events,
+                                  RandomStream& random) { process.finish(events, random); };
 
 }  // namespace mcnlo

@@ -49,6 +49,8 @@ struct AcceptedPoints {
     std::span<const Pack> point;
     Sample<Pack> sample;
     double unit_weight;  ///< The absolute weight of every event of the run.
+    /// For a second pass over the events: sharing one stream would tie them to the pack's width.
+    RandomStream* spare = nullptr;
 };
 
 namespace detail {

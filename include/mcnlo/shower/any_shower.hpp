@@ -23,7 +23,7 @@ public:
 
     [[nodiscard]] virtual std::string name() const = 0;
     [[nodiscard]] virtual Settings settings() const = 0;
-    [[nodiscard]] virtual std::vector<std::string> commands() const = 0;
+    [[nodiscard]] virtual std::vector<std::string> commands(const ShowerContext& context) const = 0;
     /// Zero unless this is Pythia, which the library can imitate.
     [[nodiscard]] virtual double pythia_alpha_s() const = 0;
     [[nodiscard]] virtual const AnyProjection& projection() const = 0;
@@ -43,8 +43,11 @@ public:
 
     [[nodiscard]] std::string name() const override { return held_.name(); }
     [[nodiscard]] Settings settings() const override { return settings_of(held_, "shower"); }
-    [[nodiscard]] std::vector<std::string> commands() const override {
-        if constexpr (requires { held_.commands(); }) {
+    [[nodiscard]] std::vector<std::string> commands(
+        [[maybe_unused]] const ShowerContext& context) const override {
+        if constexpr (requires { held_.commands(context); }) {
+            return held_.commands(context);
+        } else if constexpr (requires { held_.commands(); }) {
             return held_.commands();
         } else {
             return {};

@@ -3,6 +3,7 @@
 #include <concepts>
 #include <string>
 
+#include "mcnlo/process/process.hpp"
 #include "mcnlo/qcd/splitting.hpp"
 #include "mcnlo/subtraction/projection.hpp"
 #include "mcnlo/subtraction/radiation.hpp"
@@ -25,8 +26,15 @@ struct SoftPattern {
     T integral;
 };
 
+/// What the lines that a shower must be told may depend on.
+struct ShowerContext {
+    const ProcessInfo& process;
+    bool first_emission_made = false;  ///< Whether S events already hold the shower's first step.
+};
+
 /// What the matching must know of a parton shower; docs/policies.md has the whole contract.
-/// Optional: `settings()`; `soft_pattern(r)`; `commands()`, the lines that the shower must be told.
+/// Optional: `settings()`; `soft_pattern(r)`; `commands(context)` or else `commands()`, the lines
+/// that the shower must be told.
 template <class S>
 concept Shower = requires(const S& shower, const Radiation<Pack>& r, const Pack& value) {
     { shower.name() } -> std::convertible_to<std::string>;

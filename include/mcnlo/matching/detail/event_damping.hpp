@@ -5,6 +5,7 @@
 
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/matching/detail/emission.hpp"
+#include "mcnlo/process/detail/lepton_masses.hpp"
 
 namespace mcnlo::detail {
 
@@ -50,8 +51,9 @@ namespace mcnlo::detail {
     if (!setup.damped() || scaled_pt_squared(r) <= least_scaled_pt_squared) {
         return 1.0;
     }
-    const RealPoint real = radiate(setup, setup.shower.projection(), born_point_of(setup, event),
-                                   leg, {r.x, r.y}, {std::cos(azimuth), std::sin(azimuth)});
+    const Point born = born_point_of(setup, without_lepton_masses(event, setup.info()));
+    const RealPoint real = radiate(setup, setup.shower.projection(), born, leg, {r.x, r.y},
+                                   {std::cos(azimuth), std::sin(azimuth)});
     const Initial initial = initial_of(channel);
     const EmissionTerms emission{setup, real, {&initial, 1}};
     return emission.damping(channel, emission.luminosities(setup.nominal))[0];

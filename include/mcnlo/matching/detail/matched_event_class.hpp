@@ -10,6 +10,7 @@
 #include "mcnlo/core/detail/prefetch.hpp"
 #include "mcnlo/matching/detail/h_events.hpp"
 #include "mcnlo/matching/detail/s_events.hpp"
+#include "mcnlo/process/detail/lepton_masses.hpp"
 
 namespace mcnlo::detail {
 
@@ -47,6 +48,10 @@ public:
             h_.fill(accepted, random, events);
         } else {
             s_.fill(accepted, random, events);
+        }
+        setup_->process.finish(events, accepted.spare != nullptr ? *accepted.spare : random);
+        for (Event* event : events) {
+            give_lepton_masses(*event);
         }
     }
 

@@ -57,7 +57,8 @@ inline constexpr AmplitudeFlavours<4> neutral_flavours{{{2, -2}, {-2, 2}, {1, -1
                      .outgoing = {},
                      .born_channels = born,
                      .alpha_qed = parameters.alpha(),
-                     .settings = parameters.settings()};
+                     .settings = parameters.settings(),
+                     .particle_data = parameters.particle_data()};
     for (const Channel& c : born) {
         info.real_channels.push_back({c.first, c.second, gluon, c.amplitude, c.factor});
         info.real_channels.push_back({c.first, gluon, -c.second, c.amplitude, c.factor});

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "mcnlo/process/decays.hpp"
+#include "mcnlo/process/detail/lepton_masses.hpp"
 #include "mcnlo/process/detail/line_shape.hpp"
 #include "mcnlo/process/electroweak.hpp"
 #include "mcnlo/process/process.hpp"
@@ -21,7 +22,7 @@ struct DecayingBoson {
     int fermion;
     int antifermion;
     LineShape shape;
-    MassWindow window;  ///< Within the technical limit.
+    MassWindow window;  ///< Above the threshold and the technical limit.
     Setting setting;    ///< The window as the user gave it.
 
     /// Adds the decay to the final state.
@@ -41,10 +42,18 @@ struct DecayingBoson {
     return {key, sentence({window.low, " ", window.high})};
 }
 
+/// The window of a pair with `charged` leptons of this flavour. A lower end of 0 is no cut: the
+/// window then starts at the threshold, or at the technical limit `least_mass`.
 [[nodiscard]] inline MassWindow checked_window(const std::string& key, const MassWindow& window,
-                                               double least_mass) {
+                                               Lepton lepton, int charged, double least_mass) {
+    const double threshold = charged * lepton_mass(static_cast<int>(lepton));
     checked(sentence({"the lower end of ", key}), window.low, window.low >= 0.0, "0 or more");
-    const double low = std::max(window.low, least_mass);
+    if (window.low > 0.0 && window.low < threshold) {
+        refuse_input({"the lower end of ", key, " must be at least ", threshold,
+                      " GeV, the mass of ", charged == 1 ? "the " : "two ", name_of(lepton),
+                      charged == 1 ? " lepton" : " leptons", ", not ", window.low});
+    }
+    const double low = std::max({window.low, threshold, least_mass});
     if (!(window.high > low)) {
         refuse_input({"the upper end of ", key, " must be above ", low, ", not ", window.high});
     }
@@ -81,23 +90,26 @@ struct DecayingBoson {
     const bool positive = sign_of(charge) > 0;
     return {positive ? 24 : -24,         lepton,
             positive ? code + 1 : code,  positive ? -code : -code - 1,
-            w_shape(parameters),         checked_window("mlnu", mlnu, least_mass),
+            w_shape(parameters),         checked_window("mlnu", mlnu, lepton, 1, least_mass),
             window_setting("mlnu", mlnu)};
 }
 
 [[nodiscard]] inline DecayingBoson decaying_z(Lepton lepton, const MassWindow& mll,
                                               const LineShape& shape) {
-    if (shape.has_photon) {
-        checked("the lower end of mll", mll.low, mll.low >= 0.1,
-                "at least 0.1 GeV, away from the pole of the photon");
-    }
     const int code = checked_code(lepton);
+    if (shape.has_photon) {
+        const double least = std::max(0.1, 2.0 * lepton_mass(code));
+        checked("the lower end of mll", mll.low, mll.low >= least,
+                least == 0.1 ? "at least 0.1 GeV, away from the pole of the photon"
+                             : sentence({"at least ", least, " GeV, the mass of two ",
+                                         name_of(lepton), " leptons"}));
+    }
     return {23,
             lepton,
             code,
             -code,
             shape,
-            checked_window("mll", mll, least_pair_mass),
+            checked_window("mll", mll, lepton, 2, least_pair_mass),
             window_setting("mll", mll)};
 }
 

@@ -97,6 +97,7 @@ public:
         unweighter_->select(options_.seed, block, record.selection);
         for (std::size_t term = 0; term < state_.classes.size(); ++term) {
             RandomStream random{options_.seed, "events", block, term};
+            RandomStream spare{options_.seed, "finishing", block, term};
             std::vector<Pack> point(state_.classes[term].dimensions);
             const auto& picks = record.selection[term].picks;
             for (std::size_t done = 0; done < picks.size(); done += lanes) {
@@ -118,7 +119,7 @@ public:
                     record.notes[places[lane]] = {term, sample.value[lane] < 0.0,
                                                   pick(lane).repeat};
                 }
-                fill(term, {point, sample, integration_.absolute.value}, random,
+                fill(term, {point, sample, integration_.absolute.value, &spare}, random,
                      std::span{places}.first(count));
             }
         }

@@ -12,6 +12,7 @@
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/pdf/detail/beam.hpp"
 #include "mcnlo/process/any_process.hpp"
+#include "mcnlo/process/detail/singlet_check.hpp"
 #include "mcnlo/subtraction/detail/channel_table.hpp"
 #include "mcnlo/subtraction/detail/weightings.hpp"
 #include "mcnlo/subtraction/options.hpp"
@@ -40,7 +41,9 @@ public:
                   checked_positive("muf", options.muf)},
           variations{variations_of(options)},
           decayed_from{resonance_of_each(process.info())} {
+        require_colour_singlet(info());
         const double least = checked_positive("the singlet's least mass", info().min_mass);
+        require_room_for_leptons(info());
         checked("energy", collider.energy(), collider.energy() > least,
                 sentence({"above the threshold of ", least, " (the unit is GeV)"}));
     }
