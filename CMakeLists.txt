@@ -4,11 +4,17 @@ file(STRINGS include/mcnlo/core/version.hpp mcnlo_version_line REGEX "version = 
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" mcnlo_version "${mcnlo_version_line}")
 project(mcnlo VERSION ${mcnlo_version} DESCRIPTION "MC@NLO matching, header-only" LANGUAGES CXX)
 
+option(MCNLO_BUILD_COMPILED "Build mcnlo::compiled, which shortens the builds that link it" OFF)
 option(MCNLO_BUILD_EXAMPLES "Build the mcnlo program and the examples" OFF)
 option(MCNLO_BUILD_TESTS "Build the tests and benchmarks, and with them the examples" OFF)
 option(MCNLO_BUILD_FUZZERS "With the tests, add the targets for libFuzzer" OFF)
-option(MCNLO_NATIVE "Build the program, examples and tests for this processor" ON)
 option(MCNLO_INSTALL "Add the rules for cmake --install and cpack" ${PROJECT_IS_TOP_LEVEL})
+option(MCNLO_CCACHE "Compile through ccache, if it is there" ${PROJECT_IS_TOP_LEVEL})
+
+set(mcnlo_has_programs OFF)
+if(MCNLO_BUILD_EXAMPLES OR MCNLO_BUILD_TESTS)
+    set(mcnlo_has_programs ON)
+endif()
 
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(GSL REQUIRED)
@@ -50,6 +56,19 @@ if(NOT TARGET mcnlo::mcnlo)
         target_link_libraries(mcnlo::mcnlo INTERFACE yaml-cpp)
     endif()
 endif()
+# The component "compiled" is there if the library was built before it was installed.
+if(NOT TARGET mcnlo::compiled)
+    include("${CMAKE_CURRENT_LIST_DIR}/mcnloCompiledTargets.cmake" OPTIONAL)
+endif()
+foreach(component IN LISTS mcnlo_FIND_COMPONENTS)
+    if(TARGET mcnlo::${component})
+        set(mcnlo_${component}_FOUND TRUE)
+    elseif(mcnlo_FIND_REQUIRED_${component})
+        set(mcnlo_FOUND FALSE)
+        set(mcnlo_NOT_FOUND_MESSAGE "This installation has no mcnlo::${component}. To get \
+mcnlo::compiled, configure mcnlo with -DMCNLO_BUILD_COMPILED=ON, then build and install it.")
+    endif()
+endforeach()
 ]=])
     install(TARGETS mcnlo EXPORT mcnloTargets INCLUDES DESTINATION include)
     install(EXPORT mcnloTargets NAMESPACE mcnlo:: DESTINATION ${package_folder})
@@ -67,45 +86,24 @@ endif()
     endif()
 endif()
 
-if(MCNLO_BUILD_EXAMPLES OR MCNLO_BUILD_TESTS)
+if(MCNLO_BUILD_COMPILED OR mcnlo_has_programs)
     set(CMAKE_CXX_STANDARD 20)
     set(CMAKE_CXX_EXTENSIONS OFF)
     set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
-    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+    include(include/compiled/flags.cmake)
+    add_subdirectory(include/compiled)
+endif()
+
+if(mcnlo_has_programs)
     set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-
-    # A newer compiler's new warning must not stop a user's build.
-    set(is_tested_compiler OFF)
-    if("${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" MATCHES "^(GNU 12|Clang 19)\\.")
-        set(is_tested_compiler ON)
-    endif()
-    option(MCNLO_WERROR "Treat warnings in the project's programs as errors" ${is_tested_compiler})
-
-    # Flags for the project's own programs. They never reach users of mcnlo::mcnlo.
-    # Without a build type they are optimised, unless a target sets MCNLO_OPTIMISATION.
-    set(level $<TARGET_PROPERTY:MCNLO_OPTIMISATION>)
-    add_library(mcnlo_own_flags INTERFACE)
-    target_link_libraries(mcnlo_own_flags INTERFACE mcnlo::mcnlo)
-    target_compile_options(mcnlo_own_flags INTERFACE
-        -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow
-        $<$<CONFIG:>:$<IF:$<BOOL:${level}>,${level},-O2>>
-        $<$<BOOL:${MCNLO_WERROR}>:-Werror>)
-    if(MCNLO_NATIVE)
-        include(CheckCXXCompilerFlag)
-        # With AVX-512, GCC otherwise copies a pack in halves, and stalls when it reads the whole.
-        foreach(flag -march=native -mprefer-vector-width=512)
-            string(MAKE_C_IDENTIFIER MCNLO_HAS${flag} is_supported)
-            check_cxx_compiler_flag(${flag} ${is_supported})
-            if(${is_supported})
-                target_compile_options(mcnlo_own_flags INTERFACE ${flag})
-            endif()
-        endforeach()
-    endif()
-
     enable_testing()
     add_subdirectory(examples)
 endif()
 
 if(MCNLO_BUILD_TESTS)
     add_subdirectory(tests)
+endif()
+
+if(MCNLO_INSTALL AND TARGET mcnlo_compiled)
+    include(include/compiled/install.cmake)
 endif()

@@ -84,7 +84,6 @@ file(CONFIGURE OUTPUT every_header.cpp CONTENT "${every_include}")
 file(CONFIGURE OUTPUT link_main.cpp CONTENT "int main() {}\n")
 add_library(mcnlo_every_header OBJECT "${CMAKE_CURRENT_BINARY_DIR}/every_header.cpp")
 target_link_libraries(mcnlo_every_header PRIVATE mcnlo_opt_in)
-target_precompile_headers(mcnlo_every_header REUSE_FROM mcnlo_precompiled)
 add_custom_command(OUTPUT every_header_again.o DEPENDS $<TARGET_OBJECTS:mcnlo_every_header>
     COMMAND "${CMAKE_COMMAND}" -E copy $<TARGET_OBJECTS:mcnlo_every_header> every_header_again.o
     VERBATIM)

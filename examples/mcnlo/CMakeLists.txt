@@ -4,31 +4,24 @@ find_package(tomlplusplus REQUIRED)
 
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
 add_library(mcnlo_precompiled OBJECT "${CMAKE_CURRENT_BINARY_DIR}/empty.cpp")
-target_link_libraries(mcnlo_precompiled PRIVATE mcnlo_own_flags)
+target_link_libraries(mcnlo_precompiled PRIVATE mcnlo_own_compiled)
 target_precompile_headers(mcnlo_precompiled PRIVATE
     <algorithm> <array> <charconv> <chrono> <cmath> <condition_variable> <filesystem> <fstream>
     <functional> <iostream> <map> <memory> <mutex> <numeric> <optional> <random> <ranges> <set>
     <span> <sstream> <string> <thread> <variant> <vector>)
 
-# The tests link this too, so that each process is compiled once.
-file(GLOB sources CONFIGURE_DEPENDS processes/*.cpp)
-add_library(mcnlo_processes STATIC ${sources})
+# The tests link this too.
+add_library(mcnlo_processes STATIC processes.cpp)
 target_include_directories(mcnlo_processes PUBLIC ..)
-target_link_libraries(mcnlo_processes PUBLIC mcnlo_own_flags)
+target_link_libraries(mcnlo_processes PUBLIC mcnlo_own_compiled)
 target_precompile_headers(mcnlo_processes REUSE_FROM mcnlo_precompiled)
-# Files that instantiate the same templates are compiled together.
-set_target_properties(mcnlo_processes PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-set_source_files_properties(processes/ww_leptonic.cpp processes/wz.cpp processes/zz.cpp
-    PROPERTIES UNITY_GROUP four_leptons)
-set_source_files_properties(processes/by_name.cpp processes/higgs.cpp processes/w.cpp
-    processes/wh.cpp processes/z.cpp processes/zh.cpp PROPERTIES UNITY_GROUP one_current)
 
 # Code that runs once, with libraries that are slow to optimise.
 set(front_end card.cpp command.cpp command_line.cpp json.cpp options.cpp physics_options.cpp
     progress.cpp signals.cpp)
 add_library(mcnlo_front_end STATIC ${front_end})
 target_include_directories(mcnlo_front_end PUBLIC ..)
-target_link_libraries(mcnlo_front_end PUBLIC mcnlo_own_flags
+target_link_libraries(mcnlo_front_end PUBLIC mcnlo_own_compiled
     PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 set_target_properties(mcnlo_front_end PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
     MCNLO_OPTIMISATION -O0)
@@ -37,19 +30,15 @@ set_source_files_properties(card.cpp command.cpp options.cpp physics_options.cpp
 
 # Each command registers itself, so a new file here is all that a new command needs.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
-list(REMOVE_ITEM sources ${front_end})
+list(REMOVE_ITEM sources ${front_end} processes.cpp)
 add_executable(mcnlo_program ${sources})
 set_target_properties(mcnlo_program PROPERTIES OUTPUT_NAME mcnlo UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-# These share the generator and the matching, which are then compiled once.
+# These share the generator, which is then compiled once.
 set_source_files_properties(damping.cpp fixed_order_command.cpp generate.cpp integrate.cpp
     integration.cpp physics.cpp PROPERTIES UNITY_GROUP generator)
 # And these the readers and writers.
 set_source_files_properties(analyse_command.cpp histogram_output.cpp main.cpp merge.cpp
     shower_command.cpp PROPERTIES UNITY_GROUP files)
 # The linker keeps the first copy of an inline function, so the optimised code comes first.
-target_link_libraries(mcnlo_program PRIVATE mcnlo_processes mcnlo_front_end mcnlo_opt_in)
+target_link_libraries(mcnlo_program PRIVATE mcnlo_processes mcnlo::compiled mcnlo_front_end mcnlo_opt_in)
 target_precompile_headers(mcnlo_program REUSE_FROM mcnlo_precompiled)
-
-if(MCNLO_INSTALL)
-    install(TARGETS mcnlo_program RUNTIME DESTINATION bin)
-endif()

@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "mcnlo/matching/check_limits.hpp"
+#include "mcnlo/matching/detail/s_events.hpp"
 #include "mcnlo/process/ww.hpp"
 #include "support/drell_yan.hpp"
 #include "support/matched_runs.hpp"

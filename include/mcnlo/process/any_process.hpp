@@ -33,7 +33,7 @@ public:
     };
 
     template <Process P>
-    AnyProcess(P process) : held_{std::make_shared<const Holder<P>>(std::move(process))} {}
+    AnyProcess(P process) : held_{hold(std::move(process))} {}
 
     [[nodiscard]] const ProcessInfo& info() const { return held_->info; }
     [[nodiscard]] SingletPoint<Pack> phase_space(std::size_t map, std::span<const Pack> point,
@@ -117,6 +117,10 @@ private:
         P process;
     };
 
+    /// All of a process's code hangs on this function, which mcnlo::compiled instantiates.
+    template <class P>
+    static std::shared_ptr<const Interface> hold(P process);
+
     static Amplitudes copied(std::span<const Pack> values) {
         if (values.size() > max_amplitudes) {
             detail::refuse_input({"a process may return at most 16 matrix elements at once"});
@@ -132,4 +136,13 @@ private:
     std::shared_ptr<const Interface> held_;
 };
 
+template <class P>
+std::shared_ptr<const AnyProcess::Interface> AnyProcess::hold(P process) {
+    return std::make_shared<const Holder<P>>(std::move(process));
+}
+
 }  // namespace mcnlo
+
+/// The explicit instantiation of a bundled process, for the namespace mcnlo.
+#define MCNLO_INSTANTIATE_PROCESS(P) \
+    template std::shared_ptr<const AnyProcess::Interface> AnyProcess::hold(P)

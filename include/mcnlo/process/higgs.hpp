@@ -5,6 +5,7 @@
 #include <numbers>
 #include <span>
 
+#include "mcnlo/process/any_process.hpp"
 #include "mcnlo/process/detail/light_cone.hpp"
 #include "mcnlo/process/electroweak.hpp"
 #include "mcnlo/process/process.hpp"
@@ -93,5 +94,9 @@ private:
     Electroweak parameters_;
     double coupling_;  ///< The Born term over alpha_s^2 mH^4.
 };
+
+#ifdef MCNLO_COMPILED
+extern MCNLO_INSTANTIATE_PROCESS(Higgs);
+#endif
 
 }  // namespace mcnlo

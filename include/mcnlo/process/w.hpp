@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mcnlo/process/any_process.hpp"
 #include "mcnlo/process/decays.hpp"
 #include "mcnlo/process/detail/drell_yan.hpp"
 #include "mcnlo/process/electroweak.hpp"
@@ -19,5 +20,9 @@ public:
 private:
     static constexpr double least_mass = 1.0;  ///< A technical limit, in GeV.
 };
+
+#ifdef MCNLO_COMPILED
+extern MCNLO_INSTANTIATE_PROCESS(W);
+#endif
 
 }  // namespace mcnlo

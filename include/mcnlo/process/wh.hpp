@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mcnlo/process/any_process.hpp"
 #include "mcnlo/process/decays.hpp"
 #include "mcnlo/process/detail/higgs_strahlung.hpp"
 #include "mcnlo/process/electroweak.hpp"
@@ -16,5 +17,9 @@ public:
                           detail::charged_flavours(detail::sign_of(charge))},
                          detail::decaying_w(charge, decays.first, decays.mlnu, parameters)} {}
 };
+
+#ifdef MCNLO_COMPILED
+extern MCNLO_INSTANTIATE_PROCESS(WH);
+#endif
 
 }  // namespace mcnlo

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <span>
 
+#include "mcnlo/process/any_process.hpp"
 #include "mcnlo/process/detail/channels.hpp"
 #include "mcnlo/process/detail/one_loop/on_shell.hpp"
 #include "mcnlo/process/detail/two_body.hpp"
@@ -138,5 +139,9 @@ private:
 
     Electroweak parameters_;
 };
+
+#ifdef MCNLO_COMPILED
+extern MCNLO_INSTANTIATE_PROCESS(WW);
+#endif
 
 }  // namespace mcnlo

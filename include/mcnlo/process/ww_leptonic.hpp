@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "mcnlo/process/any_process.hpp"
 #include "mcnlo/process/decays.hpp"
 #include "mcnlo/process/detail/four_lepton_process.hpp"
 #include "mcnlo/process/electroweak.hpp"
@@ -60,5 +61,9 @@ public:
                .radiators = {0, 1}},
               decays.diagrams} {}
 };
+
+#ifdef MCNLO_COMPILED
+extern MCNLO_INSTANTIATE_PROCESS(WWLeptonic);
+#endif
 
 }  // namespace mcnlo

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mcnlo/process/any_process.hpp"
 #include "mcnlo/process/decays.hpp"
 #include "mcnlo/process/detail/drell_yan.hpp"
 #include "mcnlo/process/electroweak.hpp"
@@ -17,5 +18,9 @@ public:
               {detail::WeakCouplings{parameters}},
               detail::decaying_z(decays.first, decays.mll, detail::z_shape(parameters, true))} {}
 };
+
+#ifdef MCNLO_COMPILED
+extern MCNLO_INSTANTIATE_PROCESS(Z);
+#endif
 
 }  // namespace mcnlo

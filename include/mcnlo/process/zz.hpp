@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 
+#include "mcnlo/process/any_process.hpp"
 #include "mcnlo/process/decays.hpp"
 #include "mcnlo/process/detail/four_lepton_process.hpp"
 #include "mcnlo/process/electroweak.hpp"
@@ -57,5 +58,9 @@ public:
                              .radiators = {0, 1}},
                             decays.diagrams} {}
 };
+
+#ifdef MCNLO_COMPILED
+extern MCNLO_INSTANTIATE_PROCESS(ZZ);
+#endif
 
 }  // namespace mcnlo

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "mcnlo/core/detail/linkage.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/sampling/detail/pilot.hpp"
 #include "mcnlo/sampling/detail/plan.hpp"
@@ -40,17 +41,7 @@ public:
     /// J sets the weight of events, so it must be precise too if there are any.
     enum class Goal { integral, events };
 
-    AdaptiveSum(std::vector<Term> terms, SamplingOptions options, Goal goal)
-        : terms_{std::move(terms)},
-          options_{std::move(options)},
-          goal_{goal},
-          tallies_(terms_.size()) {
-        if (terms_.empty()) {
-            throw InputError{"there is nothing to integrate: the list of classes is empty"};
-        }
-        adapt();
-        integrate();
-    }
+    AdaptiveSum(std::vector<Term> terms, SamplingOptions options, Goal goal);
 
     [[nodiscard]] const Integration& result() const { return result_; }
     [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
@@ -236,3 +227,7 @@ private:
 };
 
 }  // namespace mcnlo::detail::sampling
+
+#ifndef MCNLO_COMPILED
+#include "mcnlo/sampling/detail/adaptive_sum-inl.hpp"
+#endif

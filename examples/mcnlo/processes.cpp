@@ -1,38 +1,46 @@
 #include <string>
 
 #include "mcnlo/core/error.hpp"
+#include "mcnlo/process/higgs.hpp"
+#include "mcnlo/process/w.hpp"
+#include "mcnlo/process/wh.hpp"
+#include "mcnlo/process/ww.hpp"
+#include "mcnlo/process/ww_leptonic.hpp"
+#include "mcnlo/process/wz.hpp"
+#include "mcnlo/process/z.hpp"
+#include "mcnlo/process/zh.hpp"
+#include "mcnlo/process/zz.hpp"
 #include "mcnlo/processes.hpp"
-#include "mcnlo/processes/factories.hpp"
 
 mcnlo::AnyProcess program::make_process(std::string_view name, const mcnlo::Decays& decays,
                                         const mcnlo::Electroweak& parameters) {
     const auto charge = name.starts_with("w+") ? mcnlo::Charge::plus : mcnlo::Charge::minus;
     if (name == "ww") {
-        return factories::ww(parameters);
+        return mcnlo::WW{parameters};
     }
     if (name == "ww-leptonic") {
-        return factories::ww_leptonic(decays, parameters);
+        return mcnlo::WWLeptonic{decays, parameters};
     }
     if (name == "z") {
-        return factories::z(decays, parameters);
+        return mcnlo::Z{decays, parameters};
     }
     if (name == "w+" || name == "w-") {
-        return factories::w(charge, decays, parameters);
+        return mcnlo::W{charge, decays, parameters};
     }
     if (name == "higgs") {
-        return factories::higgs(parameters);
+        return mcnlo::Higgs{parameters};
     }
     if (name == "w+z" || name == "w-z") {
-        return factories::wz(charge, decays, parameters);
+        return mcnlo::WZ{charge, decays, parameters};
     }
     if (name == "zz") {
-        return factories::zz(decays, parameters);
+        return mcnlo::ZZ{decays, parameters};
     }
     if (name == "w+h" || name == "w-h") {
-        return factories::wh(charge, decays, parameters);
+        return mcnlo::WH{charge, decays, parameters};
     }
     if (name == "zh") {
-        return factories::zh(decays, parameters);
+        return mcnlo::ZH{decays, parameters};
     }
     throw mcnlo::InputError{"there is no process " + std::string{name}};
 }

@@ -1,7 +1,0 @@
-#include "mcnlo/process/ww.hpp"
-
-#include "mcnlo/processes/factories.hpp"
-
-mcnlo::AnyProcess program::factories::ww(const mcnlo::Electroweak& parameters) {
-    return mcnlo::WW{parameters};
-}

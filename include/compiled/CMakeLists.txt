@@ -1,0 +1,13 @@
+# mcnlo::compiled: the *-inl.hpp files and the bundled processes, compiled once.
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(mcnlo_compiled STATIC ${sources})
+add_library(mcnlo::compiled ALIAS mcnlo_compiled)
+# Users link it into shared libraries too, such as Python modules and Rivet's plugins.
+set_target_properties(mcnlo_compiled PROPERTIES EXPORT_NAME compiled POSITION_INDEPENDENT_CODE ON)
+target_compile_definitions(mcnlo_compiled PUBLIC MCNLO_COMPILED)
+target_compile_options(mcnlo_compiled PRIVATE -fvisibility-inlines-hidden
+    $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+target_link_libraries(mcnlo_compiled PUBLIC mcnlo::mcnlo PRIVATE $<BUILD_INTERFACE:mcnlo_own_flags>)
+# Whatever links the library must have packs of the same width.
+target_compile_options(mcnlo_compiled INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${mcnlo_processor_flags}>")

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/core/detail/linkage.hpp"
+#include "mcnlo/io/detail/lhe_event_format.hpp"
+#include "mcnlo/io/detail/lhe_header.hpp"
+#include "mcnlo/io/lhe_writer.hpp"
+
+namespace mcnlo {
+
+MCNLO_INLINE LheWriter::LheWriter(const std::filesystem::path& path, const RunInfo& run,
+                                  const Provenance& provenance)
+    : LheWriter{OutputFile{path}, run, provenance} {}
+
+MCNLO_INLINE LheWriter::LheWriter(OutputFile file, const RunInfo& run, const Provenance& provenance)
+    : file_{std::move(file)}, format_{std::make_shared<const detail::lhe::EventFormat>(run)} {
+    file_.write(detail::lhe::header(run, provenance));
+}
+
+MCNLO_INLINE void LheWriter::write(const Event& event) {
+    file_.write(text_of(event, scratch_));
+}
+
+MCNLO_INLINE LheWriter::Block LheWriter::format(std::span<const Event> events) const {
+    std::string text;
+    if (!events.empty()) {
+        text.reserve(events.size() * format_->max_size(events.front()) * 2 / 3);
+    }
+    std::vector<char> scratch;
+    for (const Event& event : events) {
+        text += text_of(event, scratch);
+    }
+    return file_.encode(std::move(text));
+}
+
+MCNLO_INLINE void LheWriter::write(const Block& block) {
+    file_.write(block);
+}
+
+MCNLO_INLINE void LheWriter::close() {
+    file_.write(detail::lhe::closing_tag);
+    file_.close();
+}
+
+MCNLO_INLINE std::string_view LheWriter::text_of(const Event& event,
+                                                 std::vector<char>& scratch) const {
+    if (const std::size_t size = format_->max_size(event); scratch.size() < size) {
+        scratch.resize(size);
+    }
+    return format_->put(scratch.data(), event);
+}
+
+}  // namespace mcnlo

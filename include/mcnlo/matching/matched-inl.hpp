@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/core/detail/linkage.hpp"
+#include "mcnlo/matching/detail/event_damping.hpp"
+#include "mcnlo/matching/detail/matched_event_class.hpp"
+#include "mcnlo/matching/matched.hpp"
+
+namespace mcnlo {
+
+MCNLO_INLINE Matched::Matched(AnyProcess process, const Collider& collider, const AnyShower& shower,
+                              Options options)
+    : setup_{std::make_shared<const detail::MatchedSetup>(std::move(process), collider, shower,
+                                                          std::move(options), MatchingOptions{})} {}
+
+MCNLO_INLINE Matched::Matched(AnyProcess process, const Collider& collider, const AnyShower& shower,
+                              Options options, MatchingOptions matching)
+    : setup_{std::make_shared<const detail::MatchedSetup>(
+          std::move(process), collider, shower, std::move(options), std::move(matching))} {}
+
+MCNLO_INLINE std::vector<detail::AnyEventClass<Event>> Matched::event_classes() const {
+    std::vector<detail::AnyEventClass<Event>> classes;
+    const auto steps = detail::OptionalSteps::all();
+    for (std::size_t map = 0; map < setup_->info().maps; ++map) {
+        classes.emplace_back(detail::MatchedEventClass{setup_, map, steps, std::nullopt});
+        for (const Initial initial : detail::all_initials) {
+            if (setup_->at_nlo() && !setup_->flavours.real(initial).empty()) {
+                classes.emplace_back(detail::MatchedEventClass{setup_, map, steps, initial});
+            }
+        }
+    }
+    return classes;
+}
+
+MCNLO_INLINE double Matched::damping(const Event& born, Leg leg, int parent,
+                                     const Radiation<double>& radiation, double azimuth) const {
+    return detail::event_damping(*setup_, born, leg, parent, radiation, azimuth);
+}
+
+MCNLO_INLINE Settings Matched::settings() const {
+    return setup_->settings();
+}
+
+MCNLO_INLINE RunInfo Matched::run_info(const Integration& integration) const {
+    RunInfo run = setup_->run_info();
+    run.cross_section = integration.integral.value;
+    run.cross_section_error = integration.integral.error;
+    run.unit_weight = integration.absolute.value;
+    run.seed = integration.seed;
+    run.settings = settings();
+    run.shower = setup_->shower.name();
+    run.shower_commands = setup_->shower.commands({setup_->info(), setup_->makes_first_emission()});
+    return run;
+}
+
+}  // namespace mcnlo

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "mcnlo/core/detail/linkage.hpp"
+#include "mcnlo/subtraction/detail/event_record.hpp"
+#include "mcnlo/subtraction/detail/fixed_order_point.hpp"
+#include "mcnlo/subtraction/fixed_order.hpp"
+
+namespace mcnlo {
+namespace detail {
+
+/// Writes the point into one member of each group.
+template <std::invocable<const Weighting&> WeightOf>
+void write_groups(const Calculation& calculation, const Point& point, std::span<EventGroup> groups,
+                  Event EventGroup::* member, const WeightOf& weight_of) {
+    const EventRecord record{calculation, point, {1.0, 0.0}};
+    const Pack nominal = finite_weight(weight_of(calculation.nominal));
+    for (std::size_t lane = 0; lane < groups.size(); ++lane) {
+        Event& event = groups[lane].*member;
+        record.write(lane, {gluon, gluon, gluon}, false, event);
+        event.process = point.has_parton ? h_event : s_event;
+        event.weight = nominal[lane];
+    }
+    const auto& weightings = calculation.variations.weightings;
+    for (std::size_t index = 0; index < weightings.size(); ++index) {
+        const Pack varied = finite_weight(weight_of(weightings[index]));
+        for (std::size_t lane = 0; lane < groups.size(); ++lane) {
+            (groups[lane].*member).variations[index] = varied[lane];
+        }
+    }
+}
+
+}  // namespace detail
+
+MCNLO_INLINE std::size_t FixedOrderIntegrand::dimensions() const {
+    return detail::born_dimensions(*calculation_) + 3;
+}
+
+MCNLO_INLINE Sample<Pack> FixedOrderIntegrand::evaluate(std::span<const Pack> u) const {
+    const detail::HeldProjection<RapidityProjection> projection{RapidityProjection{}};
+    const detail::FixedOrderPoint point{*calculation_, projection, map_, u};
+    const Pack real = point.real_weight(calculation_->nominal);
+    const Pack sum = real + point.born_weight(calculation_->nominal);
+    const Pack resolved = min(20.0 * detail::scaled_pt_squared(point.real().radiation), 1.0);
+    return {sum, abs(sum) + resolved * abs(real), 0.0};
+}
+
+MCNLO_INLINE void FixedOrderIntegrand::fill(std::span<const Pack> u, const Pack& jacobian,
+                                            std::span<EventGroup> groups) const {
+    const detail::HeldProjection<RapidityProjection> projection{RapidityProjection{}};
+    const detail::FixedOrderPoint point{*calculation_, projection, map_, u};
+    detail::write_groups(
+        *calculation_, point.born(), groups, &EventGroup::born,
+        [&](const auto& weighting) { return jacobian * point.born_weight(weighting); });
+    detail::write_groups(
+        *calculation_, point.real(), groups, &EventGroup::real,
+        [&](const auto& weighting) { return jacobian * point.real_weight(weighting); });
+}
+
+MCNLO_INLINE FixedOrder::FixedOrder(AnyProcess process, const Collider& collider, Options options)
+    : calculation_{std::make_shared<const detail::Calculation>(std::move(process), collider,
+                                                               std::move(options))} {}
+
+MCNLO_INLINE std::vector<FixedOrderIntegrand> FixedOrder::integrands() const {
+    std::vector<FixedOrderIntegrand> result;
+    result.reserve(calculation_->info().maps);
+    for (std::size_t map = 0; map < calculation_->info().maps; ++map) {
+        result.push_back({calculation_, map});
+    }
+    return result;
+}
+
+MCNLO_INLINE RunInfo FixedOrder::run_info() const {
+    return calculation_->run_info();
+}
+
+}  // namespace mcnlo
