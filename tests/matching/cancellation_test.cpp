@@ -86,8 +86,8 @@ TEST_CASE("each MC term counts in S at the Born point that the shower would have
         std::vector<Estimate> results;
         for (const AnyShower& shower : std::initializer_list<AnyShower>{
                  Pythia8Shower{}, Herwig6Shower{}, Herwig6Shower{{}, LongitudinalProjection{}}}) {
-            const MatchedSetup setup{WW{}, collider, shower, {}, {}};
-            const SEvents s_events{setup, 0, OptionalSteps::all()};
+            const MatchedSetup setup{AnyQcdProcess::of_singlet(WW{}), collider, shower, {}, {}};
+            const SEvents s_events{setup, 0};
             const Point born = sample_born_point(setup, 0, born_coordinates);
             support::Mean mean;
             for (std::size_t step = 0; step < 60'000 / lanes; ++step) {
@@ -102,7 +102,7 @@ TEST_CASE("each MC term counts in S at the Born point that the shower would have
                     const AnyProjection& projection = setup.shower.projection();
                     const RealPoint real = radiate(setup, projection, born, leg, sampled.radiation,
                                                    angle_of_turns(support::uniform_pack(random)));
-                    const EmissionTerms terms{setup, real, all_initials};
+                    const EmissionTerms terms{setup, real, setup.topology.groups()};
                     const EmissionLuminosities luminosities = terms.luminosities(setup.nominal);
                     const Pack jacobian = select(
                         real.fractions[0] < 1.0 && real.fractions[1] < 1.0,
@@ -116,10 +116,10 @@ TEST_CASE("each MC term counts in S at the Born point that the shower would have
                                              .term(sampled.radiation.seen_from(leg))
                                              .kernels;
                     const auto amplitudes = setup.process.born(born.all());
-                    for (const Initial initial : all_initials) {
-                        for (const RealChannel& channel : setup.flavours.real(initial)) {
-                            if (const auto index = channel.born[leg]) {
-                                const Channel& origin = setup.flavours.born()[*index];
+                    for (const std::size_t group : setup.topology.groups()) {
+                        for (const RealChannel& channel : setup.topology.real(group)) {
+                            if (channel.is_made_by(leg)) {
+                                const Channel& origin = setup.topology.born()[channel.born[leg]];
                                 const Pack common =
                                     collinear.of(channel) * amplitudes.of(origin) *
                                     kernels.of(incoming(channel, leg), incoming(origin, leg));

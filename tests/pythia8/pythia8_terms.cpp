@@ -63,9 +63,10 @@ Row project(const detail::Calculation& calculation, const Row& row) {
         real.outgoing()[i] = {particle.e, particle.x, particle.y, particle.z};
     }
     real.boost_outgoing(1.0 / real.boost());
+    real.hardness = 1.0;
     real.complete(calculation, real.leg_energy());
 
-    const detail::HeldProjection projection{Pythia8Shower::projection()};
+    const detail::AnyProjection projection{Pythia8Shower::projection()};
     const detail::Point born = detail::project(calculation, projection, real, leg);
     const detail::RealPoint again =
         detail::radiate(calculation, projection, born, leg, real.radiation, real.azimuth);
@@ -105,16 +106,15 @@ Row evolve(const Row& row) {
     static const AnyDensity pdf = BuiltinDensity{};
     const Collider collider = Collider::pp(row[4] / std::sqrt(row[2] * row[3]));
     const std::array partons{static_cast<int>(row[0]), static_cast<int>(row[1])};
-    detail::Pythia8Evolution evolution{
-        pdf,    collider, Pythia8Shower{}.alpha_s(), {partons, {row[2], row[3]}, row[4]},
-        row[4], random};
+    auto evolution = Pythia8Shower{}.evolution(
+        {pdf, collider, partons, {row[2], row[3]}, row[4], row[4]}, random);
     const auto first = evolution.next();
     if (!first) {
         Row none(5);
         return none;
     }
-    return {static_cast<double>(first->leg), static_cast<double>(first->parent), first->radiation.x,
-            first->radiation.y, detail::square(evolution.scale())};
+    return {static_cast<double>(first->source), static_cast<double>(first->parent),
+            first->radiation.x, first->radiation.y, detail::square(evolution.scale())};
 }
 
 std::function<Row(const Row&)> answer_to(const std::string& question) {
@@ -122,7 +122,8 @@ std::function<Row(const Row&)> answer_to(const std::string& question) {
         return question == "variables" ? variables : question == "term" ? term : evolve;
     }
     const auto calculation = std::make_shared<detail::Calculation>(
-        program::make_process(question), Collider::pp(2.0 * beam_energy), Options{});
+        AnyQcdProcess::of_singlet(program::make_process(question)), Collider::pp(2.0 * beam_energy),
+        Options{});
     return [calculation](const Row& row) { return project(*calculation, row); };
 }
 

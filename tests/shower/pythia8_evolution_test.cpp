@@ -10,7 +10,11 @@ using namespace mcnlo;
 
 TEST_CASE("the library's first emission for Pythia comes at the rate of Pythia's kernel") {
     // With every proposal vetoed, their mean number is the exponent of the Sudakov factor.
-    using Born = detail::Pythia8Evolution::Born;
+    struct Born {
+        std::array<int, 2> partons;
+        Fractions<double> fractions;
+        double mass;
+    };
     const Born born =
         GENERATE(Born{{2, -2}, {0.02, 0.01}, 190.0}, Born{{-3, 1}, {0.1, 0.3}, 2000.0},
                  Born{{gluon, gluon}, {0.002, 0.04}, 125.0}, Born{{5, -5}, {0.01, 0.004}, 91.0});
@@ -55,10 +59,11 @@ TEST_CASE("the library's first emission for Pythia comes at the rate of Pythia's
     constexpr double events = 20'000;
     RandomStream random{1, "evolution"};
     for (int event = 0; event < events; ++event) {
-        detail::Pythia8Evolution evolution{pdf, collider, 0.118, born, born.mass, random};
+        detail::Pythia8Evolution evolution{
+            0.118, {pdf, collider, born.partons, born.fractions, born.mass, born.mass}, random};
         for (auto next = evolution.next(); next && evolution.scale() > lowest;
              next = evolution.next()) {
-            ++counted[next->leg][next->parent == gluon ? 1 : 0];
+            ++counted[next->source][next->parent == gluon ? 1 : 0];
         }
     }
     for (const Leg leg : {0U, 1U}) {

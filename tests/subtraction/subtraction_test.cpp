@@ -1,4 +1,4 @@
-#include "mcnlo/matching/detail/soft_leftover.hpp"
+#include "mcnlo/subtraction/detail/soft_range_integrals.hpp"
 #include "mcnlo/subtraction/scale.hpp"
 #include "mcnlo/subtraction/standard_subtraction.hpp"
 #include "mcnlo/subtraction/zeta_subtraction.hpp"
@@ -10,10 +10,15 @@ TEST_CASE("a subtraction's soft integral is that of its counterterms") {
     for (const AnySubtraction& subtraction : std::initializer_list<AnySubtraction>{
              ZetaSubtraction{}, ZetaSubtraction{1.0}, ZetaSubtraction{1e-4}, StandardSubtraction{},
              StandardSubtraction{0.0, 2.0}, StandardSubtraction{0.999, 0.01}}) {
-        const SoftIntegral leftover = detail::integrate_soft_leftover(subtraction);
-        CHECK_THAT(leftover.constant, WithinAbs(0.0, 1e-8));
-        CHECK_THAT(leftover.slope, WithinAbs(0.0, 1e-8));
+        CHECK_NOTHROW(detail::check_soft_integral(subtraction, 1e-8));
     }
+}
+
+TEST_CASE("a subtraction with a wrong soft integral is refused") {
+    struct Wrong : StandardSubtraction {
+        [[nodiscard]] static SoftIntegral soft_integral() { return {0.0, 0.0}; }
+    };
+    CHECK_THROWS_WITH(detail::check_soft_integral(Wrong{}), mentions("soft_integral()"));
 }
 
 TEST_CASE("subtractions and scales refuse bad parameters by name") {

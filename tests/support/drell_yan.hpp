@@ -6,7 +6,6 @@
 
 #include "mcnlo/core/detail/quadrature.hpp"
 #include "mcnlo/core/math.hpp"
-#include "mcnlo/matching/detail/soft_leftover.hpp"
 #include "mcnlo/pdf/parton_density.hpp"
 #include "mcnlo/process/process.hpp"
 

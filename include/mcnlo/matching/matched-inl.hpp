@@ -1,9 +1,8 @@
 #pragma once
 
-#include <cstddef>
 #include <memory>
-#include <optional>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "mcnlo/core/detail/linkage.hpp"
@@ -15,24 +14,26 @@ namespace mcnlo {
 
 MCNLO_INLINE Matched::Matched(AnyProcess process, const Collider& collider, const AnyShower& shower,
                               Options options)
-    : setup_{std::make_shared<const detail::MatchedSetup>(std::move(process), collider, shower,
-                                                          std::move(options), MatchingOptions{})} {}
+    : Matched{std::move(process), collider, shower, std::move(options), MatchingOptions{}} {}
 
 MCNLO_INLINE Matched::Matched(AnyProcess process, const Collider& collider, const AnyShower& shower,
-                              Options options, MatchingOptions matching)
-    : setup_{std::make_shared<const detail::MatchedSetup>(
-          std::move(process), collider, shower, std::move(options), std::move(matching))} {}
+                              Options options, const MatchingOptions& matching)
+    : Matched{AnyQcdProcess::of_singlet(std::move(process)), collider, shower, std::move(options),
+              matching} {}
+
+MCNLO_INLINE Matched::Matched(AnyQcdProcess process, const Collider& collider,
+                              const AnyShower& shower, Options options,
+                              const MatchingOptions& matching)
+    : setup_{std::make_shared<const detail::MatchedSetup>(std::move(process), collider, shower,
+                                                          std::move(options), matching)} {}
 
 MCNLO_INLINE std::vector<detail::AnyEventClass<Event>> Matched::event_classes() const {
+    const auto all = std::make_shared<const detail::MatchedClasses>(setup_);
     std::vector<detail::AnyEventClass<Event>> classes;
-    const auto steps = detail::OptionalSteps::all();
-    for (std::size_t map = 0; map < setup_->info().maps; ++map) {
-        classes.emplace_back(detail::MatchedEventClass{setup_, map, steps, std::nullopt});
-        for (const Initial initial : detail::all_initials) {
-            if (setup_->at_nlo() && !setup_->flavours.real(initial).empty()) {
-                classes.emplace_back(detail::MatchedEventClass{setup_, map, steps, initial});
-            }
-        }
+    for (const auto& [events] : all->classes()) {
+        std::visit(
+            [&](const auto& held) { classes.emplace_back(detail::MatchedEventClass{all, held}); },
+            events);
     }
     return classes;
 }

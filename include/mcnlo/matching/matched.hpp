@@ -8,7 +8,7 @@
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/matching/matching_options.hpp"
-#include "mcnlo/process/any_process.hpp"
+#include "mcnlo/process/any_qcd_process.hpp"
 #include "mcnlo/sampling/detail/any_event_class.hpp"
 #include "mcnlo/sampling/integration.hpp"
 #include "mcnlo/shower/any_shower.hpp"
@@ -23,7 +23,11 @@ public:
             Options options = {});
 
     Matched(AnyProcess process, const Collider& collider, const AnyShower& shower, Options options,
-            MatchingOptions matching);
+            const MatchingOptions& matching);
+
+    /// A process with outgoing coloured particles needs a QcdShower.
+    Matched(AnyQcdProcess process, const Collider& collider, const AnyShower& shower,
+            Options options = {}, const MatchingOptions& matching = {});
 
     /// A range of EventClass, of an unspecified type: S events, and each kind of H events.
     [[nodiscard]] std::vector<detail::AnyEventClass<Event>> event_classes() const;

@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 
+#include "mcnlo/matching/scheme.hpp"
 #include "mcnlo/subtraction/radiation.hpp"
 
 namespace mcnlo {
@@ -27,6 +29,11 @@ struct MatchingOptions {
     /// For Matching::positive: Q in [0, 1] from real/MC and the emission, in place of
     /// min(1, real/MC). It must go to 1 in the soft and collinear limits.
     std::function<double(double real_over_mc, const Radiation<double>& radiation)> damping{};
+    /// With outgoing coloured particles: gluons softer than this share of sqrt(s)/2 are blended out
+    /// of H and into S. No total depends on it, and distributions do as a power of it.
+    double g_width = 0.1;
+    /// A MatchingScheme of your own, in place of `matching` and `damping`.
+    std::optional<AnyScheme> scheme{};
 };
 
 }  // namespace mcnlo

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -22,6 +23,18 @@ public:
     struct Amplitudes {
         std::array<Pack, max_amplitudes> values;
         std::size_t size;
+
+        [[nodiscard]] static Amplitudes from(std::span<const Pack> list) {
+            if (list.size() > max_amplitudes) {
+                detail::refuse_input({"a process may return at most 16 matrix elements at once"});
+            }
+            Amplitudes amplitudes;
+            amplitudes.size = list.size();
+            std::ranges::copy(list, amplitudes.values.begin());
+            return amplitudes;
+        }
+
+        operator std::span<const Pack>() const { return {values.data(), size}; }
 
         [[nodiscard]] Pack of(const Channel& channel) const {
             if (channel.amplitude >= size) [[unlikely]] {
@@ -90,21 +103,21 @@ private:
             return process.phase_space(map, point, max_mass, outgoing);
         }
         [[nodiscard]] Amplitudes born(Momenta<Pack> p) const override {
-            return copied(process.born(p));
+            return Amplitudes::from(process.born(p));
         }
         [[nodiscard]] Amplitudes one_loop(Momenta<Pack> p) const override {
-            return copied(process.one_loop(p));
+            return Amplitudes::from(process.one_loop(p));
         }
         [[nodiscard]] Amplitudes real(Momenta<Pack> p, Initial initial) const override {
-            return copied(process.real(p, initial));
+            return Amplitudes::from(process.real(p, initial));
         }
         [[nodiscard]] Amplitudes polarised(
             [[maybe_unused]] Momenta<Pack> p, [[maybe_unused]] std::size_t leg,
             [[maybe_unused]] const Angle<Pack>& direction) const override {
             if constexpr (is_polarised) {
-                return copied(process.polarised(p, leg, direction));
+                return Amplitudes::from(process.polarised(p, leg, direction));
             } else {
-                return copied({});
+                return Amplitudes::from({});
             }
         }
         void finish([[maybe_unused]] std::span<Event* const> events,
@@ -120,18 +133,6 @@ private:
     /// All of a process's code hangs on this function, which mcnlo::compiled instantiates.
     template <class P>
     static std::shared_ptr<const Interface> hold(P process);
-
-    static Amplitudes copied(std::span<const Pack> values) {
-        if (values.size() > max_amplitudes) {
-            detail::refuse_input({"a process may return at most 16 matrix elements at once"});
-        }
-        Amplitudes amplitudes;
-        amplitudes.size = values.size();
-        for (std::size_t i = 0; i < values.size(); ++i) {
-            amplitudes.values[i] = values[i];
-        }
-        return amplitudes;
-    }
 
     std::shared_ptr<const Interface> held_;
 };

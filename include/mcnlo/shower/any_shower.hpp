@@ -2,44 +2,68 @@
 
 #include <concepts>
 #include <memory>
+#include <optional>
 #include <string>
-#include <type_traits>
 #include <vector>
 
 #include "mcnlo/core/settings.hpp"
+#include "mcnlo/shower/first_emission.hpp"
+#include "mcnlo/shower/qcd_shower.hpp"
 #include "mcnlo/shower/shower.hpp"
 #include "mcnlo/subtraction/detail/any_projection.hpp"
 
 namespace mcnlo {
-
-class Pythia8Shower;
-
 namespace detail {
 
-/// Any Shower, on packs, with defaults for what is optional.
-class ErasedShower {
-public:
-    virtual ~ErasedShower() = default;
+struct EvolutionInterface {
+    virtual ~EvolutionInterface() = default;
+
+    [[nodiscard]] virtual std::optional<Proposal> next() = 0;
+    [[nodiscard]] virtual double scale() const = 0;
+};
+
+template <OffersFirstEmission S>
+struct EvolutionHolder final : EvolutionInterface {
+    EvolutionHolder(const S& shower, const BornEvent& born, RandomStream& random)
+        : evolution{shower.evolution(born, random)} {}
+
+    [[nodiscard]] std::optional<Proposal> next() override { return evolution.next(); }
+    [[nodiscard]] double scale() const override { return evolution.scale(); }
+
+    decltype(std::declval<const S&>().evolution(std::declval<const BornEvent&>(),
+                                                std::declval<RandomStream&>())) evolution;
+};
+
+/// Any Shower as a QcdShower on packs, with defaults for what is optional. One that is none serves
+/// colour singlets only, whose hardness is 1.
+struct ShowerInterface {
+    virtual ~ShowerInterface() = default;
 
     [[nodiscard]] virtual std::string name() const = 0;
     [[nodiscard]] virtual Settings settings() const = 0;
     [[nodiscard]] virtual std::vector<std::string> commands(const ShowerContext& context) const = 0;
-    /// Zero unless this is Pythia, which the library can imitate.
-    [[nodiscard]] virtual double pythia_alpha_s() const = 0;
+    [[nodiscard]] virtual bool has_outgoing_terms() const = 0;
+    [[nodiscard]] virtual bool offers_first_emission() const = 0;
     [[nodiscard]] virtual const AnyProjection& projection() const = 0;
-    [[nodiscard]] virtual McTerm<Pack> term(const Radiation<Pack>& r) const = 0;
+    [[nodiscard]] virtual McTerm<Pack> term(const Radiation<Pack>& r,
+                                            const Pack& hardness) const = 0;
+    [[nodiscard]] virtual Pack outgoing_term(const DipoleEnd<Pack>& end,
+                                             const Branching<Pack>& branching,
+                                             const Pack& hardness) const = 0;
     [[nodiscard]] virtual SoftPattern<Pack> soft_pattern(const Radiation<Pack>& r) const = 0;
-    [[nodiscard]] virtual Pack reach(const Pack& x) const = 0;
+    [[nodiscard]] virtual Pack reach(const Pack& x, const Pack& hardness) const = 0;
     [[nodiscard]] virtual Pack least_x(const Pack& fraction) const = 0;
     [[nodiscard]] virtual Pack s_scale(const Pack& mass, const Pack& random) const = 0;
     [[nodiscard]] virtual Pack h_scale(const Pack& mass, const Radiation<Pack>& r,
-                                       const Pack& random) const = 0;
+                                       const Pack& random, const Pack& hardness) const = 0;
+    [[nodiscard]] virtual std::unique_ptr<EvolutionInterface> evolution(
+        const BornEvent& born, RandomStream& random) const = 0;
 };
 
 template <Shower S>
-class HeldShower final : public ErasedShower {
+class ShowerHolder final : public ShowerInterface {
 public:
-    explicit HeldShower(const S& shower) : held_{shower}, projection_{shower.projection()} {}
+    explicit ShowerHolder(const S& shower) : held_{shower}, projection_{shower.projection()} {}
 
     [[nodiscard]] std::string name() const override { return held_.name(); }
     [[nodiscard]] Settings settings() const override { return settings_of(held_, "shower"); }
@@ -53,16 +77,25 @@ public:
             return {};
         }
     }
-    [[nodiscard]] double pythia_alpha_s() const override {
-        if constexpr (std::is_convertible_v<const S*, const Pythia8Shower*>) {
-            return held_.alpha_s();
+    [[nodiscard]] bool has_outgoing_terms() const override { return QcdShower<S>; }
+    [[nodiscard]] bool offers_first_emission() const override { return OffersFirstEmission<S>; }
+    [[nodiscard]] const AnyProjection& projection() const override { return projection_; }
+    [[nodiscard]] McTerm<Pack> term(const Radiation<Pack>& r,
+                                    [[maybe_unused]] const Pack& hardness) const override {
+        if constexpr (QcdShower<S>) {
+            return held_.term(r, hardness);
+        } else {
+            return held_.term(r);
+        }
+    }
+    [[nodiscard]] Pack outgoing_term([[maybe_unused]] const DipoleEnd<Pack>& end,
+                                     [[maybe_unused]] const Branching<Pack>& branching,
+                                     [[maybe_unused]] const Pack& hardness) const override {
+        if constexpr (QcdShower<S>) {
+            return held_.outgoing_term(end, branching, hardness);
         } else {
             return 0.0;
         }
-    }
-    [[nodiscard]] const AnyProjection& projection() const override { return projection_; }
-    [[nodiscard]] McTerm<Pack> term(const Radiation<Pack>& r) const override {
-        return held_.term(r);
     }
     [[nodiscard]] SoftPattern<Pack> soft_pattern(
         [[maybe_unused]] const Radiation<Pack>& r) const override {
@@ -72,21 +105,40 @@ public:
             return {0.0, 0.0};
         }
     }
-    [[nodiscard]] Pack reach(const Pack& x) const override { return held_.reach(x); }
+    [[nodiscard]] Pack reach(const Pack& x, [[maybe_unused]] const Pack& hardness) const override {
+        if constexpr (QcdShower<S>) {
+            return held_.reach(x, hardness);
+        } else {
+            return held_.reach(x);
+        }
+    }
     [[nodiscard]] Pack least_x(const Pack& fraction) const override {
         return held_.least_x(fraction);
     }
     [[nodiscard]] Pack s_scale(const Pack& mass, const Pack& random) const override {
         return held_.s_scale(mass, random);
     }
-    [[nodiscard]] Pack h_scale(const Pack& mass, const Radiation<Pack>& r,
-                               const Pack& random) const override {
-        return held_.h_scale(mass, r, random);
+    [[nodiscard]] Pack h_scale(const Pack& mass, const Radiation<Pack>& r, const Pack& random,
+                               [[maybe_unused]] const Pack& hardness) const override {
+        if constexpr (QcdShower<S>) {
+            return held_.h_scale(mass, r, random, hardness);
+        } else {
+            return held_.h_scale(mass, r, random);
+        }
+    }
+    [[nodiscard]] std::unique_ptr<EvolutionInterface> evolution(
+        [[maybe_unused]] const BornEvent& born,
+        [[maybe_unused]] RandomStream& random) const override {
+        if constexpr (OffersFirstEmission<S>) {
+            return std::make_unique<EvolutionHolder<S>>(held_, born, random);
+        } else {
+            return nullptr;
+        }
     }
 
 private:
     S held_;
-    HeldProjection<std::remove_cvref_t<decltype(held_.projection())>> projection_;
+    AnyProjection projection_;
 };
 
 class MatchedSetup;
@@ -97,12 +149,12 @@ class MatchedSetup;
 class AnyShower {
 public:
     template <Shower S>
-    AnyShower(const S& shower) : held_{std::make_shared<const detail::HeldShower<S>>(shower)} {}
+    AnyShower(const S& shower) : held_{std::make_shared<const detail::ShowerHolder<S>>(shower)} {}
 
 private:
     friend class detail::MatchedSetup;
 
-    std::shared_ptr<const detail::ErasedShower> held_;
+    std::shared_ptr<const detail::ShowerInterface> held_;
 };
 
 }  // namespace mcnlo

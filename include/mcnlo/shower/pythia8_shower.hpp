@@ -7,6 +7,7 @@
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/shower/any_shower.hpp"
+#include "mcnlo/shower/detail/pythia8_evolution.hpp"
 
 namespace mcnlo {
 namespace detail {
@@ -21,7 +22,7 @@ template <Number T>
 
 /// Where Pythia starts to shower.
 struct StartingScale {
-    double factor = 1.0;  ///< On the singlet's mass.
+    double factor = 1.0;  ///< On the singlet's mass, or on the tops' transverse mass.
     /// Each event's scale is lowered by a random share of up to this, in a triangular distribution,
     /// so that the shower's emissions fall off smoothly.
     double falloff = 0.0;
@@ -45,14 +46,26 @@ public:
 
     /// Averaged over the starting scale.
     template <Number T>
-    [[nodiscard]] McTerm<T> term(const Radiation<T>& r) const {
-        const T measure = share_starting_above(detail::pythia8_variable(r)) / (1.0 - r.y);
-        return {r.x, measure * qcd::splitting_kernels<T>(r.x, 1.0 - r.x)};
+    [[nodiscard]] McTerm<T> term(const Radiation<T>& r, const T& hardness = 1.0) const {
+        const T share = share_starting_above(detail::pythia8_variable(r), hardness);
+        return {r.x, share / (1.0 - r.y) * qcd::splitting_kernels<T>(r.x, 1.0 - r.x)};
+    }
+
+    /// Likewise. It is dt/t dz times the kernel, with z = (1 - velocity cos)/2.
+    template <Number T>
+    [[nodiscard]] T outgoing_term(const DipoleEnd<T>& end, const Branching<T>& branching,
+                                  const T& hardness) const {
+        const T velocity = end.recoil.velocity(branching.virtuality);
+        const T one_minus_z = 0.5 * (1.0 + velocity * branching.cos);
+        const T t = one_minus_z * (1.0 - one_minus_z) * branching.virtuality;
+        const T share = share_starting_above<T>(t, hardness * end.recoil.total_mass);
+        return select(t < detail::pythia8_dipole_limit(end), share, 0.0) * 0.5 * velocity *
+               detail::pythia8_quark_kernel(one_minus_z) / branching.virtuality;
     }
 
     template <Number T>
-    [[nodiscard]] T reach(const T& x) const {
-        return min(2.0 * x * detail::square<T>(start_.factor / (1.0 - x)), 2.0);
+    [[nodiscard]] T reach(const T& x, const T& hardness = 1.0) const {
+        return min(2.0 * x * detail::square<T>(start_.factor * hardness / (1.0 - x)), 2.0);
     }
 
     template <Number T>
@@ -68,8 +81,16 @@ public:
 
     /// As for S events, which H events correct, but never below the emission that is there.
     template <Number T>
-    [[nodiscard]] T h_scale(const T& mass, const Radiation<T>& r, const T& random) const {
-        return max(s_scale(mass, random), 0.5 * mass * sqrt(detail::scaled_pt_squared(r) / r.x));
+    [[nodiscard]] T h_scale(const T& mass, const Radiation<T>& r, const T& random,
+                            const T& hardness = 1.0) const {
+        return max(s_scale<T>(hardness * mass, random),
+                   0.5 * mass * sqrt(detail::scaled_pt_squared(r) / r.x));
+    }
+
+    /// Pythia cannot be told to veto, so the library evolves as it would.
+    [[nodiscard]] detail::Pythia8Evolution evolution(const BornEvent& born,
+                                                     RandomStream& random) const {
+        return {alpha_s_, born, random};
     }
 
     [[nodiscard]] Settings settings() const {
@@ -101,14 +122,15 @@ public:
     }
 
 private:
-    /// The share of S events that start above this value of the evolution variable.
+    /// The share of S events that start above this value of the evolution variable, where `factor`
+    /// multiplies `scale`.
     template <Number T>
-    [[nodiscard]] T share_starting_above(const T& evolution) const {
+    [[nodiscard]] T share_starting_above(const T& evolution, const T& scale) const {
+        const T start = start_.factor * scale;
         if (start_.falloff == 0.0) {
-            return select(evolution < detail::square(start_.factor), 1.0, 0.0);
+            return select(evolution < start * start, 1.0, 0.0);
         }
-        const T depth =
-            min(max((1.0 - sqrt(evolution) / start_.factor) / start_.falloff, 0.0), 1.0);
+        const T depth = min(max((1.0 - sqrt(evolution) / start) / start_.falloff, 0.0), 1.0);
         return select(depth < 0.5, 2.0 * depth * depth, 1.0 - 2.0 * detail::square<T>(1.0 - depth));
     }
 

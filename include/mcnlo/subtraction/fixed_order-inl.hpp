@@ -20,10 +20,14 @@ template <std::invocable<const Weighting&> WeightOf>
 void write_groups(const Calculation& calculation, const Point& point, std::span<EventGroup> groups,
                   Event EventGroup::* member, const WeightOf& weight_of) {
     const EventRecord record{calculation, point, {1.0, 0.0}};
+    ColouredChannel summed{{gluon, gluon, gluon}, calculation.topology.born().front().ids, {}};
+    summed.ids[0] = summed.ids[1] = gluon;
+    summed.ids.resize(point.all().size(), gluon);
+    const ColourTags tags = derived_flows(summed.ids).front().tags;
     const Pack nominal = finite_weight(weight_of(calculation.nominal));
     for (std::size_t lane = 0; lane < groups.size(); ++lane) {
         Event& event = groups[lane].*member;
-        record.write(lane, {gluon, gluon, gluon}, false, event);
+        record.write(lane, summed, tags, event);
         event.process = point.has_parton ? h_event : s_event;
         event.weight = nominal[lane];
     }
@@ -43,8 +47,7 @@ MCNLO_INLINE std::size_t FixedOrderIntegrand::dimensions() const {
 }
 
 MCNLO_INLINE Sample<Pack> FixedOrderIntegrand::evaluate(std::span<const Pack> u) const {
-    const detail::HeldProjection<RapidityProjection> projection{RapidityProjection{}};
-    const detail::FixedOrderPoint point{*calculation_, projection, map_, u};
+    const detail::FixedOrderPoint point{*calculation_, map_, u};
     const Pack real = point.real_weight(calculation_->nominal);
     const Pack sum = real + point.born_weight(calculation_->nominal);
     const Pack resolved = min(20.0 * detail::scaled_pt_squared(point.real().radiation), 1.0);
@@ -53,8 +56,7 @@ MCNLO_INLINE Sample<Pack> FixedOrderIntegrand::evaluate(std::span<const Pack> u)
 
 MCNLO_INLINE void FixedOrderIntegrand::fill(std::span<const Pack> u, const Pack& jacobian,
                                             std::span<EventGroup> groups) const {
-    const detail::HeldProjection<RapidityProjection> projection{RapidityProjection{}};
-    const detail::FixedOrderPoint point{*calculation_, projection, map_, u};
+    const detail::FixedOrderPoint point{*calculation_, map_, u};
     detail::write_groups(
         *calculation_, point.born(), groups, &EventGroup::born,
         [&](const auto& weighting) { return jacobian * point.born_weight(weighting); });
@@ -64,6 +66,10 @@ MCNLO_INLINE void FixedOrderIntegrand::fill(std::span<const Pack> u, const Pack&
 }
 
 MCNLO_INLINE FixedOrder::FixedOrder(AnyProcess process, const Collider& collider, Options options)
+    : FixedOrder{AnyQcdProcess::of_singlet(std::move(process)), collider, std::move(options)} {}
+
+MCNLO_INLINE FixedOrder::FixedOrder(AnyQcdProcess process, const Collider& collider,
+                                    Options options)
     : calculation_{std::make_shared<const detail::Calculation>(std::move(process), collider,
                                                                std::move(options))} {}
 

@@ -10,7 +10,7 @@
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
-#include "mcnlo/process/any_process.hpp"
+#include "mcnlo/process/any_qcd_process.hpp"
 #include "mcnlo/sampling/event_class.hpp"
 #include "mcnlo/subtraction/options.hpp"
 
@@ -21,7 +21,8 @@ class Calculation;
 }
 
 /// An event and its counter-event. Only their sum is finite, so errors must be taken of that.
-/// The weights are summed over flavours, and every parton is labelled a gluon.
+/// The weights are summed over flavours, and every light parton is labelled a gluon.
+/// The process does not finish them, so tops stay stable and leptons massless.
 struct EventGroup {
     Event born;
     Event real;  ///< Of weight zero at LO, and where the emission is out of the beams' reach.
@@ -53,6 +54,7 @@ private:
 class FixedOrder {
 public:
     FixedOrder(AnyProcess process, const Collider& collider, Options options = {});
+    FixedOrder(AnyQcdProcess process, const Collider& collider, Options options = {});
 
     /// The cross section is the sum of their integrals.
     [[nodiscard]] std::vector<FixedOrderIntegrand> integrands() const;

@@ -3,7 +3,9 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <functional>
+#include <memory>
+#include <type_traits>
+#include <utility>
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/four_vector.hpp"
@@ -12,7 +14,8 @@
 
 namespace mcnlo {
 
-/// The colour singlet in the laboratory. A scale must not depend on the azimuth of the whole.
+/// The Born final state in the laboratory: a colour singlet, or such as a top pair before its
+/// decays. A scale must not depend on the azimuth of the whole.
 template <Number T>
 struct Singlet {
     T mass;
@@ -92,27 +95,41 @@ private:
     double mu_;
 };
 
-/// Holds any Scale.
+/// Holds any Scale. Copies share it.
 class AnyScale {
 public:
     template <class S>
         requires(!std::same_as<S, AnyScale> && Scale<S>)
-    AnyScale(S scale) : settings_{detail::settings_of(scale, "scale")} {
-        of_ = [scale](const Singlet<Pack>& singlet) {
+    AnyScale(S scale)
+        : settings_{detail::settings_of(scale, "scale")},
+          held_{std::make_shared<const Holder<S>>(std::move(scale))} {}
+
+    [[nodiscard]] Pack of(const Singlet<Pack>& singlet) const { return held_->of(singlet); }
+    [[nodiscard]] const Settings& settings() const { return settings_; }
+
+private:
+    struct Interface {
+        virtual ~Interface() = default;
+        [[nodiscard]] virtual Pack of(const Singlet<Pack>& singlet) const = 0;
+    };
+
+    template <Scale S>
+    struct Holder final : Interface {
+        explicit Holder(S held) : scale{std::move(held)} {}
+
+        [[nodiscard]] Pack of(const Singlet<Pack>& singlet) const override {
             if constexpr (detail::PackScale<S>) {
                 return scale.of(singlet);
             } else {
                 return detail::scale_lane_by_lane(scale, singlet);
             }
-        };
-    }
+        }
 
-    [[nodiscard]] Pack of(const Singlet<Pack>& singlet) const { return of_(singlet); }
-    [[nodiscard]] const Settings& settings() const { return settings_; }
+        S scale;
+    };
 
-private:
-    std::function<Pack(const Singlet<Pack>&)> of_;
     Settings settings_;
+    std::shared_ptr<const Interface> held_;
 };
 
 }  // namespace mcnlo

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <concepts>
-#include <functional>
+#include <memory>
 
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/core/settings.hpp"
@@ -25,25 +25,43 @@ concept Subtraction = requires(const S& subtraction, const Pack& x) {
     { subtraction.soft_integral() } -> std::same_as<SoftIntegral>;
 };
 
-/// Holds any Subtraction.
+/// Holds any Subtraction. Copies share it.
 class AnySubtraction {
 public:
     template <class S>
         requires(!std::same_as<S, AnySubtraction> && Subtraction<S>)
     AnySubtraction(const S& subtraction)
-        : collinear_range_{[subtraction](const Pack& x) { return subtraction.collinear_range(x); }},
-          soft_range_{[subtraction](const Pack& x) { return subtraction.soft_range(x); }},
+        : held_{std::make_shared<const Holder<S>>(subtraction)},
           soft_integral_{subtraction.soft_integral()},
           settings_{detail::settings_of(subtraction, "subtraction")} {}
 
-    [[nodiscard]] Pack collinear_range(const Pack& x) const { return collinear_range_(x); }
-    [[nodiscard]] Pack soft_range(const Pack& x) const { return soft_range_(x); }
+    [[nodiscard]] Pack collinear_range(const Pack& x) const { return held_->collinear_range(x); }
+    [[nodiscard]] Pack soft_range(const Pack& x) const { return held_->soft_range(x); }
     [[nodiscard]] SoftIntegral soft_integral() const { return soft_integral_; }
     [[nodiscard]] const Settings& settings() const { return settings_; }
 
 private:
-    std::function<Pack(const Pack&)> collinear_range_;
-    std::function<Pack(const Pack&)> soft_range_;
+    struct Interface {
+        virtual ~Interface() = default;
+        [[nodiscard]] virtual Pack collinear_range(const Pack& x) const = 0;
+        [[nodiscard]] virtual Pack soft_range(const Pack& x) const = 0;
+    };
+
+    template <Subtraction S>
+    struct Holder final : Interface {
+        explicit Holder(const S& held) : subtraction{held} {}
+
+        [[nodiscard]] Pack collinear_range(const Pack& x) const override {
+            return subtraction.collinear_range(x);
+        }
+        [[nodiscard]] Pack soft_range(const Pack& x) const override {
+            return subtraction.soft_range(x);
+        }
+
+        S subtraction;
+    };
+
+    std::shared_ptr<const Interface> held_;
     SoftIntegral soft_integral_;
     Settings settings_;
 };

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <span>
 
+#include "mcnlo/matching/detail/outgoing_terms.hpp"
 #include "mcnlo/matching/detail/setup.hpp"
 #include "mcnlo/subtraction/detail/points.hpp"
 #include "mcnlo/subtraction/detail/spin_correlation.hpp"
@@ -14,7 +15,7 @@ namespace mcnlo::detail {
 /// The densities and couplings of the terms at a real point, for one weighting.
 struct EmissionLuminosities {
     Luminosity real;
-    std::array<Luminosity, 2> mc;  ///< Set for the legs that radiate.
+    std::array<Luminosity, max_born_legs> mc;  ///< Set for the emitters that radiate.
 };
 
 /// Real emission and the shower's terms at one real point, as coefficients of dx dy in its measure.
@@ -22,54 +23,33 @@ struct EmissionLuminosities {
 /// cannot differ.
 class EmissionTerms {
 public:
-    /// Computes the matrix elements of the given kinds of channel.
+    /// Computes the matrix elements of the given groups of channels.
     EmissionTerms(const MatchedSetup& setup, const RealPoint& point,
-                  std::span<const Initial> initials)
+                  std::span<const std::size_t> groups)
         : setup_{setup}, point_{point}, real_factor_{point.real_factor()} {
-        for (const Initial initial : initials) {
-            real_[index_of(initial)] = setup.process.real(point.all(), initial);
-            for (const Leg leg : both_legs) {
-                radiates_[leg] = radiates_[leg] || setup.flavours.radiating(leg).contains(initial);
+        for (const std::size_t group : groups) {
+            real_[group] = setup.process.real(point.all(), group);
+            for (const Emitter emitter : setup.topology.emitters_of(group)) {
+                radiating_.insert(emitter);
             }
         }
-        for (const Leg leg : both_legs) {
-            if (!radiates_[leg]) {
-                continue;
-            }
-            const Point born = project(setup, setup.shower.projection(), point, leg);
-            origins_[leg].born = setup.process.born(born.all());
-            set_origin(born, leg);
-            if (leg == 0 && radiates_[1] && setup.shower.projection().same_for_both_legs()) {
-                origins_[1].born = origins_[0].born;
-                set_origin(born, 1);
-                break;
+        set_beam_origins();
+        for (const Emitter emitter : setup.topology.outgoing_emitters()) {
+            if (radiating_.contains(emitter)) {
+                set_outgoing_origin(emitter);
             }
         }
     }
 
     [[nodiscard]] EmissionLuminosities luminosities(const Weighting& weighting) const {
-        return luminosities(weighting, setup_.matching.mc_scale);
+        return luminosities(weighting, setup_.mc_scale);
     }
 
     [[nodiscard]] EmissionLuminosities luminosities(const Weighting& weighting,
                                                     McScale mc_scale) const {
         EmissionLuminosities result;
         set_couplings(weighting, mc_scale, result);
-        setup_.set_xf(weighting, point_.fractions, point_.scale, result.real.xf);
-        for (const Leg leg : both_legs) {
-            if (!radiates_[leg]) {
-                continue;
-            }
-            const Pack& scale = scale_of(leg, mc_scale);
-            const Fractions<Pack>& x = origins_[leg].densities_at;
-            // They may be the real point's fractions, rounded in another way.
-            if (all(scale == point_.scale && abs(x[0] - point_.fractions[0]) < 1e-15 * x[0] &&
-                    abs(x[1] - point_.fractions[1]) < 1e-15 * x[1])) {
-                result.mc[leg].xf = result.real.xf;
-            } else {
-                setup_.set_xf(weighting, x, scale, result.mc[leg].xf);
-            }
-        }
+        set_densities(weighting, mc_scale, result);
         return result;
     }
 
@@ -79,131 +59,206 @@ public:
     void for_each(std::span<const Weighting> weightings, const Visit& visit) const {
         const EmissionLuminosities nominal = luminosities(weightings[0]);
         visit(0, nominal, nominal);
-        if (weightings.size() == 1) {
-            return;
-        }
-        EmissionLuminosities varied = nominal;
+        EmissionLuminosities varied;
         for (std::size_t which = 1; which < weightings.size(); ++which) {
-            if (weightings[which].same_densities(weightings[which - 1])) {
-                set_couplings(weightings[which], setup_.matching.mc_scale, varied);
-            } else {
-                varied = luminosities(weightings[which]);
+            set_couplings(weightings[which], setup_.mc_scale, varied);
+            if (!weightings[which].same_densities(weightings[which - 1])) {
+                set_densities(weightings[which], setup_.mc_scale, varied);
+            } else if (which == 1) {
+                varied.real.xf = nominal.real.xf;
+                for (const Emitter emitter : radiating_.members()) {
+                    varied.mc[emitter].xf = nominal.mc[emitter].xf;
+                }
             }
             visit(which, nominal, varied);
         }
     }
 
-    [[nodiscard]] Pack real(const Channel& channel, const EmissionLuminosities& with) const {
+    [[nodiscard]] Pack real(const RealChannel& channel, const EmissionLuminosities& with) const {
         return with.real.of(channel) * real_matrix_element(channel);
     }
 
-    [[nodiscard]] Pack mc(const RealChannel& channel, Leg leg,
+    /// The term of one of the channel's emitters.
+    [[nodiscard]] Pack mc(const RealChannel& channel, Emitter emitter,
                           const EmissionLuminosities& with) const {
-        return channel.born[leg] ? with.mc[leg].of(channel) * mc_matrix_element(channel, leg) : 0.0;
+        return with.mc[emitter].of(channel) * mc_matrix_element(channel, emitter);
+    }
+
+    /// The sum over them.
+    [[nodiscard]] Pack mc(const RealChannel& channel, const EmissionLuminosities& with) const {
+        Pack sum = 0.0;
+        for (const Emitter emitter : channel.emitters) {
+            sum += mc(channel, emitter, with);
+        }
+        return sum;
     }
 
     /// The terms without densities and couplings.
-    [[nodiscard]] Pack real_matrix_element(const Channel& channel) const {
-        return real_factor_ * real_[index_of(initial_of(channel))].of(channel);
+    [[nodiscard]] Pack real_matrix_element(const RealChannel& channel) const {
+        return real_factor_ * real_[channel.group].of(channel);
     }
-    [[nodiscard]] Pack mc_matrix_element(const RealChannel& channel, Leg leg) const {
-        const auto& index = channel.born[leg];
-        if (!index) {
-            return 0.0;
+    [[nodiscard]] Pack mc_matrix_element(const RealChannel& channel, Emitter emitter) const {
+        const std::size_t index = channel.born[emitter];
+        if (!is_beam(emitter)) {
+            return outgoing_terms_[emitter - 2][index];
         }
-        const Channel& born = setup_.flavours.born()[*index];
-        const Origin& origin = origins_[leg];
-        const int parent = incoming(channel, leg);
-        return origin.inverse_jacobian *
-               (origin.kernels.of(parent, incoming(born, leg)) * origin.born.of(born) +
-                origin.spin.term(parent, born, leg));
+        const Channel& born = setup_.topology.born()[index];
+        const BeamTerm& term = beam_terms_[emitter];
+        const int parent = incoming(channel, emitter);
+        return term.inverse_jacobian *
+               (term.kernels.of(parent, incoming(born, emitter)) * term.born.of(born) +
+                term.spin.term(parent, born, emitter));
     }
 
-    /// Q, the probability with which the shower keeps this emission under positive matching.
+    /// Q, the probability with which the shower keeps this emission.
     [[nodiscard]] Pack damping(const RealChannel& channel, const EmissionLuminosities& with) const {
-        return damping(real(channel, with), mc(channel, 0, with) + mc(channel, 1, with));
+        return damping(real(channel, with), mc(channel, with));
     }
 
-    /// What each leg takes from H and gives to S, for the weighting of `varied`.
-    [[nodiscard]] std::array<Pack, 2> subtracted(const RealChannel& channel,
-                                                 const EmissionLuminosities& nominal,
-                                                 const EmissionLuminosities& varied) const {
-        if (!setup_.damped()) {
-            return {mc(channel, 0, varied), mc(channel, 1, varied)};
-        }
-        // A variation takes the same share of real emission as the nominal weight does. Otherwise
-        // it would need H events where the nominal weight has none.
-        const Pack first = mc(channel, 0, nominal);
-        const Pack second = mc(channel, 1, nominal);
-        Pack factor = damping(real(channel, nominal), first + second);
-        if (&varied != &nominal) {
-            const Pack before = nominal.real.of(channel);
-            factor *= select(before == 0.0, 1.0, varied.real.of(channel) / before);
-        }
-        return {factor * first, factor * second};
+    /// What the shower emits after the damping, for the weighting of `varied`.
+    [[nodiscard]] Pack kept(const RealChannel& channel, const EmissionLuminosities& nominal,
+                            const EmissionLuminosities& varied) const {
+        return kept_of(channel, nominal, varied,
+                       [&](const EmissionLuminosities& with) { return mc(channel, with); });
+    }
+
+    /// One emitter's part of it.
+    [[nodiscard]] Pack kept(const RealChannel& channel, Emitter emitter,
+                            const EmissionLuminosities& nominal,
+                            const EmissionLuminosities& varied) const {
+        return kept_of(channel, nominal, varied, [&](const EmissionLuminosities& with) {
+            return mc(channel, emitter, with);
+        });
     }
 
 private:
-    /// The Born point from which a leg would have made this emission, and the shower's term.
+    /// Where an emitter's term takes its densities, and the scale of the Born point that it would
+    /// have made this emission from.
     struct Origin {
-        AnyProcess::Amplitudes born;
         Fractions<Pack> densities_at;
         Pack scale;
+    };
+
+    struct BeamTerm {
+        AnyQcdProcess::Amplitudes born;
         Pack inverse_jacobian;
         Splittings<Pack> kernels;
         SpinCorrelation spin;
     };
 
     [[nodiscard]] Pack damping(const Pack& real_term, const Pack& shower) const {
-        const Pack ratio = select(shower == 0.0, 1.0, max(real_term / shower, 0.0));
-        return setup_.matching.damping ? users_damping(ratio) : min(ratio, 1.0);
+        return setup_.scheme.damping(select(shower == 0.0, 1.0, max(real_term / shower, 0.0)),
+                                     point_.radiation);
     }
 
-    [[nodiscard]] Pack users_damping(const Pack& ratio) const {
-        return lane_by_lane(
-            [this](double real_over_mc, double x, double y) {
-                const double q = setup_.matching.damping(real_over_mc, {x, y});
-                return checked("the damping function", q, q >= 0.0 && q <= 1.0, "in [0, 1]");
-            },
-            ratio, point_.radiation.x, point_.radiation.y);
+    template <std::invocable<const EmissionLuminosities&> Term>
+    [[nodiscard]] Pack kept_of(const RealChannel& channel, const EmissionLuminosities& nominal,
+                               const EmissionLuminosities& varied, const Term& term) const {
+        if (!setup_.damped()) {
+            return term(varied);
+        }
+        const Pack of_nominal = damping(channel, nominal) * term(nominal);
+        if (&varied == &nominal) {
+            return of_nominal;
+        }
+        // A variation takes the same share of real emission as the nominal weight does. Otherwise
+        // it would need H events where the nominal weight has none. Only where the nominal
+        // densities all but vanish does it have a damping of its own.
+        const Pack before = nominal.real.of(channel);
+        const Pack after = varied.real.of(channel);
+        const Mask alike = abs(after) < greatest_channel_ratio * abs(before);
+        const Pack rescaled = of_nominal * (after / before);
+        return all(alike) ? rescaled
+                          : select(alike, rescaled, damping(channel, varied) * term(varied));
     }
 
-    [[nodiscard]] const Pack& scale_of(Leg leg, McScale mc_scale) const {
-        return mc_scale == McScale::born ? origins_[leg].scale : point_.scale;
+    [[nodiscard]] const Pack& scale_of(Emitter emitter, McScale mc_scale) const {
+        return mc_scale == McScale::born ? origins_[emitter].scale : point_.scale;
     }
 
     void set_couplings(const Weighting& weighting, McScale mc_scale,
                        EmissionLuminosities& of) const {
         of.real.coupling = setup_.nlo_coupling(weighting, point_.scale);
-        if (radiates_[0]) {
-            of.mc[0].coupling = setup_.nlo_coupling(weighting, scale_of(0, mc_scale));
-        }
-        if (radiates_[1]) {
-            const Pack& scale = scale_of(1, mc_scale);
-            of.mc[1].coupling = radiates_[0] && all(scale == scale_of(0, mc_scale))
-                                    ? of.mc[0].coupling
-                                    : setup_.nlo_coupling(weighting, scale);
+        // Neighbours often share their scale.
+        Pack last_scale = point_.scale;
+        Pack coupling = of.real.coupling;
+        for (const Emitter emitter : radiating_.members()) {
+            if (const Pack& scale = scale_of(emitter, mc_scale); !all(scale == last_scale)) {
+                coupling = setup_.nlo_coupling(weighting, scale);
+                last_scale = scale;
+            }
+            of.mc[emitter].coupling = coupling;
         }
     }
 
-    void set_origin(const Point& born, Leg leg) {
-        Origin& origin = origins_[leg];
-        const auto [z, kernels] = setup_.shower.term(point_.radiation.seen_from(leg));
-        origin.densities_at = born.fractions;
-        origin.densities_at[leg] /= z;
-        origin.scale = born.scale;
-        origin.inverse_jacobian = 1.0 / setup_.shower.projection().jacobian(
-                                            born.fractions, point_.fractions, point_.radiation);
-        origin.kernels = kernels;
-        origin.spin.set(setup_, born, point_, leg);
+    void set_densities(const Weighting& weighting, McScale mc_scale,
+                       EmissionLuminosities& of) const {
+        setup_.set_xf(weighting, point_.fractions, point_.scale, of.real.xf);
+        for (const Emitter emitter : radiating_.members()) {
+            const Pack& scale = scale_of(emitter, mc_scale);
+            const Fractions<Pack>& x = origins_[emitter].densities_at;
+            // They may be the real point's fractions, rounded in another way.
+            if (all(scale == point_.scale && abs(x[0] - point_.fractions[0]) < 1e-15 * x[0] &&
+                    abs(x[1] - point_.fractions[1]) < 1e-15 * x[1])) {
+                of.mc[emitter].xf = of.real.xf;
+            } else {
+                setup_.set_xf(weighting, x, scale, of.mc[emitter].xf);
+            }
+        }
+    }
+
+    void set_beam_origins() {
+        const AnyProjection& projection = setup_.shower.projection();
+        for (const Leg leg : both_legs) {
+            if (!radiating_.contains(leg)) {
+                continue;
+            }
+            const Point born = project(setup_, projection, point_, leg);
+            beam_terms_[leg].born = setup_.process.born(born.all());
+            set_beam_origin(born, leg);
+            if (leg == 0 && radiating_.contains(1) && projection.same_for_both_legs()) {
+                beam_terms_[1].born = beam_terms_[0].born;
+                set_beam_origin(born, 1);
+                break;
+            }
+        }
+    }
+
+    void set_beam_origin(const Point& born, Leg leg) {
+        const auto [z, kernels] =
+            setup_.shower.term(point_.radiation.seen_from(leg), born.hardness);
+        origins_[leg] = {born.fractions, born.scale};
+        origins_[leg].densities_at[leg] /= z;
+        BeamTerm& term = beam_terms_[leg];
+        term.inverse_jacobian = 1.0 / setup_.shower.projection().jacobian(
+                                          born.fractions, point_.fractions, point_.radiation);
+        term.kernels = kernels;
+        term.spin.set(setup_, born, point_, leg);
+    }
+
+    void set_outgoing_origin(Emitter emitter) {
+        const auto [born, recoil, branching] = project_outgoing(setup_, point_, emitter);
+        origins_[emitter] = {born.fractions, born.scale};
+        ByPartner terms{};
+        add_outgoing_term(setup_, born, emitter, recoil, branching,
+                          real_factor_ / recoil.phase_space(branching.virtuality), terms);
+        const auto amplitudes = setup_.process.born(born.all());
+        const FlowShares shares{setup_, born};
+        std::size_t index = 0;
+        for (const ColouredChannel& channel : setup_.topology.born()) {
+            outgoing_terms_[emitter - 2][index++] =
+                amplitudes.of(channel) * mean_over_flows(channel, shares, emitter, terms);
+        }
     }
 
     const MatchedSetup& setup_;
     const RealPoint& point_;
     Pack real_factor_;
-    std::array<AnyProcess::Amplitudes, all_initials.size()> real_;
-    std::array<Origin, 2> origins_;
-    std::array<bool, 2> radiates_{};
+    EmitterSet radiating_;
+    std::array<AnyQcdProcess::Amplitudes, max_groups> real_;
+    std::array<Origin, max_born_legs> origins_;
+    std::array<BeamTerm, 2> beam_terms_;
+    std::array<ChannelWeights, max_singlet_particles> outgoing_terms_;  ///< By Born channel.
 };
 
 }  // namespace mcnlo::detail

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <span>
+#include <vector>
 
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/matching/detail/emission.hpp"
@@ -9,14 +12,20 @@
 
 namespace mcnlo::detail {
 
-/// The Born channel of an S event.
-[[nodiscard]] inline const Channel& born_channel_of(const Calculation& calculation,
-                                                    const Event& event) {
+/// The position of an S event's Born channel.
+[[nodiscard]] inline std::size_t born_channel_of(const Calculation& calculation,
+                                                 const Event& event) {
     const ProcessInfo& info = calculation.info();
-    for (const Channel& channel : calculation.flavours.born()) {
-        if (event.particles.size() == 2 + info.resonances.size() + info.outgoing.size() &&
-            channel.first == event.particles[0].id && channel.second == event.particles[1].id) {
-            return channel;
+    const std::vector<ColouredChannel>& channels = calculation.topology.born();
+    if (event.particles.size() == 2 + info.resonances.size() + info.outgoing.size()) {
+        const auto outgoing = std::span{event.particles}.last(info.outgoing.size());
+        for (std::size_t index = 0; index < channels.size(); ++index) {
+            const ColouredChannel& channel = channels[index];
+            if (channel.first == event.particles[0].id && channel.second == event.particles[1].id &&
+                std::ranges::equal(outgoing, std::span{channel.ids}.subspan(2), {},
+                                   &Particle::id)) {
+                return index;
+            }
         }
     }
     refuse_input({"the event is no Born event of process ", info.name});
@@ -36,6 +45,7 @@ namespace mcnlo::detail {
         p = {from.e, from.x, from.y, from.z};
     }
     point.boost_outgoing(1.0 / point.boost());
+    point.set_hardness(calculation);
     point.complete(calculation, 0.5 * point.mass);
     return point;
 }
@@ -47,15 +57,14 @@ namespace mcnlo::detail {
     checked("the radiation's y", r.y, std::abs(r.y) <= 1.0 + 1e-9, "in [-1, 1]");
     checked("the azimuth", azimuth, true, "finite");
     const RealChannel& channel =
-        setup.flavours.after_splitting(born_channel_of(setup, event), leg, parent);
+        setup.topology.after_splitting(born_channel_of(setup, event), leg, parent);
     if (!setup.damped() || scaled_pt_squared(r) <= least_scaled_pt_squared) {
         return 1.0;
     }
     const Point born = born_point_of(setup, without_lepton_masses(event, setup.info()));
     const RealPoint real = radiate(setup, setup.shower.projection(), born, leg, {r.x, r.y},
                                    {std::cos(azimuth), std::sin(azimuth)});
-    const Initial initial = initial_of(channel);
-    const EmissionTerms emission{setup, real, {&initial, 1}};
+    const EmissionTerms emission{setup, real, {&channel.group, 1}};
     return emission.damping(channel, emission.luminosities(setup.nominal))[0];
 }
 

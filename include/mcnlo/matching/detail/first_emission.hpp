@@ -2,26 +2,30 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "mcnlo/matching/detail/emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
-#include "mcnlo/shower/detail/pythia8_evolution.hpp"
+#include "mcnlo/matching/detail/real_colours.hpp"
 
 namespace mcnlo::detail {
 
-/// Under positive matching, makes the first emission of a pack of S events as Pythia would, but
-/// damped by Q. Pythia itself cannot be told to veto, and goes on from the event's shower scale.
+/// Makes the first emission of a pack of S events as the shower would, but damped by the scheme's
+/// Q. The shower itself goes on from the event's shower scale.
 class FirstEmission {
 public:
     FirstEmission(const MatchedSetup& setup, const Point& born, const AcceptedPoints& accepted,
-                  const EventRandoms& randoms, std::span<Event* const> events)
+                  std::span<const Flow* const> flows, const EventRandoms& randoms,
+                  std::span<Event* const> events)
         : setup_{setup}, born_{born}, randoms_{randoms}, events_{events} {
-        for (std::size_t lane = 0; lane < events.size(); ++lane) {
-            const Channel& channel = setup.flavours.born()[chosen_channel(accepted, lane)];
-            lanes_[lane].emplace(setup, born, lane, channel, events[lane]->shower_scale,
-                                 randoms.bits[lane]);
+        for (std::size_t index = 0; index < events.size(); ++index) {
+            start(lanes_[index].emplace(chosen_channel(accepted, index), *flows[index],
+                                        randoms.bits[index]),
+                  index);
         }
     }
 
@@ -34,87 +38,141 @@ public:
 private:
     /// An event that is still evolving.
     struct Lane {
-        Lane(const MatchedSetup& setup, const Point& point, std::size_t lane,
-             const Channel& channel, double start, std::uint64_t key)
-            : born{channel},
-              random{key, "first emission"},
-              evolution{setup.options.pdf,
-                        setup.collider,
-                        setup.shower.pythia_alpha_s(),
-                        {{channel.first, channel.second},
-                         {point.fractions[0][lane], point.fractions[1][lane]},
-                         point.mass[lane]},
-                        start,
-                        random} {}
+        Lane(std::size_t of_channel, const Flow& in_flow, std::uint64_t key)
+            : channel{of_channel}, flow{in_flow}, random{key, "first emission"} {}
 
-        const Channel& born;
+        /// An outgoing emitter, and the line that it emits from.
+        struct End {
+            Emitter emitter;
+            ColourLine line;
+        };
+
+        std::size_t channel;
+        const Flow& flow;
         RandomStream random;
-        Pythia8Evolution evolution;
+        std::vector<End> ends;
+        std::vector<DipoleEnd<double>> kinematics;  ///< Of each end.
+        std::unique_ptr<EvolutionInterface> evolution;
+        std::size_t source = 0;  ///< Of the proposal.
         const RealChannel* proposed = nullptr;
+
+        [[nodiscard]] Emitter emitter() const {
+            return is_beam(source) ? source : ends.at(source - 2).emitter;
+        }
     };
+
+    void start(Lane& lane, std::size_t index) const {
+        for (const Emitter emitter : setup_.topology.outgoing_emitters()) {
+            const GlobalRecoil<Pack> recoil = global_recoil(setup_, born_, emitter);
+            for (const ColourLine& line : lane.flow.lines) {
+                if (line.touches(emitter)) {
+                    const DipoleEnd<Pack> end = dipole_end(setup_.topology, born_, recoil, emitter,
+                                                           line.partner_of(emitter));
+                    lane.ends.push_back({emitter, line});
+                    lane.kinematics.push_back(
+                        {{recoil.total_mass[index], recoil.mass[index], recoil.others_mass[index]},
+                         end.partner_mass[index],
+                         end.product[index]});
+                }
+            }
+        }
+        const Channel& channel = setup_.topology.born()[lane.channel];
+        lane.evolution =
+            setup_.shower.evolution({setup_.options.pdf,
+                                     setup_.collider,
+                                     {channel.first, channel.second},
+                                     {born_.fractions[0][index], born_.fractions[1][index]},
+                                     born_.mass[index],
+                                     events_[index]->shower_scale,
+                                     lane.kinematics},
+                                    lane.random);
+    }
 
     /// Evolves each lane to its next proposal. False if none has one.
     bool propose() {
-        initials_ = {};
+        groups_ = {};
+        emitters_ = {};
         for (std::size_t index = 0; index < events_.size(); ++index) {
             auto& lane = lanes_[index];
             if (!lane) {
                 continue;
             }
-            const std::optional<Proposal> proposal = lane->evolution.next();
-            events_[index]->shower_scale = lane->evolution.scale();
+            const std::optional<Proposal> proposal = lane->evolution->next();
+            events_[index]->shower_scale = lane->evolution->scale();
             if (!proposal) {
                 lane.reset();
                 continue;
             }
+            lane->source = proposal->source;
+            const Emitter emitter = lane->emitter();
             lane->proposed =
-                &setup_.flavours.after_splitting(lane->born, proposal->leg, proposal->parent);
-            radiation_.x.set(index, proposal->radiation.x);
-            radiation_.y.set(index, proposal->radiation.y);
+                &setup_.topology.after_splitting(lane->channel, emitter, proposal->parent);
+            if (is_beam(emitter)) {
+                radiation_.x.set(index, proposal->radiation.x);
+                radiation_.y.set(index, proposal->radiation.y);
+            } else {
+                branching_.virtuality.set(index, proposal->branching.virtuality);
+                branching_.cos.set(index, proposal->branching.cos);
+            }
             turns_.set(index, lane->random.uniform());
-            legs_.set(index, static_cast<double>(proposal->leg));
-            initials_.insert(initial_of(*lane->proposed));
+            emitter_of_lane_.set(index, static_cast<double>(emitter));
+            groups_.insert(lane->proposed->group);
+            emitters_.insert(emitter);
         }
-        return !initials_.members().empty();
+        return !groups_.members().empty();
     }
 
     /// Keeps each proposal with probability Q.
     void decide() {
         const RealPoint real = proposed_point();
-        const EmissionTerms emission{setup_, real, initials_.members()};
+        const EmissionTerms emission{setup_, real, groups_.members()};
         const EmissionLuminosities luminosities = emission.luminosities(setup_.nominal);
         const EventRecord record{setup_, real, angle_of_turns(randoms_.turns)};
         for (std::size_t index = 0; index < events_.size(); ++index) {
             auto& lane = lanes_[index];
             if (lane && lane->random.uniform() < finite_weight(emission.damping(
                                                      *lane->proposed, luminosities)[index])[0]) {
-                record.write_particles(index, *lane->proposed, randoms_.reversed_colours(index),
+                record.write_particles(index, *lane->proposed, tags_of(*lane, randoms_.bits[index]),
                                        *events_[index]);
                 lane.reset();
             }
         }
     }
 
-    /// Each lane has its own emitting leg.
-    [[nodiscard]] RealPoint proposed_point() const {
-        const auto off = [&](Leg leg) {
-            return radiate(setup_, setup_.shower.projection(), born_, leg, radiation_,
-                           angle_of_turns(turns_));
-        };
-        RealPoint point = off(0);
-        const RealPoint other = off(1);
-        const auto blend = [second = legs_ == 1.0](Pack& into, const Pack& from) {
-            into = select(second, from, into);
-        };
-        for (std::size_t i = 0; i < point.particles; ++i) {
-            for (const auto component : {&FourVector<Pack>::e, &FourVector<Pack>::x,
-                                         &FourVector<Pack>::y, &FourVector<Pack>::z}) {
-                blend(point.outgoing()[i].*component, other.outgoing()[i].*component);
+    /// A gluon goes between the emitter and its partner. A gluon that emits has two of those.
+    [[nodiscard]] ColourTags tags_of(const Lane& lane, std::uint64_t bits) const {
+        const RealChannel& channel = *lane.proposed;
+        const std::size_t emitted = 2 + born_.particles;
+        if (!channel.flows.empty()) {
+            return own_tags(channel, bits);
+        }
+        if (!is_beam(lane.source)) {
+            return lane.flow.with_gluon(lane.ends[lane.source - 2].line, emitted);
+        }
+        if (channel.emitted != gluon) {
+            return lane.flow.with_quark(lane.source, channel.emitted, emitted);
+        }
+        const ColourLine* chosen = nullptr;
+        for (const ColourLine& line : lane.flow.lines) {
+            if (line.touches(lane.source) && (chosen == nullptr || bits % 2 == 1)) {
+                chosen = &line;
             }
         }
-        blend(point.fractions[0], other.fractions[0]);
-        blend(point.fractions[1], other.fractions[1]);
-        blend(point.scale, other.scale);
+        return lane.flow.with_gluon(*chosen, emitted);
+    }
+
+    /// Each lane has its own emitter.
+    [[nodiscard]] RealPoint proposed_point() const {
+        const Angle<Pack> azimuth = angle_of_turns(turns_);
+        const auto off = [&](Emitter emitter) {
+            return is_beam(emitter) ? radiate(setup_, setup_.shower.projection(), born_, emitter,
+                                              radiation_, azimuth)
+                                    : radiate_outgoing(setup_, born_, emitter, branching_, azimuth);
+        };
+        RealPoint point = off(emitters_.members().front());
+        for (const Emitter emitter : emitters_.members().subspan(1)) {
+            point.take_lanes(emitter_of_lane_ == static_cast<double>(emitter), off(emitter));
+        }
         return point;
     }
 
@@ -124,9 +182,11 @@ private:
     std::span<Event* const> events_;
     std::array<std::optional<Lane>, lanes> lanes_;
     Radiation<Pack> radiation_{0.5, 0.0};
+    Branching<Pack> branching_{0.0, 0.0};
     Pack turns_ = 0.5;
-    Pack legs_ = 0.0;
-    InitialSet initials_;
+    Pack emitter_of_lane_ = 0.0;
+    GroupSet groups_;
+    EmitterSet emitters_;
 };
 
 }  // namespace mcnlo::detail

@@ -11,10 +11,10 @@ namespace mcnlo::detail {
 
 /// No shower can evolve a parton whose density is not positive, as fitted sea quarks' are at large
 /// x. The weight of such a channel goes to the positive channels at the same Born point, so that
-/// every distribution of the singlet stays exact.
+/// every distribution of the final state stays exact.
 class FlavourPool {
 public:
-    FlavourPool(const std::vector<Channel>& channels, const DressedLegs& nominal)
+    FlavourPool(const std::vector<ColouredChannel>& channels, const DressedLegs& nominal)
         : count_{channels.size()} {
         for (std::size_t index = 0; index < count_; ++index) {
             const Channel& channel = channels[index];

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
@@ -8,10 +9,47 @@
 #include "mcnlo/shower/any_shower.hpp"
 #include "mcnlo/subtraction/detail/points.hpp"
 
+// S sums the emissions off a Born point on a lattice with a random shift. The mean over the shift
+// is the exact integral, so the shift's coordinates are simply part of the unit cube.
 namespace mcnlo::detail {
 
-/// Emissions off one leg of a Born point, on a lattice with a random shift. The mean over the shift
-/// is the exact integral, so the shift's coordinates are simply part of the unit cube.
+/// The fractional part of the sum.
+[[nodiscard]] inline Pack shifted(const Pack& u, double step) {
+    const Pack sum = u + (step - std::floor(step));
+    return select(sum < 1.0, sum, sum - 1.0);
+}
+
+/// Reads the third shift.
+[[nodiscard]] inline Angle<Pack> azimuth_of_node(std::span<const Pack> shift, std::size_t index,
+                                                 std::size_t nodes) {
+    return angle_of_turns(
+        shifted(shift[2], static_cast<double>(index) / static_cast<double>(nodes)));
+}
+
+/// An emitter's points in the unit square. It reads two shifts.
+class Lattice {
+public:
+    Lattice(Emitter emitter, std::size_t nodes, std::span<const Pack> shift)
+        // The errors of two emitters tend to cancel if their shifts are opposite.
+        : first_{emitter % 2 == 0 ? shift[0] : 1.0 - shift[0]},
+          second_{emitter % 2 == 0 ? shift[1] : 1.0 - shift[1]},
+          share_{1.0 / static_cast<double>(nodes)} {}
+
+    /// Of each node in the mean.
+    [[nodiscard]] double share() const { return share_; }
+
+    [[nodiscard]] std::array<Pack, 2> node(std::size_t index) const {
+        const auto step = static_cast<double>(index);
+        return {(step + first_) * share_, shifted(second_, step * std::numbers::phi)};
+    }
+
+private:
+    Pack first_;
+    Pack second_;
+    double share_;
+};
+
+/// Emissions off a beam, within the shower's reach.
 class Folding {
 public:
     struct Node {
@@ -21,58 +59,83 @@ public:
         SampledRadiation emission;  ///< With y measured from the leg.
     };
 
-    Folding(const ErasedShower& shower, const Point& born, Leg leg, std::size_t nodes,
+    Folding(const ShowerInterface& shower, const Point& born, Leg leg, std::size_t nodes,
             std::span<const Pack> shift)
         : shower_{shower},
+          lattice_{leg, nodes, shift},
+          hardness_{born.hardness},
           least_x_{min(shower.least_x(born.fractions[leg]), softest_x)},
-          log_least_x_{log(least_x_)},
-          // The legs' errors tend to cancel if their shifts are opposite.
-          x_shift_{leg == 0 ? shift[0] : 1.0 - shift[0]},
-          y_shift_{leg == 0 ? shift[1] : 1.0 - shift[1]},
-          share_{1.0 / static_cast<double>(nodes)} {}
+          log_least_x_{log(least_x_)} {}
 
     [[nodiscard]] const Pack& least_x() const { return least_x_; }
 
     /// For integrands with a logarithm of 1 - x.
     [[nodiscard]] Node node(std::size_t index) const {
-        const auto [x, slope] = sample_x(log_least_x_, x_coordinate(index));
-        return node_at(index, x, slope);
+        const auto [u, v] = lattice_.node(index);
+        const auto [x, slope] = sample_x(log_least_x_, u);
+        return node_at(x, slope, v);
     }
 
     /// For integrands that grow like 1/(1 - x), until a few per cent from the soft limit.
     [[nodiscard]] Node soft_node(std::size_t index) const {
         constexpr double knee = 0.05;
+        const auto [u, v] = lattice_.node(index);
         const Pack range = log(1.0 - log_least_x_ / knee);
-        const Pack depth = knee * exp(range * x_coordinate(index));
+        const Pack depth = knee * exp(range * u);
         const Pack x = exp(knee - depth);
-        return node_at(index, x, range * depth * x);
-    }
-
-    /// The fractional part of the sum.
-    [[nodiscard]] static Pack shifted(const Pack& u, double step) {
-        const Pack sum = u + (step - std::floor(step));
-        return select(sum < 1.0, sum, sum - 1.0);
+        return node_at(x, range * depth * x, v);
     }
 
 private:
-    [[nodiscard]] Pack x_coordinate(std::size_t index) const {
-        return (static_cast<double>(index) + x_shift_) * share_;
-    }
-
-    [[nodiscard]] Node node_at(std::size_t index, const Pack& sampled, const Pack& slope) const {
+    [[nodiscard]] Node node_at(const Pack& sampled, const Pack& slope, const Pack& v) const {
         const Pack x = min(sampled, softest_x);
-        const Pack dx = slope * share_;
-        const Pack reach = shower_.reach(x);
-        const Pack v = shifted(y_shift_, static_cast<double>(index) * std::numbers::phi);
+        const Pack dx = slope * lattice_.share();
+        const Pack reach = shower_.reach(x, hardness_);
         return {x, dx, reach, {{x, 1.0 - reach * v * v}, dx * 2.0 * reach * v}};
     }
 
-    const ErasedShower& shower_;
+    const ShowerInterface& shower_;
+    Lattice lattice_;
+    Pack hardness_;
     Pack least_x_;
     Pack log_least_x_;
-    Pack x_shift_;
-    Pack y_shift_;
-    double share_;
+};
+
+/// Branchings of an outgoing leg, for integrands like dk0/k0 down to where G cuts them off.
+class OutgoingFolding {
+public:
+    struct Node {
+        Branching<Pack> branching;
+        Pack volume;  ///< d(virtuality) d(cos), with the mean over the nodes.
+    };
+
+    OutgoingFolding(const GlobalRecoil<Pack>& recoil, Emitter emitter, double g_width,
+                    std::size_t nodes, std::span<const Pack> shift)
+        : recoil_{recoil},
+          lattice_{emitter, nodes, shift},
+          knee_{g_width * recoil.mass * recoil.total_mass},
+          range_{log(1.0 + recoil.greatest_virtuality() / knee_)} {}
+
+    [[nodiscard]] Node node(std::size_t index) const {
+        const auto [u, v] = lattice_.node(index);
+        const Pack growth = exp(range_ * u);
+        const Pack virtuality = knee_ * (growth - 1.0);
+        // The gluon's energy goes as 1 + velocity cos, and is sampled evenly in its logarithm.
+        const Pack velocity = min(max(recoil_.velocity(virtuality), 1e-3), 1.0 - 1e-12);
+        const Pack log_ratio = log((1.0 + velocity) / (1.0 - velocity));
+        const Pack energy = (1.0 - velocity) * exp(log_ratio * v);
+        const Pack volume =
+            knee_ * range_ * growth * log_ratio * energy / velocity * lattice_.share();
+        const Mask has_room = virtuality > 0.0 && recoil_.momentum(virtuality) > 0.0;
+        return {{virtuality, min(max((energy - 1.0) / velocity, -1.0), 1.0)},
+                select(has_room, volume, 0.0)};
+    }
+
+private:
+    const GlobalRecoil<Pack>& recoil_;
+    Lattice lattice_;
+    Pack knee_;
+    Pack range_;
 };
 
 }  // namespace mcnlo::detail

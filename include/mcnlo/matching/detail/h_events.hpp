@@ -6,15 +6,17 @@
 
 #include "mcnlo/matching/detail/emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
+#include "mcnlo/matching/detail/real_colours.hpp"
+#include "mcnlo/matching/detail/variation_weights.hpp"
 
 namespace mcnlo::detail {
 
-/// Real emission minus the shower's terms, for one kind of incoming partons in one map.
+/// Real emission minus the shower's terms, for one group of channels in one map.
 /// The coordinates are those of a real point, and then one for the flavours.
 class HEvents {
 public:
-    HEvents(const MatchedSetup& setup, std::size_t map, Initial initial)
-        : setup_{&setup}, map_{map}, initial_{initial} {}
+    HEvents(const MatchedSetup& setup, std::size_t map, std::size_t group)
+        : setup_{&setup}, map_{map}, group_{group} {}
 
     [[nodiscard]] std::size_t adaptive_dimensions() const { return born_dimensions(*setup_) + 3; }
     [[nodiscard]] std::size_t dimensions() const { return adaptive_dimensions() + 1; }
@@ -31,49 +33,56 @@ public:
         const RealPoint point = sample_real_point(*setup_, map_, accepted.point);
         const EventRandoms randoms{random, events.size()};
         const EventRecord record{*setup_, point, angle_of_turns(randoms.turns)};
-        const Pack start = setup_->shower.h_scale(point.mass, point.radiation, randoms.start);
+        const Pack start =
+            setup_->shower.h_scale(point.mass, point.radiation, randoms.start, point.hardness);
+        RealColours colours{*setup_, point};
         for (std::size_t lane = 0; lane < events.size(); ++lane) {
             Event& event = *events[lane];
-            record.write(lane, channels()[chosen_channel(accepted, lane)],
-                         randoms.reversed_colours(lane), event);
+            const RealChannel& channel = channels()[chosen_channel(accepted, lane)];
+            record.write(lane, channel, colours.draw(channel, lane, randoms.bits[lane]), event);
             event.process = h_event;
             event.weight = signed_weight(accepted, lane);
             event.shower_scale = start[lane];
         }
-        write_variations(*setup_, accepted, events,
-                         [&](auto weightings, auto weights) { weigh(point, weightings, weights); });
+        write_variations(
+            *setup_, channels().size(), [&](auto... lists) { weigh(point, lists...); }, accepted,
+            events);
+    }
+
+    void find_excess(std::span<const Pack> u, std::span<Pack> excess) const {
+        const RealPoint point = sample_real_point(*setup_, map_, u);
+        detail::find_excess(
+            *setup_, channels().size(), [&](auto... lists) { weigh(point, lists...); },
+            point.measure, excess);
     }
 
 private:
     [[nodiscard]] const std::vector<RealChannel>& channels() const {
-        return setup_->flavours.real(initial_);
+        return setup_->topology.real(group_);
     }
 
     /// The channels' weights for each weighting.
     void weigh(const RealPoint& point, std::span<const Weighting> weightings,
                std::span<ChannelWeights> weights) const {
-        const EmissionTerms emission{*setup_, point, {&initial_, 1}};
-        emission.for_each(weightings,
-                          [&](std::size_t which, const auto& nominal, const auto& varied) {
-                              subtract(emission, nominal, varied, weights[which]);
-                          });
-    }
-
-    void subtract(const EmissionTerms& emission, const EmissionLuminosities& nominal,
-                  const EmissionLuminosities& varied, ChannelWeights& result) const {
-        std::size_t index = 0;
-        for (const RealChannel& channel : channels()) {
-            const Pack real = emission.real(channel, varied);
-            const auto [first, second] = emission.subtracted(channel, nominal, varied);
-            // Where damping makes the two equal, what is left is rounding.
-            const Pack difference = real - (first + second);
-            result[index++] = select(abs(difference) < 1e-14 * abs(real), 0.0, difference);
-        }
+        const EmissionTerms emission{*setup_, point, {&group_, 1}};
+        const Pack of_gluon = setup_->blends() ? setup_->g_function(1.0 - point.radiation.x) : 1.0;
+        emission.for_each(
+            weightings, [&](std::size_t which, const auto& nominal, const auto& varied) {
+                std::size_t index = 0;
+                for (const RealChannel& channel : channels()) {
+                    const Pack real = emission.real(channel, varied);
+                    // Where damping makes the two equal, what is left is rounding.
+                    const Pack difference = real - emission.kept(channel, nominal, varied);
+                    weights[which][index++] =
+                        select(abs(difference) < 1e-14 * abs(real), 0.0,
+                               channel.emitted == gluon ? of_gluon * difference : difference);
+                }
+            });
     }
 
     const MatchedSetup* setup_;
     std::size_t map_;
-    Initial initial_;
+    std::size_t group_;
 };
 
 }  // namespace mcnlo::detail

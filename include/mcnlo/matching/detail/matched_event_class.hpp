@@ -1,41 +1,94 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <memory>
-#include <optional>
+#include <mutex>
 #include <span>
 #include <string>
 #include <utility>
+#include <variant>
+#include <vector>
 
 #include "mcnlo/core/detail/prefetch.hpp"
 #include "mcnlo/matching/detail/h_events.hpp"
 #include "mcnlo/matching/detail/s_events.hpp"
+#include "mcnlo/matching/detail/variation_excess.hpp"
 #include "mcnlo/process/detail/lepton_masses.hpp"
 
 namespace mcnlo::detail {
 
-/// One type for S and H events, which also keeps their setup alive.
+/// The S and H classes of a setup, which it keeps alive, and what they share.
+class MatchedClasses {
+public:
+    /// One type for both.
+    struct Class {
+        std::variant<SEvents, HEvents> events;
+
+        [[nodiscard]] std::size_t dimensions() const {
+            return std::visit([](const auto& held) { return held.dimensions(); }, events);
+        }
+        [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> u) const {
+            return std::visit([&](const auto& held) { return held.evaluate(u); }, events);
+        }
+        void find_excess(std::span<const Pack> u, std::span<Pack> excess) const {
+            std::visit([&](const auto& held) { held.find_excess(u, excess); }, events);
+        }
+    };
+
+    /// For each map S, and then H for each group. Saved integrations rest on this order.
+    explicit MatchedClasses(std::shared_ptr<const MatchedSetup> setup) : setup_{std::move(setup)} {
+        for (std::size_t map = 0; map < setup_->info().maps; ++map) {
+            classes_.push_back({SEvents{*setup_, map}});
+            for (const std::size_t group : setup_->topology.groups()) {
+                if (setup_->at_nlo()) {
+                    classes_.push_back({HEvents{*setup_, map, group}});
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] const std::vector<Class>& classes() const { return classes_; }
+
+    /// The steps that all events take last.
+    void finish(std::span<Event* const> events, RandomStream& random) const {
+        setup_->process.finish(events, random);
+        const std::size_t variations = setup_->variations.weightings.size();
+        if (variations > 0) {
+            std::call_once(excess_known_,
+                           [&] { excess_ = integrate_excess<Class>(classes_, variations); });
+        }
+        for (Event* event : events) {
+            give_lepton_masses(*event);
+            for (std::size_t which = 0; which < variations; ++which) {
+                event->variations[which] += excess_[which];
+            }
+        }
+    }
+
+private:
+    std::shared_ptr<const MatchedSetup> setup_;
+    std::vector<Class> classes_;
+    // An integration alone does not need it.
+    mutable std::once_flag excess_known_;
+    mutable std::vector<double> excess_;
+};
+
+/// One of them as an EventClass.
+template <class Events>
+    requires std::same_as<Events, SEvents> || std::same_as<Events, HEvents>
 class MatchedEventClass {
 public:
     using event_type = Event;
 
-    /// H events of the given incoming partons, or S events if there are none.
-    MatchedEventClass(std::shared_ptr<const MatchedSetup> setup, std::size_t map,
-                      const OptionalSteps& steps, std::optional<Initial> initial)
-        : setup_{std::move(setup)},
-          is_h_{initial.has_value()},
-          s_{*setup_, map, steps},
-          h_{*setup_, map, initial.value_or(Initial::quarks)} {}
+    MatchedEventClass(std::shared_ptr<const MatchedClasses> all, const Events& events)
+        : all_{std::move(all)}, events_{events} {}
 
-    [[nodiscard]] std::string name() const { return is_h_ ? "H" : "S"; }
-    [[nodiscard]] std::size_t dimensions() const {
-        return is_h_ ? h_.dimensions() : s_.dimensions();
-    }
-    [[nodiscard]] std::size_t adaptive_dimensions() const {
-        return is_h_ ? h_.adaptive_dimensions() : s_.adaptive_dimensions();
-    }
+    [[nodiscard]] static std::string name() { return std::same_as<Events, SEvents> ? "S" : "H"; }
+    [[nodiscard]] std::size_t dimensions() const { return events_.dimensions(); }
+    [[nodiscard]] std::size_t adaptive_dimensions() const { return events_.adaptive_dimensions(); }
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> point) const {
-        return is_h_ ? h_.evaluate(point) : s_.evaluate(point);
+        return events_.evaluate(point);
     }
     void fill(const AcceptedPoints& accepted, RandomStream& random,
               std::span<Event* const> events) const {
@@ -44,22 +97,13 @@ public:
             prefetch(event, 1);
             prefetch(event->particles.data(), event->particles.size());
         }
-        if (is_h_) {
-            h_.fill(accepted, random, events);
-        } else {
-            s_.fill(accepted, random, events);
-        }
-        setup_->process.finish(events, accepted.spare != nullptr ? *accepted.spare : random);
-        for (Event* event : events) {
-            give_lepton_masses(*event);
-        }
+        events_.fill(accepted, random, events);
+        all_->finish(events, accepted.spare != nullptr ? *accepted.spare : random);
     }
 
 private:
-    std::shared_ptr<const MatchedSetup> setup_;
-    bool is_h_;
-    SEvents s_;
-    HEvents h_;
+    std::shared_ptr<const MatchedClasses> all_;
+    Events events_;
 };
 
 }  // namespace mcnlo::detail

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "mcnlo/matching/detail/folding.hpp"
+#include "mcnlo/matching/detail/outgoing_terms.hpp"
 #include "mcnlo/matching/detail/setup.hpp"
 #include "mcnlo/subtraction/detail/born_terms.hpp"
 
@@ -51,7 +52,7 @@ private:
 };
 
 /// The shower's term at the Born scale, minus the collinear counterterm, plus its remainder.
-inline void add_emission(const ErasedShower& shower, const Point& born, Leg leg,
+inline void add_emission(const ShowerInterface& shower, const Point& born, Leg leg,
                          const Pack& log_mass, const Folding::Node& node, Convolution& sum) {
     const auto& [x, dx, reach, emission] = node;
     const auto [pattern, pattern_integral] = shower.soft_pattern({x, emission.radiation.y});
@@ -62,7 +63,7 @@ inline void add_emission(const ErasedShower& shower, const Point& born, Leg leg,
         -emission.volume / (1.0 - emission.radiation.y) * qcd::splitting_kernels<Pack>(x, 1.0 - x) +
         soft_kernels<Pack>(x * (dx * pattern_integral - emission.volume * pattern) / (1.0 - x));
 
-    const auto [z, kernels] = shower.term(emission.radiation);
+    const auto [z, kernels] = shower.term(emission.radiation, born.hardness);
     const Fractions<Pack> real =
         shower.projection().real_fractions(born.fractions, emission.radiation.seen_from(leg), leg);
     const Splittings<Pack> term =
@@ -75,7 +76,7 @@ inline void add_emission(const ErasedShower& shower, const Point& born, Leg leg,
     }
 }
 
-/// Adds all radiation and the soft-virtual term to S. docs/matching.md has the formula.
+/// Adds the beams' radiation and their soft-virtual term to S. docs/matching.md has the formula.
 inline void integrate_radiation(const MatchedSetup& setup, const Point& born,
                                 const Weighting& weighting, std::span<const Pack> shift,
                                 DressedLegs& dressed) {
@@ -85,8 +86,7 @@ inline void integrate_radiation(const MatchedSetup& setup, const Point& born,
         const Folding folding{setup.shower, born, leg, setup.folds, shift};
         // Below least_x only the soft counterterm is left, and its integral is elementary.
         const Pack log_rest = log(1.0 - folding.least_x());
-        Pack soft = 2.0 * log_rest * (log_mass + log_rest) + setup.soft_leftover.constant +
-                    setup.soft_leftover.slope * log_mass;
+        Pack soft = 2.0 * log_rest * (log_mass + log_rest);
         for (std::size_t index = 0; index < setup.folds; ++index) {
             const Folding::Node node = folding.node(index);
             soft -= 2.0 * node.dx * (log_mass + 2.0 * log(1.0 - node.x)) / (1.0 - node.x);
@@ -95,6 +95,28 @@ inline void integrate_radiation(const MatchedSetup& setup, const Point& born,
         dressed.add_soft_virtual(leg, log_mass, soft);
     }
     sum.finish();
+}
+
+/// Adds G times the shower's terms of the outgoing legs, which need no densities of their own.
+inline void integrate_outgoing_radiation(const MatchedSetup& setup, const Point& born,
+                                         std::span<const Pack> shift, BornTerms& sum) {
+    // Nodes cost little here.
+    const std::size_t nodes = 2 * setup.folds;
+    const FlowShares shares{setup, born};
+    for (const Emitter emitter : setup.topology.outgoing_emitters()) {
+        const GlobalRecoil<Pack> recoil = global_recoil(setup, born, emitter);
+        const OutgoingFolding folding{recoil, emitter, setup.g_width, nodes, shift};
+        ByPartner terms{};
+        for (std::size_t index = 0; index < nodes; ++index) {
+            const auto [branching, volume] = folding.node(index);
+            const Pack g = setup.g_function(2.0 * recoil.gluon_energy(branching) / born.mass);
+            add_outgoing_term(setup, born, emitter, recoil, branching, measured(volume, g), terms);
+        }
+        std::size_t index = 0;
+        for (const ColouredChannel& channel : setup.topology.born()) {
+            sum.add(index++, mean_over_flows(channel, shares, emitter, terms));
+        }
+    }
 }
 
 }  // namespace mcnlo::detail

@@ -5,12 +5,10 @@
 #include <span>
 
 #include "mcnlo/qcd/splitting.hpp"
+#include "mcnlo/subtraction/detail/dipoles.hpp"
 #include "mcnlo/subtraction/detail/points.hpp"
 
 namespace mcnlo::detail {
-
-/// A weight for each channel of a list. Entries beyond the list are not set.
-using ChannelWeights = std::array<Pack, max_channels>;
 
 /// What the legs give to terms with Born kinematics: x f, and its correction over alpha_s/(2 pi).
 struct DressedLegs {
@@ -68,10 +66,26 @@ struct DressedLegs {
 class BornTerms {
 public:
     BornTerms(const Calculation& calculation, const Point& point)
-        : calculation_{calculation},
-          point_{point},
-          born_{calculation.process.born(point.all())},
-          one_loop_{calculation.at_nlo() ? calculation.process.one_loop(point.all()) : born_} {}
+        : calculation_{calculation}, point_{point} {
+        const auto born = calculation.process.born(point.all());
+        const auto one_loop =
+            calculation.at_nlo() ? calculation.process.one_loop(point.all()) : born;
+        std::size_t index = 0;
+        for (const Channel& channel : calculation.topology.born()) {
+            born_[index] = born.of(channel);
+            correction_[index++] = one_loop.of(channel);
+        }
+    }
+
+    /// Adds alpha_s/(2 pi) times `factor` times a channel's Born term.
+    void add(std::size_t channel, const Pack& factor) {
+        correction_[channel] += factor * born_[channel];
+    }
+
+    /// Adds alpha_s/(2 pi) times each dipole's value times its colour-correlated Born term.
+    void add_dipoles(const DipoleValues& values) {
+        add_colour_correlated(calculation_, point_, born_, values, correction_);
+    }
 
     /// For each Born channel, to be multiplied by the point's measure.
     void weigh(const DressedLegs& legs, const Weighting& weighting, ChannelWeights& result) const {
@@ -80,15 +94,16 @@ public:
         const Pack expansion = calculation_.at_nlo() ? alpha * (0.5 / pi) : 0.0;
         const Pack tree = 1.0 + expansion * running(weighting);
         std::size_t index = 0;
-        for (const Channel& channel : calculation_.flavours.born()) {
+        for (const Channel& channel : calculation_.topology.born()) {
             const Pack first = legs.xf[0][channel.first];
             const Pack second = legs.xf[1][channel.second];
             const Pack corrections = legs.correction[0][channel.first] * second +
                                      first * legs.correction[1][channel.second];
-            const Pack born = born_.of(channel);
-            result[index++] =
-                coupling * (first * second * (tree * born + expansion * one_loop_.of(channel)) +
+            const Pack born = born_[index];
+            result[index] =
+                coupling * (first * second * (tree * born + expansion * correction_[index]) +
                             expansion * corrections * born);
+            ++index;
         }
     }
 
@@ -105,13 +120,9 @@ private:
 
     const Calculation& calculation_;
     const Point& point_;
-    AnyProcess::Amplitudes born_;
-    AnyProcess::Amplitudes one_loop_;
+    ChannelWeights born_;
+    /// Over alpha_s/(2 pi): the one-loop term, and all else that has the Born term's densities.
+    ChannelWeights correction_;
 };
-
-/// A point outside the cuts counts as zero, whatever its matrix elements are.
-[[nodiscard]] inline Pack measured(const Pack& measure, const Pack& weight) {
-    return select(measure == 0.0, 0.0, measure * weight);
-}
 
 }  // namespace mcnlo::detail

@@ -11,13 +11,20 @@
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/pdf/detail/beam.hpp"
-#include "mcnlo/process/any_process.hpp"
+#include "mcnlo/process/any_qcd_process.hpp"
 #include "mcnlo/process/detail/singlet_check.hpp"
-#include "mcnlo/subtraction/detail/channel_table.hpp"
+#include "mcnlo/subtraction/detail/soft_range_integrals.hpp"
+#include "mcnlo/subtraction/detail/topology.hpp"
 #include "mcnlo/subtraction/detail/weightings.hpp"
 #include "mcnlo/subtraction/options.hpp"
 
 namespace mcnlo::detail {
+
+/// A weight for each channel of a list. Entries beyond the list are not set.
+using ChannelWeights = std::array<Pack, max_channels>;
+
+/// The most that a channel keeps of a variation weight, over the size of its nominal weight.
+inline constexpr double greatest_channel_ratio = 10.0;
 
 /// The densities on both legs, and the couplings of a term of relative order alpha_s.
 struct Luminosity {
@@ -32,17 +39,19 @@ struct Luminosity {
 /// A process at a collider with its options, checked. Integrands share one through a pointer.
 class Calculation {
 public:
-    Calculation(AnyProcess of_process, const Collider& at_collider, Options with_options)
+    Calculation(AnyQcdProcess of_process, const Collider& at_collider, Options with_options)
         : process{std::move(of_process)},
           collider{at_collider},
           options{std::move(with_options)},
-          flavours{process.info()},
+          decayed_from{resonance_of_each(process.info())},
+          topology{process},
           nominal{&options.pdf, checked_positive("mur", options.mur),
                   checked_positive("muf", options.muf)},
           variations{variations_of(options)},
-          decayed_from{resonance_of_each(process.info())} {
-        require_colour_singlet(info());
-        const double least = checked_positive("the singlet's least mass", info().min_mass);
+          log_soft_cut{topology.dipoles().empty() ? 0.0
+                                                  : detail::log_soft_cut(options.subtraction)} {
+        check_soft_integral(options.subtraction);
+        const double least = checked_positive("the final state's least mass", info().min_mass);
         require_room_for_leptons(info());
         checked("energy", collider.energy(), collider.energy() > least,
                 sentence({"above the threshold of ", least, " (the unit is GeV)"}));
@@ -136,14 +145,15 @@ public:
         return run;
     }
 
-    const AnyProcess process;
+    const AnyQcdProcess process;
     const Collider collider;
     const Options options;
-    const ChannelTable flavours;
-    const Weighting nominal;
-    const Variations variations;
     /// For each outgoing particle, its position in ProcessInfo::resonances.
     const std::vector<std::optional<std::size_t>> decayed_from;
+    const Topology topology;
+    const Weighting nominal;
+    const Variations variations;
+    const double log_soft_cut;  ///< ln(xi_c) of the dipoles' counterterms at fixed order.
 
 private:
     static std::vector<std::optional<std::size_t>> resonance_of_each(const ProcessInfo& info) {
@@ -152,6 +162,10 @@ private:
         }
         std::vector<std::optional<std::size_t>> result(info.outgoing.size());
         for (std::size_t index = 0; index < info.resonances.size(); ++index) {
+            if (is_coloured(info.resonances[index].id)) {
+                refuse_input({"process ", info.name, " has a coloured resonance, which must be ",
+                              "an outgoing particle that finish() decays"});
+            }
             if (info.resonances[index].products.empty()) {
                 refuse_input({"process ", info.name, " has a resonance without products"});
             }

@@ -1,61 +1,150 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdlib>
+#include <span>
+#include <utility>
+#include <vector>
 
-#include "mcnlo/event/event.hpp"
+#include "mcnlo/process/qcd_process.hpp"
 #include "mcnlo/qcd/colour.hpp"
 
+// Leading-colour flows. All legs count as outgoing here, so an incoming quark is an antitriplet.
 namespace mcnlo::detail {
 
-/// A parton that is crossed into the final state. Colour runs through them in this order.
-enum ColourCharge : std::size_t { triplet, octet, antitriplet, no_parton };
+/// The beams and the outgoing particles of a Born term.
+inline constexpr std::size_t max_born_legs = 2 + max_singlet_particles;
 
-/// The colour and anticolour tags of the two legs, crossed, and of the emitted parton.
-using ColourFlow = std::array<std::array<int, 2>, 3>;
+/// In the order in which colour runs through them.
+enum class ColourCharge { triplet, octet, antitriplet, singlet };
 
-[[nodiscard]] constexpr ColourFlow colour_flow(const std::array<std::size_t, 3>& charges,
-                                               bool reversed) {
-    std::array<std::size_t, 3> chain{};
-    std::size_t count = 0;
-    for (const std::size_t charge : {triplet, octet, antitriplet}) {
-        for (std::size_t i = 0; i < 3; ++i) {
-            if (const std::size_t parton = reversed ? 2 - i : i; charges[parton] == charge) {
-                chain[count++] = parton;
+/// Of a quark, a gluon or a colourless particle on the leg at this position.
+[[nodiscard]] constexpr ColourCharge colour_charge(int id, std::size_t leg) {
+    if (id == gluon) {
+        return ColourCharge::octet;
+    }
+    if (id == 0 || id < -8 || id > 8) {
+        return ColourCharge::singlet;
+    }
+    return (id > 0) == (leg >= 2) ? ColourCharge::triplet : ColourCharge::antitriplet;
+}
+
+/// The legs that hold a tag as their colour and as their anticolour.
+struct ColourLine {
+    std::size_t colour;
+    std::size_t anticolour;
+
+    [[nodiscard]] bool touches(std::size_t leg) const { return leg == colour || leg == anticolour; }
+    [[nodiscard]] std::size_t partner_of(std::size_t leg) const {
+        return leg == colour ? anticolour : colour;
+    }
+};
+
+/// The colour and anticolour tags of each leg, with room for an emitted parton.
+using ColourTags = std::array<std::array<int, 2>, max_born_legs + 1>;
+
+struct Flow {
+    explicit Flow(std::vector<ColourLine> of_lines) : lines{std::move(of_lines)} {
+        int tag = first_tag;
+        for (const ColourLine& line : lines) {
+            tags[line.colour][0] = tags[line.anticolour][1] = tag++;
+        }
+    }
+
+    /// With a gluon on the leg `emitted`, in the middle of one of the lines.
+    [[nodiscard]] ColourTags with_gluon(const ColourLine& line, std::size_t emitted) const {
+        ColourTags result = tags;
+        result[emitted] = {unused_tag(), tags[line.colour][0]};
+        result[line.anticolour][1] = unused_tag();
+        return result;
+    }
+
+    /// With the parton on `beam` coming from a splitting that sends `quark` to the leg `emitted`.
+    [[nodiscard]] ColourTags with_quark(std::size_t beam, int quark, std::size_t emitted) const {
+        ColourTags result = tags;
+        const std::size_t side = quark > 0 ? 0 : 1;
+        if (tags[beam][0] != 0 && tags[beam][1] != 0) {
+            // The quark takes one of the gluon's lines, and its parent keeps the other.
+            std::swap(result[emitted][side], result[beam][side]);
+        } else {
+            // The parent is a gluon, and a new line joins it to the quark.
+            result[emitted][side] = result[beam][1 - side] = unused_tag();
+        }
+        return result;
+    }
+
+    std::vector<ColourLine> lines;
+    ColourTags tags{};
+
+private:
+    static constexpr int first_tag = 501;
+
+    [[nodiscard]] int unused_tag() const { return first_tag + static_cast<int>(lines.size()); }
+};
+
+[[nodiscard]] inline std::vector<std::size_t> coloured_legs(std::span<const int> ids) {
+    std::vector<std::size_t> legs;
+    for (std::size_t leg = 0; leg < ids.size(); ++leg) {
+        if (colour_charge(ids[leg], leg) != ColourCharge::singlet) {
+            legs.push_back(leg);
+        }
+    }
+    return legs;
+}
+
+/// Whether each colour and each anticolour of the legs is the end of exactly one line.
+[[nodiscard]] inline bool connects(std::span<const ColourLine> lines, std::span<const int> ids) {
+    for (std::size_t leg = 0; leg < ids.size(); ++leg) {
+        const ColourCharge charge = colour_charge(ids[leg], leg);
+        const bool is_octet = charge == ColourCharge::octet;
+        if (std::ranges::count(lines, leg, &ColourLine::colour) !=
+                (is_octet || charge == ColourCharge::triplet ? 1 : 0) ||
+            std::ranges::count(lines, leg, &ColourLine::anticolour) !=
+                (is_octet || charge == ColourCharge::antitriplet ? 1 : 0)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// The flows of two or three coloured legs: one chain, or for three gluons a ring in each
+/// direction.
+[[nodiscard]] inline std::vector<Flow> derived_flows(std::span<const int> ids) {
+    std::vector<std::size_t> chain = coloured_legs(ids);
+    const auto charge = [&](std::size_t leg) { return colour_charge(ids[leg], leg); };
+    std::ranges::stable_sort(chain, {}, charge);
+    const bool is_ring = charge(chain.front()) == ColourCharge::octet;
+    const auto flow = [&] {
+        std::vector<ColourLine> lines(is_ring ? chain.size() : chain.size() - 1);
+        for (std::size_t i = 0; i < lines.size(); ++i) {
+            lines[i] = {chain[i], chain[(i + 1) % chain.size()]};
+        }
+        return Flow{lines};
+    };
+    std::vector<Flow> flows{flow()};
+    if (is_ring && chain.size() == 3) {
+        std::ranges::reverse(chain);
+        flows.push_back(flow());
+    }
+    return flows;
+}
+
+/// From Les Houches tags, in which the beams are not crossed.
+[[nodiscard]] inline Flow flow_of(ColourFlow tags) {
+    for (std::size_t beam = 0; beam < std::min<std::size_t>(2, tags.size()); ++beam) {
+        std::swap(tags[beam][0], tags[beam][1]);
+    }
+    std::vector<ColourLine> lines;
+    for (std::size_t from = 0; from < tags.size(); ++from) {
+        for (std::size_t to = 0; to < tags.size(); ++to) {
+            if (from != to && tags[from][0] != 0 && tags[from][0] == tags[to][1]) {
+                lines.push_back({from, to});
             }
         }
     }
-    ColourFlow flow{};
-    const std::size_t lines = charges[chain[0]] == octet ? count : count - 1;
-    for (std::size_t line = 0; line < lines; ++line) {
-        flow[chain[line]][0] = flow[chain[(line + 1) % count]][1] = 501 + static_cast<int>(line);
-    }
-    return flow;
-}
-
-/// Connects two legs, and the emitted parton if there is one, in the limit of many colours.
-/// Three gluons have two flows of equal weight, and `reversed` picks one.
-inline void connect_colours(Particle& first, Particle& second, Particle* emitted, bool reversed) {
-    // A table, since the processor cannot predict the flavours.
-    static constexpr auto flows = [] {
-        std::array<ColourFlow, 72> all{};
-        for (std::size_t i = 0; i < all.size(); ++i) {
-            all[i] = colour_flow({i % 3, i / 3 % 3, i / 9 % 4}, i >= 36);
-        }
-        return all;
-    }();
-    const auto charge = [](int id, int sign) {
-        const std::size_t of_quark = antitriplet * static_cast<std::size_t>(id * sign < 0);
-        return id == gluon ? octet : of_quark;
-    };
-    const ColourFlow& flow =
-        flows[charge(first.id, -1) + 3 * charge(second.id, -1) +
-              9 * (emitted != nullptr ? charge(emitted->id, 1) : no_parton) + (reversed ? 36 : 0)];
-    first.colours = {flow[0][1], flow[0][0]};
-    second.colours = {flow[1][1], flow[1][0]};
-    if (emitted != nullptr) {
-        emitted->colours = flow[2];
-    }
+    return Flow{lines};
 }
 
 }  // namespace mcnlo::detail

@@ -19,7 +19,7 @@ namespace mcnlo::detail {
     return weight;
 }
 
-/// Writes the lanes of a point as events: the legs, the resonances, the singlet's particles and
+/// Writes the lanes of a point as events: the legs, the resonances, the outgoing particles and
 /// the emitted parton, in that order.
 class EventRecord {
 public:
@@ -37,9 +37,9 @@ public:
     }
 
     /// Sets all but the weights, the class and the shower's scale.
-    void write(std::size_t lane, const Channel& channel, bool reversed_colours,
+    void write(std::size_t lane, const ColouredChannel& channel, const ColourTags& tags,
                Event& event) const {
-        write_particles(lane, channel, reversed_colours, event);
+        write_particles(lane, channel, tags, event);
         event.mu_r = calculation_.nominal.mur * scale_[lane];
         event.mu_f = calculation_.nominal.muf * scale_[lane];
         event.alpha_s = alpha_s_[lane];
@@ -47,7 +47,7 @@ public:
         event.variations.resize(calculation_.variations.weightings.size());
     }
 
-    void write_particles(std::size_t lane, const Channel& channel, bool reversed_colours,
+    void write_particles(std::size_t lane, const ColouredChannel& channel, const ColourTags& tags,
                          Event& event) const {
         const ProcessInfo& info = calculation_.info();
         auto& particles = event.particles;
@@ -55,8 +55,10 @@ public:
         Particle* next = particles.data();
         for (const Leg leg : both_legs) {
             const double energy = laboratory_[leg].e[lane];
-            set(*next++, incoming(channel, leg), Status::incoming, {0, 0},
+            set(*next, incoming(channel, leg), Status::incoming, {0, 0},
                 {energy, 0.0, 0.0, leg == 0 ? energy : -energy}, 0.0);
+            // The tags are those of the crossed parton.
+            next++->colours = {tags[leg][1], tags[leg][0]};
         }
         for (const Resonance& resonance : info.resonances) {
             FourVector<double> sum{};
@@ -69,15 +71,16 @@ public:
         for (std::size_t i = 0; i < info.outgoing.size(); ++i) {
             const auto resonance = calculation_.decayed_from[i];
             const int mother = 3 + static_cast<int>(resonance.value_or(0));
-            set(*next++, info.outgoing[i].id, Status::outgoing,
+            set(*next, channel.ids[2 + i], Status::outgoing,
                 resonance ? std::array{mother, mother} : from_legs, momentum(2 + i, lane),
                 info.outgoing[i].mass);
+            next++->colours = tags[2 + i];
         }
         if (has_parton_) {
             set(*next, channel.emitted, Status::outgoing, from_legs,
                 momentum(2 + info.outgoing.size(), lane), 0.0);
+            next->colours = tags[2 + info.outgoing.size()];
         }
-        connect_colours(particles[0], particles[1], has_parton_ ? next : nullptr, reversed_colours);
     }
 
 private:

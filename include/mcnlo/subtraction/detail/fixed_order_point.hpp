@@ -15,19 +15,19 @@ namespace mcnlo::detail {
 class FixedOrderPoint {
 public:
     /// Reads three coordinates more than a Born point.
-    FixedOrderPoint(const Calculation& calculation, const AnyProjection& projection,
-                    std::size_t map, std::span<const Pack> u)
+    FixedOrderPoint(const Calculation& calculation, std::size_t map, std::span<const Pack> u)
         : calculation_{calculation},
           born_{sample_born_point(calculation, map, u)},
           terms_{calculation, born_},
           energy_{sample_energy(u[born_dimensions(calculation)])},
           sampled_{sample_radiation(u[born_dimensions(calculation) + 1])},
-          real_{radiate(calculation, projection, born_, 0, sampled_.radiation,
+          real_{radiate(calculation, projection(), born_, 0, sampled_.radiation,
                         angle_of_turns(u[born_dimensions(calculation) + 2]))} {
-        for (const Initial initial : all_initials) {
-            if (calculation.at_nlo() && !calculation.flavours.real(initial).empty()) {
-                amplitudes_[index_of(initial)] = calculation.process.real(real_.all(), initial);
+        if (calculation.at_nlo()) {
+            for (const std::size_t group : calculation.topology.groups()) {
+                amplitudes_[group] = calculation.process.real(real_.all(), group);
             }
+            subtract_dipoles();
         }
     }
     FixedOrderPoint(const FixedOrderPoint&) = delete;
@@ -43,9 +43,9 @@ public:
         const Luminosity luminosity =
             calculation_.luminosity(weighting, real_.fractions, real_.scale);
         Pack sum = 0.0;
-        for (const Initial initial : all_initials) {
-            for (const Channel& channel : calculation_.flavours.real(initial)) {
-                sum += luminosity.of(channel) * amplitudes_[index_of(initial)].of(channel);
+        for (const std::size_t group : calculation_.topology.groups()) {
+            for (const Channel& channel : calculation_.topology.real(group)) {
+                sum += luminosity.of(channel) * amplitudes_[group].of(channel);
             }
         }
         const Mask inside = real_.fractions[0] < 1.0 && real_.fractions[1] < 1.0;
@@ -64,7 +64,7 @@ public:
         ChannelWeights weights;
         terms_.weigh(legs, weighting, weights);
         Pack sum = 0.0;
-        for (std::size_t index = 0; index < calculation_.flavours.born().size(); ++index) {
+        for (std::size_t index = 0; index < calculation_.topology.born().size(); ++index) {
             sum += weights[index];
         }
         if (calculation_.at_nlo() && calculation_.process.has_spin_correlations()) {
@@ -79,6 +79,11 @@ private:
         Pack dx;
     };
 
+    [[nodiscard]] static const AnyProjection& projection() {
+        static const AnyProjection held{RapidityProjection{}};
+        return held;
+    }
+
     /// The soft counterterms act down to x = 0.
     static Energy sample_energy(const Pack& u) {
         const auto [cosine, d_cosine] = sample_y(u);
@@ -90,6 +95,20 @@ private:
         return {{energy_.x, y}, energy_.dx * dy};
     }
 
+    /// The soft counterterms of the dipoles, and their integrals.
+    void subtract_dipoles() {
+        const Topology& topology = calculation_.topology;
+        const Pack& x = sampled_.radiation.x;
+        const Pack volume =
+            sampled_.volume * calculation_.options.subtraction.soft_range(x) / (1.0 - x);
+        const DipoleValues patterns = dipole_patterns(topology, born_, real_.parton());
+        DipoleValues values = dipole_integrals(topology, born_, calculation_.log_soft_cut);
+        for (std::size_t dipole = 0; dipole < topology.dipoles().size(); ++dipole) {
+            values[dipole] -= volume * patterns[dipole];
+        }
+        terms_.add_dipoles(values);
+    }
+
     [[nodiscard]] Pack spin_counterterm(Leg leg, const Weighting& weighting) const {
         SpinCorrelation spin;
         spin.set(calculation_, born_, real_, leg);
@@ -97,12 +116,12 @@ private:
             weighting, SpectatorProjection::real_fractions(born_.fractions, real_.radiation, leg),
             born_.scale);
         Pack sum = 0.0;
-        for (const Initial initial : all_initials) {
-            for (const RealChannel& channel : calculation_.flavours.real(initial)) {
-                if (const auto born = channel.born[leg]) {
-                    sum +=
-                        luminosity.of(channel) *
-                        spin.term(incoming(channel, leg), calculation_.flavours.born()[*born], leg);
+        for (const std::size_t group : calculation_.topology.groups()) {
+            for (const RealChannel& channel : calculation_.topology.real(group)) {
+                if (channel.is_made_by(leg)) {
+                    sum += luminosity.of(channel) *
+                           spin.term(incoming(channel, leg),
+                                     calculation_.topology.born()[channel.born[leg]], leg);
                 }
             }
         }
@@ -140,7 +159,7 @@ private:
     Energy energy_;
     SampledRadiation sampled_;
     RealPoint real_;
-    std::array<AnyProcess::Amplitudes, all_initials.size()> amplitudes_;
+    std::array<AnyQcdProcess::Amplitudes, max_groups> amplitudes_;
 };
 
 }  // namespace mcnlo::detail

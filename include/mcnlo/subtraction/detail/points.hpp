@@ -13,8 +13,13 @@ namespace mcnlo::detail {
 /// (hbar c)^2 in pb GeV^2.
 inline constexpr double picobarn = 0.3893793721e9;
 
+/// A point outside the cuts counts as zero, whatever its matrix elements are.
+[[nodiscard]] inline Pack measured(const Pack& measure, const Pack& weight) {
+    return select(measure == 0.0, 0.0, measure * weight);
+}
+
 /// A pack of phase-space points in the partons' centre-of-mass frame. The momenta are in the
-/// order of Process: the two legs, the singlet's particles, and the emitted parton if there is one.
+/// order of Process: the two legs, the Born final state, and the emitted parton if there is one.
 struct Point {
     explicit Point(const Calculation& calculation)
         : particles{calculation.info().outgoing.size()} {}
@@ -35,6 +40,27 @@ struct Point {
 
     void boost_outgoing(const Pack& factor) { set_outgoing(outgoing(), factor); }
 
+    /// Needs the outgoing momenta in their rest frame, and the mass. The colourless particles count
+    /// as one.
+    void set_hardness(const Calculation& calculation) {
+        const auto transverse_mass = [](const FourVector<Pack>& p) {
+            return sqrt(max((p.e - p.z) * (p.e + p.z), 0.0));
+        };
+        const std::span<const Emitter> coloured = calculation.topology.outgoing_emitters();
+        FourVector<Pack> colourless{mass, 0.0, 0.0, 0.0};
+        Pack sum = 0.0;
+        for (const Emitter leg : coloured) {
+            sum += transverse_mass(momenta[leg]);
+            colourless -= momenta[leg];
+        }
+        std::size_t count = coloured.size();
+        if (count < particles) {
+            sum += transverse_mass(colourless);
+            ++count;
+        }
+        hardness = sum / (static_cast<double>(count) * mass);
+    }
+
     /// The last step in making a point: sets the legs, each of this energy, and the scale.
     void complete(const Calculation& calculation, const Pack& leg_energy) {
         momenta[0] = {leg_energy, 0.0, 0.0, leg_energy};
@@ -44,7 +70,9 @@ struct Point {
 
     std::array<FourVector<Pack>, max_singlet_particles + 3> momenta;
     Fractions<Pack> fractions;
-    Pack mass;   ///< Of the singlet.
+    Pack mass;  ///< Of the Born final state.
+    /// The mean transverse mass in the Born final state, over its mass. Showers start from it.
+    Pack hardness;
     Pack scale;  ///< Before the factors for mu_R and mu_F.
     /// Times x f on both legs times a Born matrix element, this is pb over the sampled volume.
     Pack measure = 1.0;
@@ -80,6 +108,26 @@ struct RealPoint : Point {
     /// Turns a real matrix element into the coefficient of alpha_s/(2 pi) dx dy in `measure`.
     [[nodiscard]] Pack real_factor() const { return 0.25 * square(mass) * (1.0 - radiation.x); }
 
+    /// Becomes `other` in the given lanes.
+    void take_lanes(const Mask& taken, const RealPoint& other) {
+        const auto take = [&](Pack& into, const Pack& from) { into = select(taken, from, into); };
+        for (std::size_t i = 0; i < particles + 3; ++i) {
+            for (const auto component : {&FourVector<Pack>::e, &FourVector<Pack>::x,
+                                         &FourVector<Pack>::y, &FourVector<Pack>::z}) {
+                take(momenta[i].*component, other.momenta[i].*component);
+            }
+        }
+        for (const auto member : {&Point::mass, &Point::hardness, &Point::scale, &Point::measure}) {
+            take(this->*member, other.*member);
+        }
+        take(fractions[0], other.fractions[0]);
+        take(fractions[1], other.fractions[1]);
+        take(radiation.x, other.radiation.x);
+        take(radiation.y, other.radiation.y);
+        take(azimuth.cos, other.azimuth.cos);
+        take(azimuth.sin, other.azimuth.sin);
+    }
+
     Radiation<Pack> radiation;
     Angle<Pack> azimuth;
 };
@@ -109,13 +157,14 @@ struct SampledRadiation {
     return {angle.cos, pi * abs(angle.sin)};
 }
 
-/// Sets the outgoing momenta in the singlet's rest frame, the mass and the measure in M^2.
-inline void sample_singlet(const Calculation& calculation, std::size_t map, std::span<const Pack> u,
-                           Point& point) {
+/// Sets the outgoing momenta in their rest frame, the mass and the measure in M^2.
+inline void sample_final_state(const Calculation& calculation, std::size_t map,
+                               std::span<const Pack> u, Point& point) {
     const auto [mass, weight] =
         calculation.process.phase_space(map, u.first(calculation.info().dimensions),
                                         calculation.collider.energy(), point.outgoing());
     point.mass = mass;
+    point.set_hardness(calculation);
     point.measure = 0.5 * picobarn * weight / square(square(mass));
 }
 
@@ -134,7 +183,7 @@ inline void sample_fractions(const Pack& tau, const Pack& u, Point& point) {
 [[nodiscard]] inline Point sample_born_point(const Calculation& calculation, std::size_t map,
                                              std::span<const Pack> u) {
     Point point{calculation};
-    sample_singlet(calculation, map, u, point);
+    sample_final_state(calculation, map, u, point);
     sample_fractions(square(point.mass / calculation.collider.energy()),
                      u[calculation.info().dimensions], point);
     point.complete(calculation, 0.5 * point.mass);
@@ -145,7 +194,7 @@ inline void sample_fractions(const Pack& tau, const Pack& u, Point& point) {
 [[nodiscard]] inline RealPoint sample_real_point(const Calculation& calculation, std::size_t map,
                                                  std::span<const Pack> u) {
     RealPoint point{calculation};
-    sample_singlet(calculation, map, u, point);
+    sample_final_state(calculation, map, u, point);
     u = u.subspan(calculation.info().dimensions);
     const Pack tau = square(point.mass / calculation.collider.energy());
     const auto [x, dx] = sample_x(log(tau), u[1]);
@@ -200,6 +249,7 @@ inline void carry_decays(const Calculation& calculation, const Point& before,
                                        const Radiation<Pack>& r, const Angle<Pack>& azimuth) {
     RealPoint point{calculation};
     point.mass = born.mass;
+    point.hardness = born.hardness;
     point.fractions = projection.real_fractions(born.fractions, r, leg);
     point.emit(r, azimuth);
     std::copy_n(&born.momenta[2], point.particles, &point.momenta[2]);
@@ -225,6 +275,7 @@ inline void carry_decays(const Calculation& calculation, const Point& before,
         carry_decays(calculation, real, point.outgoing());
         point.boost_outgoing(1.0 / point.boost());
     }
+    point.set_hardness(calculation);
     point.complete(calculation, 0.5 * point.mass);
     return point;
 }

@@ -10,12 +10,13 @@ namespace mcnlo::detail {
 class SpinCorrelation {
 public:
     void set(const Calculation& calculation, const Point& born, const RealPoint& real, Leg leg) {
-        present_ = calculation.process.has_spin_correlations();
+        constexpr double widest = 1e-2;  // Of 1 - y.
+        const auto [x, y] = real.radiation.seen_from(leg);
+        present_ = calculation.process.has_spin_correlations() && any(1.0 - y < widest);
         if (present_) {
-            constexpr double widest = 1e-2;  // Of 1 - y.
-            const auto [x, y] = real.radiation.seen_from(leg);
             kernel_ = 2.0 * (1.0 - x) / x * max(1.0 / (1.0 - y) - 1.0 / widest, 0.0);
-            difference_ = calculation.process.polarised(born.all(), leg, real.azimuth);
+            difference_ = calculation.process.spin_correlated(
+                born.all(), leg, {0.0, real.azimuth.cos, real.azimuth.sin, 0.0});
         }
     }
 
@@ -30,7 +31,7 @@ public:
 private:
     bool present_ = false;
     Pack kernel_ = 0.0;
-    AnyProcess::Amplitudes difference_;
+    AnyQcdProcess::Amplitudes difference_;
 };
 
 }  // namespace mcnlo::detail

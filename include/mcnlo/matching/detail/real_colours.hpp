@@ -1,0 +1,98 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "mcnlo/core/random.hpp"
+#include "mcnlo/matching/detail/setup.hpp"
+#include "mcnlo/subtraction/detail/flow_shares.hpp"
+
+namespace mcnlo::detail {
+
+/// One of the flows that a channel has of itself, which are equally likely.
+[[nodiscard]] inline const ColourTags& own_tags(const ColouredChannel& channel,
+                                                std::uint64_t bits) {
+    return channel.flows[channel.flows.size() == 1 ? 0 : bits % channel.flows.size()].tags;
+}
+
+/// Draws the colour flows of H events. Where a channel has none of its own, a Born flow is drawn at
+/// the point that a beam would have emitted from, and the parton is inserted into it.
+class RealColours {
+public:
+    RealColours(const MatchedSetup& setup, const RealPoint& point) : setup_{setup}, point_{point} {}
+
+    [[nodiscard]] ColourTags draw(const RealChannel& channel, std::size_t lane,
+                                  std::uint64_t bits) {
+        if (!channel.flows.empty()) {
+            return own_tags(channel, bits);
+        }
+        RandomStream random{bits, "colour flow"};
+        const double first = weight_of(channel, 0, lane);
+        const double second = weight_of(channel, 1, lane);
+        const Leg leg =
+            channel.is_made_by(0) && random.uniform() * (first + second) <= first ? 0 : 1;
+        const Flow& flow = origin(leg).shares.draw(setup_.topology.born()[channel.born[leg]], lane,
+                                                   random.uniform());
+        const std::size_t emitted = 2 + point_.particles;
+        return channel.emitted == gluon
+                   ? flow.with_gluon(draw_line(flow, lane, random.uniform()), emitted)
+                   : flow.with_quark(leg, channel.emitted, emitted);
+    }
+
+private:
+    struct Origin {
+        Origin(const MatchedSetup& setup, const Point& point)
+            : born{setup.process.born(point.all())}, shares{setup, point} {}
+
+        AnyQcdProcess::Amplitudes born;
+        FlowShares shares;
+    };
+
+    [[nodiscard]] const Origin& origin(Leg leg) {
+        std::optional<Origin>& cached = origins_[leg];
+        return cached ? *cached
+                      : cached.emplace(setup_,
+                                       project(setup_, setup_.shower.projection(), point_, leg));
+    }
+
+    /// The beam's collinear term, wherever the shower starts.
+    [[nodiscard]] double weight_of(const RealChannel& channel, Leg leg, std::size_t lane) {
+        if (!channel.is_made_by(leg)) {
+            return 0.0;
+        }
+        const Channel& born = setup_.topology.born()[channel.born[leg]];
+        const double x = point_.radiation.x[lane];
+        const double y = point_.radiation.seen_from(leg).y[lane];
+        return qcd::splitting_kernels(x, 1.0 - x).of(incoming(channel, leg), incoming(born, leg)) *
+               origin(leg).born.of(born)[lane] / (1.0 - y);
+    }
+
+    /// By the lines' eikonal factors, which give the flows of soft and of collinear gluons exactly.
+    [[nodiscard]] const ColourLine& draw_line(const Flow& flow, std::size_t lane, double u) const {
+        const FourVector<double> k = lane_of(point_.parton(), lane);
+        const auto over_product = [&](std::size_t leg) {
+            const FourVector<double> p = lane_of(point_.momenta[leg], lane);
+            return (1.0 / dot(p, k)) * p;
+        };
+        std::array<double, max_born_legs> sums{};
+        double sum = 0.0;
+        for (std::size_t index = 0; index < flow.lines.size(); ++index) {
+            const auto [from, to] = flow.lines[index];
+            sum += max(-mass_squared(over_product(from) - over_product(to)), 0.0);
+            sums[index] = sum;
+        }
+        std::size_t index = 0;
+        while (index + 1 < flow.lines.size() && sums[index] < u * sum) {
+            ++index;
+        }
+        return flow.lines[index];
+    }
+
+    const MatchedSetup& setup_;
+    const RealPoint& point_;
+    std::array<std::optional<Origin>, 2> origins_;
+};
+
+}  // namespace mcnlo::detail
