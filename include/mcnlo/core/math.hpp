@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <bit>
 #include <cmath>
 #include <limits>
@@ -45,77 +44,6 @@ template <class T>
     return x * x;
 }
 
-#if defined(__AVX512F__)
-
-/// 1/c and ln c at the centres of 16 slices of the octave from `start`.
-struct LogTable {
-    std::array<double, 16> inverses{};
-    std::array<double, 16> logarithms{};
-
-    constexpr explicit LogTable(double start) {
-        const auto first = std::bit_cast<unsigned long long>(start);
-        for (unsigned long long i = 0; i < 16; ++i) {
-            inverses[i] = 1.0 / std::bit_cast<double>(first + ((2 * i + 1) << 47U));
-            const long double s = (1.0L - inverses[i]) / (1.0L + inverses[i]);
-            long double series = 0.0L;
-            for (int power = 41; power > 0; power -= 2) {
-                series = series * s * s + 2.0L / power;
-            }
-            logarithms[i] = static_cast<double>(s * series);
-        }
-    }
-};
-
-/// The entries at the last four bits of `index`.
-[[nodiscard]] inline Pack look_up(const std::array<double, 16>& table, PackBits index) {
-    Pack low = Pack::load(table.data());
-    __asm__("vpermt2pd %2, %1, %0"
-            : "+v"(low.values)
-            : "v"(index), "v"(Pack::load(&table[lanes]).values));
-    return low;
-}
-
-/// The terms of ln(1 + r) with an even `power` and the next, over r^power.
-[[nodiscard]] inline Pack log_terms(Pack r, double power) {
-    return r * (1.0 / (power + 1.0)) - 1.0 / power;
-}
-
-/// For positive normal numbers. x = 2^n c (1 + r) with |r| < 1/32, which needs no division.
-[[nodiscard]] inline Pack regular_log(Pack x) {
-    constexpr double start = 0x1.78p-1;  // One slice is then centred on 1.
-    alignas(Register) static constexpr LogTable table{start};
-    const PackBits shifted = bits_of(x) + (bits_of(1.0) - bits_of(start));
-    const PackBits biased = shifted >> 52U;
-    const Pack n = from_bits(biased + bits_of(integer_shift)) - (integer_shift + 1023.0);
-    // Fused, so that r keeps its digits.
-    Pack r = from_bits(bits_of(x) - (biased << 52U) + bits_of(1.0));
-    __asm__("vfmsub213pd %2, %1, %0"
-            : "+v"(r.values)
-            : "v"(look_up(table.inverses, shifted >> 48U).values), "v"(Pack{1.0}.values));
-    const Pack r2 = r * r;
-    const Pack r4 = r2 * r2;
-    const Pack series = (log_terms(r, 2.0) + r2 * log_terms(r, 4.0)) +
-                        r4 * (log_terms(r, 6.0) + r2 * log_terms(r, 8.0) + r4 * log_terms(r, 10.0));
-    return (n * std::numbers::ln2 + look_up(table.logarithms, shifted >> 48U)) + (r + r2 * series);
-}
-
-/// The same in fewer steps, with an error of 1e-14 that does not vanish at x = 1.
-[[nodiscard, gnu::always_inline]] inline Pack absolute_log(Pack x) {
-    alignas(Register) static constexpr LogTable table{1.0};
-    Pack n{};
-    Pack mantissa{};
-    __asm__("vgetexppd %1, %0" : "=v"(n.values) : "v"(x.values));
-    __asm__("vgetmantpd $0, %1, %0" : "=v"(mantissa.values) : "v"(x.values));
-    const PackBits slice = bits_of(x) >> 48U;
-    const Pack r = mantissa * look_up(table.inverses, slice) - 1.0;
-    const Pack r2 = r * r;
-    const Pack series =
-        log_terms(r, 2.0) + r2 * (log_terms(r, 4.0) + r2 * (log_terms(r, 6.0) - r2 * 0.125));
-    return (n * std::numbers::ln2 + look_up(table.logarithms, slice) + r) + r2 * series;
-}
-
-#else
-
 /// For positive normal numbers.
 [[nodiscard]] inline Pack regular_log(Pack x) {
     // x = 2^n m with m within a factor sqrt(2) of 1, and ln m = 2 artanh(s).
@@ -134,12 +62,6 @@ struct LogTable {
     }
     return n * ln2_high + (f - (s * (f - s2 * (even + s2 * odd)) - n * ln2_low));
 }
-
-[[nodiscard]] inline Pack absolute_log(Pack x) {
-    return regular_log(x);
-}
-
-#endif
 
 /// For |x| < 700.
 [[nodiscard]] inline Pack regular_exp(Pack x) {
@@ -194,13 +116,16 @@ struct LogTable {
 }
 
 [[nodiscard]] inline Pack sqrt(Pack x) {
-    // Vector types have no square root, and <immintrin.h> is slow to compile.
-#if defined(__AVX__)
-    __asm__("vsqrtpd %0, %0" : "+v"(x.values));
-    return x;
-#elif defined(__SSE2__)
-    __asm__("sqrtpd %0, %0" : "+x"(x.values));
-    return x;
+    // Vector types have no square root, so each compiler's own is used.
+#if __has_builtin(__builtin_elementwise_sqrt)
+    return Pack{__builtin_elementwise_sqrt(x.values)};
+#elif defined(__AVX512F__) && !defined(__clang__)
+    constexpr int current_rounding = 4;
+    return Pack{__builtin_ia32_sqrtpd512_mask(x.values, x.values, -1, current_rounding)};
+#elif defined(__AVX__) && !defined(__AVX512F__)
+    return Pack{__builtin_ia32_sqrtpd256(x.values)};
+#elif defined(__SSE2__) && !defined(__AVX__)
+    return Pack{__builtin_ia32_sqrtpd(x.values)};
 #else
     return lane_by_lane([](double one) { return std::sqrt(one); }, x);
 #endif

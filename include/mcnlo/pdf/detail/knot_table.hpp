@@ -6,10 +6,8 @@
 #include <cstring>
 #include <vector>
 
-#include "mcnlo/core/detail/lane_access.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/pack.hpp"
-#include "mcnlo/pdf/detail/eight_lane_sum.hpp"
 #include "mcnlo/pdf/detail/knot_node.hpp"
 #include "mcnlo/pdf/parton_density.hpp"
 #include "mcnlo/qcd/detail/log_axis.hpp"
@@ -56,23 +54,18 @@ public:
     /// Sums lane by lane, and transposes.
     [[gnu::always_inline]] void sum(const LogAxis::Stencil<Pack>& x,
                                     const LogAxis::Stencil<Pack>& mu, Partons<Pack>& result) const {
-        std::array<const KnotNode*, lanes> first;
+        std::array<std::array<Register, lanes>, (parton_count + lanes - 1) / lanes> blocks{};
 #pragma GCC unroll 8
         for (std::size_t lane = 0; lane < lanes; ++lane) {
-            first[lane] = computed_here(&nodes_[mu.cell[lane] * row_ + x.cell[lane]]);
-        }
-        std::array<Pack, 4> mu_weights;
-        store_for_lanes(mu.weights, mu_weights);
-        std::array<Pack, 4> x_weights;
-        store_for_lanes(x.weights, x_weights);
-#if defined(__AVX512F__)
-        EightLaneSum{first, row_, x_weights, mu_weights}.store(result);
-#else
-        std::array<std::array<Register, lanes>, (parton_count + lanes - 1) / lanes> blocks;
-#pragma GCC unroll 8
-        for (std::size_t lane = 0; lane < lanes; ++lane) {
-            sum_point(first[lane], load_lanes(x_weights, lane), load_lanes(mu_weights, lane),
-                      [&](std::size_t at, Register part) { blocks[at / lanes][lane] = part; });
+            const auto in_lane = [lane](const std::array<Pack, 4>& packs) {
+                return std::array{packs[0][lane], packs[1][lane], packs[2][lane], packs[3][lane]};
+            };
+            sum_point(&nodes_[mu.cell[lane] * row_ + x.cell[lane]], in_lane(x.weights),
+                      in_lane(mu.weights), [&](std::size_t at, NarrowRegister part) {
+                          std::memcpy(
+                              reinterpret_cast<double*>(&blocks[at / lanes][lane]) + at % lanes,
+                              &part, sizeof part);
+                      });
         }
 #pragma GCC unroll 6
         for (std::size_t at = 0; at < parton_count; at += lanes) {
@@ -85,7 +78,6 @@ public:
                 }
             }
         }
-#endif
     }
 
 private:
@@ -93,11 +85,7 @@ private:
     [[gnu::always_inline]] void sum_point(const KnotNode* first, const std::array<double, 4>& x,
                                           const std::array<double, 4>& mu,
                                           const Store& store) const {
-        std::array<const KnotNode*, 4> rows{first};
-#pragma GCC unroll 3
-        for (std::size_t i = 1; i < rows.size(); ++i) {
-            rows[i] = computed_here(rows[i - 1] + row_);
-        }
+        const std::array rows{first, first + row_, first + 2 * row_, first + 3 * row_};
         const auto along_mu = [&](std::size_t node, std::size_t at) __attribute__((always_inline)) {
             return mu[0] * load_vector<NarrowRegister>(&rows[0][node].values[at]) +
                    mu[1] * load_vector<NarrowRegister>(&rows[1][node].values[at]) +

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -14,7 +15,6 @@
 #include <utility>
 #include <vector>
 
-#include "mcnlo/core/detail/lane_access.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
@@ -117,6 +117,7 @@ public:
     /// which makes that secant the slope at the edge.
     [[nodiscard]] std::vector<double> by_node(const std::vector<double>& table,
                                               std::size_t width) const {
+        assert(width > 0 && table.size() % (knots_.size() * width) == 0);
         std::vector<double> result(table.size() / knots_.size() * nodes());
         double* next = result.data();
         const auto add_ghost = [&](std::size_t edge, std::size_t inner) {
@@ -139,17 +140,18 @@ public:
 
     /// `value` must lie between front() and back().
     [[nodiscard, gnu::always_inline]] Stencil<double> stencil(double value) const {
+        assert(value >= front() && value <= back());
         Stencil<double> result;
         result.cell = cell_of(bits(value));
         set_hermite(result, shapes_[result.cell], logarithm(value));
         return result;
     }
     [[nodiscard, gnu::always_inline]] Stencil<Pack> stencil(const Pack& value) const {
-        const Pack log_value = absolute_log(value);
+        const Pack log_value = regular_log(value);
         Stencil<Pack> result;
 #pragma GCC unroll 8
         for (std::size_t lane = 0; lane < lanes; ++lane) {
-            result.cell[lane] = computed_here(likely_cell(load_lane<Bits>(value, lane)));
+            result.cell[lane] = likely_cell(bits(value[lane]));
         }
         set_hermite(result, four_columns([&](std::size_t lane) {
                         return shapes_[result.cell[lane]].data();
