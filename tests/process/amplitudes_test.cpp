@@ -61,8 +61,7 @@ void compare_with_tables(const AnyProcess& process, const std::string& tables,
                          bool conjugate = false) {
     const ProcessInfo& info = process.info();
     const double coupling = std::pow(0.118, info.alpha_s_power);
-    // Rounding of the printed momenta moves V/Born of four leptons by up to 1e-5.
-    const double loop_tolerance = info.outgoing.size() == 4 ? 1e-5 : 1e-6;
+    const double loop_tolerance = info.outgoing.size() == 4 ? 1e-8 : 1e-10;
     for (const char* kind : {"_born_virtual.tsv", "_real.tsv"}) {
         const auto rows = support::reference_table("amplitudes/" + tables + kind);
         REQUIRE(rows.size() >= 16);

@@ -15,8 +15,7 @@ namespace mcnlo::detail::one_loop {
 using Extended = long double;
 
 template <class T>
-concept Real =
-    Number<T> || std::same_as<T, Register> || std::same_as<T, Extended> || std::same_as<T, Wide>;
+concept Real = Number<T> || std::same_as<T, Extended> || std::same_as<T, Wide>;
 
 using mcnlo::select;
 

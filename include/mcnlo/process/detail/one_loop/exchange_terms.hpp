@@ -10,8 +10,7 @@ namespace mcnlo::detail::one_loop {
 /// The real parts of the form factors 00, 01, ..., 22, and then their imaginary
 /// parts over pi, in units of C_F/2.
 template <Real T>
-[[nodiscard, MCNLO_UNOPTIMISED_IF_RARE(T)]] inline std::array<T, 18> exchange_terms(
-    const Point<T>& p) {
+[[nodiscard]] inline std::array<T, 18> exchange_terms(const Point<T>& p) {
     const T z0 = p.over_lambda * p.over_lambda;
     const T z1 = 4.0 * z0;
     const T z2 = z0 * p.y;

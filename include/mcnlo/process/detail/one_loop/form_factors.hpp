@@ -1,10 +1,7 @@
 #pragma once
 
 #include <array>
-#include <bit>
-#include <concepts>
 #include <limits>
-#include <type_traits>
 
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/pack.hpp"
@@ -48,11 +45,9 @@ template <Number T>
 
 /// exchange_terms, accurate everywhere.
 template <Number T>
-[[nodiscard]] [[gnu::noinline]] std::array<T, 18> form_factors(const Pair<T>& pair, const T& tau) {
+[[nodiscard]] std::array<T, 18> form_factors(const Pair<T>& pair, const T& tau) {
     const Point<T> p = point_of<false>(pair, tau);
-    // Built-in arithmetic compiles in half the time of Pack's operators.
-    using Plain = std::conditional_t<std::same_as<T, Pack>, Register, double>;
-    auto terms = std::bit_cast<std::array<T, 18>>(exchange_terms(std::bit_cast<Point<Plain>>(p)));
+    auto terms = exchange_terms(p);
     if (const auto unstable = !is_stable(p); any(unstable)) [[unlikely]] {
         const auto is_mild = is_stable(p, extended_gain);
         rescue(terms, unstable && is_mild, extended_form_factors, p.a, p.b, tau);

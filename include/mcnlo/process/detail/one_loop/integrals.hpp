@@ -4,14 +4,6 @@
 #include "mcnlo/process/detail/one_loop/dilogarithm.hpp"
 #include "mcnlo/process/detail/one_loop/wide.hpp"
 
-// GCC would take two seconds to optimise a long formula for the numbers of the rare points.
-#if defined(__OPTIMIZE__) && !defined(__clang__)
-#define MCNLO_UNOPTIMISED_IF_RARE(T) \
-    gnu::optimize(std::same_as<T, Wide> || std::same_as<T, Extended> ? 0 : 2)
-#else
-#define MCNLO_UNOPTIMISED_IF_RARE(T)
-#endif
-
 // The notation is that of docs/one-loop.md, in units of s: a and b are the bosons' virtualities,
 // and tau = -t. `equal` says that a = b, which saves half of the logarithms.
 namespace mcnlo::detail::one_loop {

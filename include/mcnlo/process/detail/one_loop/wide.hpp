@@ -2,20 +2,23 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
+#include <utility>
 
 namespace mcnlo::detail::one_loop {
 
 /// A real number with over 90 decimal digits, for the rare points where doubles cancel. It holds
-/// finite values only. Nothing is inlined, so that long formulas compile quickly.
+/// finite values only.
 class Wide {
 public:
     Wide() = default;
 
-    [[gnu::noinline]] Wide(double value) {
+    Wide(double value) {
+        assert(std::isfinite(value));
         int binary_exponent = 0;
         std::frexp(value, &binary_exponent);
         const int exponent = binary_exponent / bits + 1;
@@ -36,33 +39,13 @@ public:
         return std::ldexp(value, bits * exponent_);
     }
 
-    [[gnu::noinline]] friend Wide operator-(Wide a) {
-        for (auto& digit : a.digits_) {
-            digit = -digit;
-        }
-        return a;
-    }
+    friend Wide operator+(const Wide& a, const Wide& b) { return added(a, 1, b); }
+    friend Wide operator-(const Wide& a, const Wide& b) { return added(a, -1, b); }
+    friend Wide operator-(const Wide& a) { return added({}, -1, a); }
 
-    [[gnu::noinline]] friend Wide operator+(const Wide& a, const Wide& b) {
-        if (a.digits_[0] == 0 || b.digits_[0] == 0) {
-            return a.digits_[0] == 0 ? b : a;
-        }
-        const int exponent = std::max(a.exponent_, b.exponent_);
+    friend Wide operator*(const Wide& a, const Wide& b) {
         Sum sum{};
-        for (const Wide* term : {&a, &b}) {
-            const auto shift = static_cast<std::size_t>(exponent - term->exponent_);
-            for (std::size_t i = shift; i < size; ++i) {
-                sum[i + 1] += term->digits_[i - shift];
-            }
-        }
-        return carried(sum, exponent);
-    }
-
-    [[gnu::noinline]] friend Wide operator*(const Wide& a, const Wide& b) {
-        Sum sum{};
-#pragma GCC unroll 16
         for (std::size_t i = 0; i < size; ++i) {
-#pragma GCC unroll 16
             for (std::size_t j = 0; j < std::min(size, size + 1 - i); ++j) {
                 sum[i + j + 1] += std::int64_t{a.digits_[i]} * b.digits_[j];
             }
@@ -70,9 +53,7 @@ public:
         return carried(sum, a.exponent_ + b.exponent_);
     }
 
-    [[gnu::noinline]] friend Wide operator-(const Wide& a, const Wide& b) { return a + -b; }
-
-    [[gnu::noinline]] friend Wide operator/(const Wide& a, const Wide& b) {
+    friend Wide operator/(const Wide& a, const Wide& b) {
         Wide inverse = 1.0 / static_cast<double>(b);
         for (int step = 0; step < newton_steps; ++step) {
             inverse = inverse * (2.0 - b * inverse);
@@ -87,7 +68,7 @@ public:
     }
 
     /// Of a positive number, as is log.
-    [[gnu::noinline]] friend Wide sqrt(const Wide& a) {
+    friend Wide sqrt(const Wide& a) {
         Wide inverse = 1.0 / std::sqrt(static_cast<double>(a));
         for (int step = 0; step < newton_steps; ++step) {
             inverse = inverse * (1.5 - 0.5 * a * inverse * inverse);
@@ -95,7 +76,7 @@ public:
         return a * inverse;
     }
 
-    [[gnu::noinline]] friend Wide log(const Wide& a) {
+    friend Wide log(const Wide& a) {
         static const Wide log_two = 2.0 * log_near_one(sqrt(Wide{2.0}));
         const int n = std::ilogb(std::numbers::sqrt2 * static_cast<double>(a));
         return log_near_one(a * std::ldexp(1.0, -n)) + log_two * n;
@@ -125,8 +106,24 @@ private:
         for (std::size_t i = 0; i < size && first + i < sum.size(); ++i) {
             result.digits_[i] = static_cast<std::int32_t>(sum[first + i]);
         }
-        result.exponent_ = exponent + 1 - static_cast<int>(first);
+        result.exponent_ = first < sum.size() ? exponent + 1 - static_cast<int>(first) : 0;
         return result;
+    }
+
+    /// a + sign b.
+    static Wide added(const Wide& a, std::int64_t sign, const Wide& b) {
+        // A zero must not push the other term's digits out.
+        const int exponent = a.digits_[0] == 0   ? b.exponent_
+                             : b.digits_[0] == 0 ? a.exponent_
+                                                 : std::max(a.exponent_, b.exponent_);
+        Sum sum{};
+        for (const auto& [term, factor] : {std::pair{&a, std::int64_t{1}}, std::pair{&b, sign}}) {
+            const auto shift = static_cast<std::size_t>(std::max(exponent - term->exponent_, 0));
+            for (std::size_t i = shift; i < size; ++i) {
+                sum[i + 1] += factor * term->digits_[i - shift];
+            }
+        }
+        return carried(sum, exponent);
     }
 
     /// Within a factor sqrt(2) of 1, from the series of artanh.
