@@ -132,8 +132,8 @@ void apply_card(const std::string& path, Options& options, const Command& comman
         if (options.knows(key)) {
             // A card's checksum is that of the card's densities, not of those that a flag chose.
             const bool is_overridden =
-                options.given(key) ||
-                (key == "pdf-checksum" && options.given("pdf") && options.origin("pdf") == "--pdf");
+                options.given(key) || (key.ends_with("checksum") && options.given("pdf") &&
+                                       options.origin("pdf") == "--pdf");
             if (!is_overridden) {
                 options.set(key, value, std::string{place}.append(": ").append(key));
             }

@@ -6,6 +6,7 @@
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/pdf/builtin_density.hpp"
 #include "mcnlo/pdf/lhapdf_grid.hpp"
+#include "mcnlo/pdf/members_checksum.hpp"
 #include "mcnlo/physics.hpp"
 #include "mcnlo/progress.hpp"
 
@@ -17,10 +18,37 @@ bool is_builtin(const Options& options) {
 }
 
 mcnlo::LhapdfGrid load_grid(const Options& options) {
+    const std::string set = options.text("pdf");
     try {
-        return mcnlo::LhapdfGrid{options.text("pdf")};
+        return mcnlo::LhapdfGrid{set};
     } catch (const mcnlo::InputError& error) {
-        throw mcnlo::InputError{options.origin("pdf") + ": " + error.what()};
+        const bool is_built_in = set == std::to_string(mcnlo::BuiltinDensity{}.lhapdf_id());
+        throw mcnlo::InputError{options.origin("pdf") + ": " + error.what() +
+                                (is_built_in ? "; --pdf builtin is a copy of that member" : "")};
+    }
+}
+
+/// Empty if the option is not given.
+std::string wanted_checksum(const Options& options, const std::string& key) {
+    return options.given(key) ? mcnlo::text::lower_case(options.text(key)) : "";
+}
+
+[[noreturn]] void refuse_checksum(const Options& options, const std::string& key,
+                                  const std::string& found, const std::string& meaning) {
+    throw mcnlo::InputError{options.origin(key) + " is " + options.text(key) + ", but the pdf " +
+                            options.text("pdf") + " has " + found + ": " + meaning};
+}
+
+void check_checksum(const Options& options, const mcnlo::Settings& own) {
+    const std::string full = wanted_checksum(options, "pdf-checksum");
+    const std::string sample = wanted_checksum(options, "pdf-sample-checksum");
+    // The sample's counts only alone, since LHAPDF's own solutions for alpha_s differ in its
+    // digits.
+    const std::string key = options.given("pdf-checksum") ? "pdf-checksum" : "pdf-sample-checksum";
+    if (options.given(key) &&
+        !mcnlo::same_density({{"pdf-checksum", key == "pdf-checksum" ? full : sample}}, own)) {
+        refuse_checksum(options, key, mcnlo::find_setting(own, key).value_or("none"),
+                        "these are other parton densities");
     }
 }
 
@@ -29,13 +57,9 @@ mcnlo::LhapdfGrid load_grid(const Options& options) {
 mcnlo::AnyDensity make_density(const Options& options) {
     auto density = is_builtin(options) ? mcnlo::AnyDensity{mcnlo::BuiltinDensity{}}
                                        : mcnlo::AnyDensity{load_grid(options)};
-    const auto found = mcnlo::find_setting(density.settings(), "pdf-checksum").value_or("");
-    if (options.given("pdf-checksum") &&
-        mcnlo::text::lower_case(options.text("pdf-checksum")) != found) {
-        throw mcnlo::InputError{options.origin("pdf-checksum") + " is " +
-                                options.text("pdf-checksum") + ", but the pdf " +
-                                options.text("pdf") + " has " + found +
-                                ": these are other parton densities"};
+    check_checksum(options, density.settings());
+    for (const std::string& line : density.warnings()) {
+        warn(line);
     }
     return density;
 }
@@ -47,10 +71,20 @@ std::vector<mcnlo::AnyDensity> make_density_members(const Options& options) {
             " pdf needs --pdf with an LHAPDF set: the built-in set has one member"};
     }
     const mcnlo::LhapdfMembers members = load_grid(options).members();
+    std::vector<mcnlo::AnyDensity> densities{members.found.begin(), members.found.end()};
+    const std::string key = "pdf-members-checksum";
+    if (const std::string found = mcnlo::members_checksum(densities);
+        options.given(key) && wanted_checksum(options, key) != found) {
+        refuse_checksum(options, key, found,
+                        "the members for the PDF weights are other ones, or more or fewer");
+    }
     if (!members.shortfall.empty()) {
         warn(members.shortfall + "; only those get weights");
     }
-    return {members.found.begin(), members.found.end()};
+    for (const std::string& line : members.warnings) {
+        warn(line);
+    }
+    return densities;
 }
 
 }  // namespace program

@@ -1,4 +1,5 @@
 #include "mcnlo/physics.hpp"
+#include "mcnlo/pdf/nlo_notes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -120,6 +121,9 @@ mcnlo::Collider make_collider(const Options& options) {
 
 mcnlo::Options make_calculation(const Options& options, const mcnlo::AnyDensity& density) {
     if (options.text("order") == "nlo") {
+        for (const std::string& note : mcnlo::nlo_notes(density)) {
+            warn(note);
+        }
         warn_of_absent_quark(options, density);
     }
     const std::vector<std::string> variations = options.words("variations");

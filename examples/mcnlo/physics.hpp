@@ -16,7 +16,7 @@ class Matched;
 // The options that choose the physics, and the library's objects for them.
 namespace program {
 
-/// --pdf and its checksum.
+/// --pdf and its checksums.
 [[nodiscard]] OptionList density_options();
 /// Those, and the process, collider, scales, order, subtraction and variations.
 [[nodiscard]] OptionList calculation_options();

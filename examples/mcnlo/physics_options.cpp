@@ -66,11 +66,14 @@ OptionList electroweak_options() {
 }  // namespace
 
 OptionList density_options() {
-    return under("QCD",
-                 {{"pdf", Kind::text, "builtin",
-                   "builtin, a set on LHAPDF_DATA_PATH or a set's folder, with /MEMBER if not 0"},
-                  {"pdf-checksum", Kind::text, "",
-                   "Refuse densities with another checksum; event files record it"}});
+    return under(
+        "QCD",
+        {{"pdf", Kind::text, "builtin",
+          "builtin, or an LHAPDF set's name, number or folder, with /MEMBER if not 0"},
+         {"pdf-checksum", Kind::text, "",
+          "Refuse densities with another checksum; event files record it"},
+         {"pdf-sample-checksum", Kind::text, "", "The same for a few values of the densities"},
+         {"pdf-members-checksum", Kind::text, "", "The same for the members of --variations pdf"}});
 }
 
 OptionList calculation_options() {
@@ -123,8 +126,8 @@ OptionList matching_options() {
 void warn_of_unused(const Options& options, const mcnlo::Settings& used) {
     for (const Option& option : calculation_options() + matching_options()) {
         const std::string& key = option.key;
-        if (key != "variations" && options.given(key) && options.text(key) != option.fallback &&
-            !mcnlo::find_setting(used, key)) {
+        if (key != "variations" && !key.ends_with("checksum") && options.given(key) &&
+            options.text(key) != option.fallback && !mcnlo::find_setting(used, key)) {
             warn(options.origin(key) + " has no effect with this process, subtraction and shower");
         }
     }

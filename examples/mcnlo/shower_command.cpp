@@ -70,7 +70,7 @@ mcnlo::BuiltinShower shower_for_file(const mcnlo::RunInfo& run, const Options& t
     if (run.shower == "herwig6") {
         mcnlo::Settings wanted = run.settings;
         std::erase_if(wanted, [&](const mcnlo::Setting& setting) {
-            const bool is_other_set = typed.given("pdf") && setting.key == "pdf-checksum";
+            const bool is_other_set = typed.given("pdf") && setting.key.ends_with("checksum");
             return !needs_damping(run) && (is_other_set || !setting.key.starts_with("pdf"));
         });
         recorded.adopt(wanted, input);
@@ -87,8 +87,7 @@ mcnlo::BuiltinShower shower_for_file(const mcnlo::RunInfo& run, const Options& t
         chosen.damping = make_damping(recorded, density);
     }
     auto shower = about_file(input, [&] { return mcnlo::BuiltinShower{run, density, chosen}; });
-    if (mcnlo::find_setting(density.settings(), "pdf-checksum") !=
-        mcnlo::find_setting(run.settings, "pdf-checksum")) {
+    if (!mcnlo::same_density(density.settings(), run.settings)) {
         warn("the shower's densities are not those that " + input + " was made with");
     }
     return shower;

@@ -2,60 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <filesystem>
-#include <fstream>
-#include <iterator>
-#include <random>
 #include <string>
 #include <vector>
 
 #include "mcnlo/core/random.hpp"
+#include "pdf/scratch_set.hpp"
 #include "support/catch.hpp"
 #include "support/reference.hpp"
 
 using namespace mcnlo;
+using namespace pdf_support;
 
 namespace {
-
-const std::filesystem::path tiny_folder{MCNLO_SOURCE_DIR "/tests/pdf/data/Tiny"};
-
-std::string contents_of(const std::filesystem::path& path) {
-    std::ifstream file{path, std::ios::binary};
-    return {std::istreambuf_iterator<char>{file}, {}};
-}
-
-std::string with_all(std::string text, const std::string& from, const std::string& to) {
-    REQUIRE(text.find(from) != std::string::npos);
-    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-        text.replace(at, from.size(), to);
-    }
-    return text;
-}
-
-/// A copy of the set Tiny to spoil.
-class ScratchSet {
-public:
-    std::string info = contents_of(tiny_folder / "Tiny.info");
-    std::string grid = contents_of(tiny_folder / "Tiny_0000.dat");
-    std::filesystem::path folder = std::filesystem::temp_directory_path() /
-                                   ("mcnlo-pdf-" + std::to_string(std::random_device{}()));
-
-    ScratchSet() { std::filesystem::create_directory(folder); }
-    ~ScratchSet() {
-        std::error_code ignored;
-        std::filesystem::remove_all(folder, ignored);
-    }
-
-    void save(const std::string& name, const std::string& text) const {
-        std::ofstream{folder / name, std::ios::binary} << text;
-    }
-    [[nodiscard]] LhapdfGrid load() const {
-        save("Tiny.info", info);
-        save("Tiny_0000.dat", grid);
-        return LhapdfGrid{folder};
-    }
-};
 
 std::string as_utf16(const std::string& text) {
     std::string wide = "\xFF\xFE";
@@ -244,24 +203,6 @@ TEST_CASE("Sizes beyond the limits are refused") {
     }
 }
 
-TEST_CASE("Sets are found by name, member and folder") {
-    // NOLINTBEGIN(concurrency-mt-unsafe): no other thread runs.
-    setenv("LHAPATH", ("/no/such/folder::" + tiny_folder.parent_path().string()).c_str(), 1);
-    const Settings expected = LhapdfGrid{tiny_folder}.settings();
-    CHECK(expected.at(0) == Setting{"pdf", "Tiny"});
-    for (const auto& name : {tiny_folder / "", tiny_folder / "0", {"Tiny"}, {"Tiny/0000"}}) {
-        CHECK(LhapdfGrid{name}.settings() == expected);
-    }
-    CHECK_THROWS_WITH(LhapdfGrid{"Huge"},
-                      mentions("no PDF set Huge in") && mentions("/no/such/folder"));
-    CHECK_THROWS_WITH(LhapdfGrid{"Tiny/2"}, mentions("Tiny_0002.dat is missing"));
-    CHECK_THROWS_WITH(LhapdfGrid{"Tiny/-1"}, mentions("NAME/MEMBER"));
-    CHECK_THROWS_WITH(LhapdfGrid{"Tiny/99999999999"}, mentions("below 10000"));
-    CHECK_THROWS_WITH(LhapdfGrid{""}, mentions("empty"));
-    unsetenv("LHAPATH");
-    // NOLINTEND(concurrency-mt-unsafe)
-}
-
 TEST_CASE("The members that are installed are loaded, and a shortfall is named") {
     const ScratchSet set;
     set.save("Tiny_0002.dat", set.grid);
@@ -289,6 +230,10 @@ TEST_CASE("Blank and hyphenated keys do no harm, but another particle is refused
     CHECK(set.load().lhapdf_id() == 0);
     set.info = with_all(set.info, "2212", "211");
     CHECK_THROWS_WITH(set.load(), mentions("Tiny.info:3: Particle: expected the proton"));
+    set.info = with_all(set.info, "211", "1000822080");
+    CHECK_THROWS_WITH(set.load(), mentions("nuclear sets are not supported"));
+    set.info = with_all(set.info, "1000822080", "1000010010");
+    CHECK_NOTHROW(set.load());
 }
 
 TEST_CASE("Packs find the cells of single points, however close the knots are") {

@@ -31,17 +31,32 @@ struct SettingsDifference {
     std::string second;
 };
 
-/// The first setting in which two calculations differ. A density is known by its checksum, so its
-/// folder may have been renamed.
+/// Whether two runs have the same parton densities by their checksums, wherever the files lie. An
+/// LhapdfAdaptor that lacks its files, or that of release 1.0.0, has only the checksum of a sample.
+[[nodiscard]] inline bool same_density(const Settings& first, const Settings& second) {
+    const auto is_known_to = [](const Settings& one, const Settings& other) {
+        const auto checksum = find_setting(one, "pdf-checksum");
+        return checksum && (checksum == find_setting(other, "pdf-checksum") ||
+                            checksum == find_setting(other, "pdf-sample-checksum"));
+    };
+    return is_known_to(first, second) || is_known_to(second, first);
+}
+
+/// The first setting in which two calculations differ. The members for PDF weights count only if
+/// both name them: a run may add such weights, and release 1.0.0 did not record them.
 [[nodiscard]] inline std::optional<SettingsDifference> first_difference(const Settings& first,
                                                                         const Settings& second) {
-    const auto checksum = find_setting(first, "pdf-checksum");
-    const bool is_same_density = checksum && checksum == find_setting(second, "pdf-checksum");
+    const bool is_same_density = same_density(first, second);
     for (const Settings* settings : {&first, &second}) {
         for (const Setting& setting : *settings) {
             const auto a = find_setting(first, setting.key);
             const auto b = find_setting(second, setting.key);
-            if (a != b && !(setting.key == "pdf" && is_same_density)) {
+            const bool names_density = setting.key == "pdf" || setting.key == "pdf-checksum" ||
+                                       setting.key == "pdf-sample-checksum";
+            const bool is_excused = names_density
+                                        ? is_same_density
+                                        : setting.key == "pdf-members-checksum" && !(a && b);
+            if (a != b && !is_excused) {
                 return SettingsDifference{setting.key, a.value_or("unset"), b.value_or("unset")};
             }
         }

@@ -3,9 +3,11 @@
 #include <concepts>
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/core/settings.hpp"
@@ -37,6 +39,12 @@ public:
     [[nodiscard]] std::string error_type() const { return held_->error_type(); }
     /// Of the set's members, in per cent; 0 stands for one sigma.
     [[nodiscard]] double confidence_level() const { return held_->confidence_level(); }
+    /// Of the fit, if that is known: 0 at LO, 1 at NLO.
+    [[nodiscard]] std::optional<int> qcd_order() const { return held_->qcd_order(); }
+    /// How many quark flavours it has at high scales, if that is known.
+    [[nodiscard]] std::optional<int> flavours() const { return held_->flavours(); }
+    /// A line for the user on each way in which the density contradicts itself.
+    [[nodiscard]] std::vector<std::string> warnings() const { return held_->warnings(); }
 
 private:
     struct Interface {
@@ -52,6 +60,9 @@ private:
         [[nodiscard]] virtual int member_index() const = 0;
         [[nodiscard]] virtual std::string error_type() const = 0;
         [[nodiscard]] virtual double confidence_level() const = 0;
+        [[nodiscard]] virtual std::optional<int> qcd_order() const = 0;
+        [[nodiscard]] virtual std::optional<int> flavours() const = 0;
+        [[nodiscard]] virtual std::vector<std::string> warnings() const = 0;
     };
 
     template <PartonDensity D>
@@ -124,6 +135,35 @@ private:
                 return density.confidence_level();
             } else {
                 return 0.0;
+            }
+        }
+        [[nodiscard]] std::optional<int> qcd_order() const override {
+            if constexpr (requires {
+                              { density.qcd_order() } -> std::convertible_to<std::optional<int>>;
+                          }) {
+                return density.qcd_order();
+            } else {
+                return {};
+            }
+        }
+        [[nodiscard]] std::optional<int> flavours() const override {
+            if constexpr (requires {
+                              { density.flavours() } -> std::convertible_to<std::optional<int>>;
+                          }) {
+                return density.flavours();
+            } else {
+                return {};
+            }
+        }
+        [[nodiscard]] std::vector<std::string> warnings() const override {
+            if constexpr (requires {
+                              {
+                                  density.warnings()
+                              } -> std::convertible_to<std::vector<std::string>>;
+                          }) {
+                return density.warnings();
+            } else {
+                return {};
             }
         }
 

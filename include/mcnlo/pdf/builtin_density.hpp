@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "mcnlo/core/detail/linkage.hpp"
@@ -21,6 +22,8 @@ public:
 
     [[nodiscard]] Settings settings() const;
     [[nodiscard]] int lhapdf_id() const { return 324900; }
+    [[nodiscard]] std::optional<int> qcd_order() const { return 1; }
+    [[nodiscard]] std::optional<int> flavours() const { return 5; }
 
 private:
     struct Tables;

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <future>
 #include <memory>
 #include <string>
@@ -116,17 +118,19 @@ namespace detail::density_checks {
 
 /// Can only find a race that happens. ThreadSanitizer makes this check a sure one.
 [[nodiscard]] inline std::string threads(const AnyDensity& density) {
-    const auto total = [&] {
-        double sum = 0.0;
+    // Nothing is summed, since two inlined copies of a sum may round differently.
+    const auto results = [&] {
+        std::vector<std::uint64_t> all;
         for (int i = 1; i < 20'000; ++i) {
             const double mu = 5.0 + i % 997;
-            sum += density.xf(i / 20'000.0, mu)[gluon] * density.alpha_s(mu);
+            all.push_back(std::bit_cast<std::uint64_t>(density.xf(i / 20'000.0, mu)[gluon]));
+            all.push_back(std::bit_cast<std::uint64_t>(density.alpha_s(mu)));
         }
-        return to_text(sum);
+        return all;
     };
-    const std::string alone = total();
-    auto other = std::async(std::launch::async, total);
-    const std::string beside = total();
+    const auto alone = results();
+    auto other = std::async(std::launch::async, results);
+    const auto beside = results();
     return other.get() == alone && beside == alone
                ? ""
                : "results depend on earlier calls, or on calls from another thread";

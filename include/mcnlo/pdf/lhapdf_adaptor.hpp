@@ -4,31 +4,21 @@
 #include <limits>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/pdf/detail/error_model.hpp"
 #include "mcnlo/pdf/detail/fingerprint.hpp"
+#include "mcnlo/pdf/detail/lhapdf_object.hpp"
+#include "mcnlo/pdf/detail/member.hpp"
 #include "mcnlo/pdf/parton_density.hpp"
 #include "mcnlo/qcd/colour.hpp"
 
 namespace mcnlo {
-
-namespace detail {
-
-/// What the adaptor needs of LHAPDF::PDF.
-template <class Pdf>
-concept LhapdfObject = requires(const Pdf& pdf, int id, double x, double mu) {
-    { pdf.xfxQ(id, x, mu) } -> std::convertible_to<double>;
-    { pdf.alphasQ(mu) } -> std::convertible_to<double>;
-    { pdf.set().name() } -> std::convertible_to<std::string>;
-    { pdf.memberID() } -> std::convertible_to<int>;
-    { pdf.lhapdfID() } -> std::convertible_to<int>;
-};
-
-}  // namespace detail
 
 /// Makes a PartonDensity of an object of the LHAPDF library, which the user includes and links.
 /// Calls take turns under a lock, because LHAPDF fills caches inside its const functions.
@@ -52,7 +42,7 @@ public:
             result.values.fill(nan);
             return result;
         }
-        const std::scoped_lock lock{*mutex_};
+        const std::scoped_lock lock{shared_->mutex};
         for (int id = -qcd::light_flavours; id <= qcd::light_flavours; ++id) {
             result[id] = pdf_->xfxQ(id == 0 ? gluon : id, x, mu);
         }
@@ -60,40 +50,69 @@ public:
     }
 
     [[nodiscard]] double alpha_s(double mu) const {
-        const std::scoped_lock lock{*mutex_};
+        const std::scoped_lock lock{shared_->mutex};
         return mu > 0.0 ? pdf_->alphasQ(mu) : nan;
     }
 
+    /// The checksum is LhapdfGrid's, unless the object does not give the numbers of its files.
     [[nodiscard]] Settings settings() const {
-        detail::Fingerprint fingerprint;
-        for (const double x : {1e-3, 0.03, 0.3}) {
-            const Partons<double> partons = xf(x, 77.0);
-            for (const double value : partons.values) {
-                fingerprint.add_rounded(value);
-            }
-        }
-        fingerprint.add_coupling([this](double mu) { return alpha_s(mu); });
-        const std::string suffix = member_index() > 0 ? "/" + std::to_string(member_index()) : "";
-        return {{"pdf", pdf_->set().name() + suffix}, {"pdf-checksum", fingerprint.text()}};
+        const std::string sample = detail::sample_checksum(*this);
+        const auto* const set = description();
+        return {{"pdf", name()},
+                {"pdf-checksum", set ? set->checksum : sample},
+                {"pdf-sample-checksum", sample}};
     }
     [[nodiscard]] int lhapdf_id() const { return pdf_->lhapdfID() > 0 ? pdf_->lhapdfID() : 0; }
     [[nodiscard]] int member_index() const { return pdf_->memberID(); }
     [[nodiscard]] std::string error_type() const { return errors().type; }
     [[nodiscard]] double confidence_level() const { return errors().confidence_level; }
+    [[nodiscard]] std::optional<int> qcd_order() const {
+        const auto* const set = description();
+        return set ? set->qcd_order : std::nullopt;
+    }
+    [[nodiscard]] std::optional<int> flavours() const {
+        const auto* const set = description();
+        return set ? std::optional{set->flavours} : std::nullopt;
+    }
+    [[nodiscard]] std::vector<std::string> warnings() const {
+        const auto* const set = description();
+        return set ? detail::lhapdf::warnings_of(name(), *set) : std::vector<std::string>{};
+    }
 
 private:
     static constexpr double nan = std::numeric_limits<double>::quiet_NaN();
+
+    struct Shared {
+        std::mutex mutex;
+        bool has_read = false;
+        std::optional<detail::lhapdf::ObjectFiles> files;
+    };
+
+    [[nodiscard]] std::string name() const {
+        return detail::lhapdf::member_name(pdf_->set().name(), member_index());
+    }
 
     [[nodiscard]] detail::ErrorModel errors() const {
         if constexpr (requires { pdf_->set().errorConfLevel(); }) {
             return detail::error_model(pdf_->set().errorType(), pdf_->set().errorConfLevel());
         } else {
-            return {};
+            const auto* const set = description();
+            return set ? set->errors : detail::ErrorModel{};
         }
     }
 
+    /// Null if the files cannot be read, or if the object has been changed and no longer fits them.
+    [[nodiscard]] const detail::lhapdf::Description* description() const {
+        const std::scoped_lock lock{shared_->mutex};
+        if (!std::exchange(shared_->has_read, true)) {
+            shared_->files = detail::lhapdf::ObjectFiles::of(*pdf_);
+        }
+        const auto& files = shared_->files;
+        return files && files->fit(*pdf_) ? &files->description() : nullptr;
+    }
+
     std::shared_ptr<Pdf> pdf_;
-    std::shared_ptr<std::mutex> mutex_ = std::make_shared<std::mutex>();
+    std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
 };
 
 }  // namespace mcnlo

@@ -2,6 +2,8 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <utility>
@@ -10,66 +12,23 @@
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/core/settings.hpp"
-#include "mcnlo/pdf/detail/density_grid.hpp"
-#include "mcnlo/pdf/detail/error_model.hpp"
 #include "mcnlo/pdf/detail/fingerprint.hpp"
-#include "mcnlo/pdf/detail/grid_reader.hpp"
-#include "mcnlo/pdf/detail/set_coupling.hpp"
-#include "mcnlo/pdf/detail/set_info.hpp"
-#include "mcnlo/pdf/detail/set_location.hpp"
+#include "mcnlo/pdf/detail/member.hpp"
+#include "mcnlo/pdf/detail/set_search.hpp"
 #include "mcnlo/pdf/parton_density.hpp"
-#include "mcnlo/qcd/running_coupling.hpp"
 
 namespace mcnlo {
-
-namespace detail::lhapdf {
-
-/// All that is kept of a member's two files.
-struct Member {
-    DensityGrid grid;
-    RunningCoupling coupling;
-    std::string checksum;
-    int set_index;  ///< 0 if the set has none.
-    int announced;  ///< 0 if the set does not say.
-    ErrorModel errors;
-};
-
-[[nodiscard]] inline Member read_member(Lines info_file, Lines member_file) {
-    SetInfo info{std::move(info_file)};
-    const GridData data = GridReader::read(std::move(member_file), info);
-    if (info.has("Particle") && info.number("Particle") != 2212.0) {
-        info.fail("Particle", "expected the proton, 2212; mcnlo conjugates it for an antiproton");
-    }
-    RunningCoupling coupling = coupling_of(info);
-    // Of the numbers and not of the bytes, so that line ends and comments do not count.
-    Fingerprint fingerprint;
-    for (const auto* list : {&data.x, &data.mu, &data.xf}) {
-        for (const double value : *list) {
-            fingerprint.add(value);
-        }
-    }
-    fingerprint.add(data.floors ? (*data.floors)[gluon] : -1.0);
-    fingerprint.add_coupling([&](double mu) { return coupling(mu); });
-    const int set_index = info.has("SetIndex") ? info.integer("SetIndex", -1, 2'000'000'000) : 0;
-    return {DensityGrid{data},
-            std::move(coupling),
-            fingerprint.text(),
-            std::max(set_index, 0),
-            info.has("NumMembers") ? info.integer("NumMembers", 0, max_members) : 0,
-            error_model(info.has("ErrorType") ? info.word("ErrorType") : "",
-                        info.has("ErrorConfLevel") ? info.number("ErrorConfLevel") : 0.0)};
-}
-
-}  // namespace detail::lhapdf
 
 struct LhapdfMembers;
 
 /// A member of a set in the LHAPDF6 format, with the numbers that LHAPDF gives. Copies share it.
 class LhapdfGrid {
 public:
-    /// `set` is "NAME" on LHAPDF_DATA_PATH or a set's folder, with "/MEMBER" unless that is 0.
+    /// `set` is a name that LHAPDF would find or a set's folder, with "/MEMBER" unless that is 0,
+    /// or LHAPDF's number for a member.
     explicit LhapdfGrid(const std::filesystem::path& set)
         : LhapdfGrid{detail::lhapdf::locate(set)} {}
+    explicit LhapdfGrid(int lhapdf_id) : LhapdfGrid{std::to_string(lhapdf_id)} {}
 
     [[nodiscard]] Partons<double> xf(double x, double mu) const { return member_->grid.xf(x, mu); }
     [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const {
@@ -82,33 +41,44 @@ public:
     [[nodiscard]] Pack alpha_s(const Pack& mu) const { return member_->coupling(mu); }
 
     [[nodiscard]] Settings settings() const {
-        const std::string suffix = member_index() > 0 ? "/" + std::to_string(member_index()) : "";
-        return {{"pdf", location_.name() + suffix}, {"pdf-checksum", member_->checksum}};
+        return {{"pdf", name()},
+                {"pdf-checksum", description().checksum},
+                {"pdf-sample-checksum", detail::sample_checksum(*this)}};
     }
     /// LHAPDF's number for this member; 0 if the set has none.
     [[nodiscard]] int lhapdf_id() const {
-        return member_->set_index > 0 ? member_->set_index + member_index() : 0;
+        return description().set_index > 0 ? description().set_index + member_index() : 0;
     }
     [[nodiscard]] int member_index() const { return location_.member; }
     /// The set's ErrorType in lower case; empty if it has none.
-    [[nodiscard]] std::string error_type() const { return member_->errors.type; }
+    [[nodiscard]] std::string error_type() const { return description().errors.type; }
     /// The set's ErrorConfLevel, in per cent; 0 stands for one sigma, which is the default.
-    [[nodiscard]] double confidence_level() const { return member_->errors.confidence_level; }
+    [[nodiscard]] double confidence_level() const { return description().errors.confidence_level; }
+    /// The set's OrderQCD: 0 at LO, 1 at NLO.
+    [[nodiscard]] std::optional<int> qcd_order() const { return description().qcd_order; }
+    /// How many quark flavours the grid has at its highest scale.
+    [[nodiscard]] std::optional<int> flavours() const { return description().flavours; }
+    /// A line for the user on each way in which this member's tables contradict the set's keys.
+    [[nodiscard]] std::vector<std::string> warnings() const {
+        return detail::lhapdf::warnings_of(name(), description());
+    }
 
     /// Reads every member of this one's set that is installed.
     [[nodiscard]] LhapdfMembers members() const;
 
 private:
-    explicit LhapdfGrid(detail::lhapdf::SetLocation location) : location_{std::move(location)} {
-        using namespace detail::lhapdf;
-        if (!location_.has_member()) {
-            throw InputError{"the PDF set " + location_.name() + " has no member " +
-                             std::to_string(location_.member) + ": " +
-                             location_.member_file().string() + " is missing"};
-        }
-        member_ = std::make_shared<const Member>(read_member(
-            Lines::of_file(location_.info_file, 2), Lines::of_file(location_.member_file(), 250)));
+    explicit LhapdfGrid(detail::lhapdf::SetLocation location)
+        : location_{std::move(location)},
+          member_{std::make_shared<const detail::lhapdf::Member>(read_member(location_))} {}
+
+    [[nodiscard]] const detail::lhapdf::Description& description() const {
+        return member_->description;
     }
+    [[nodiscard]] std::string name() const {
+        return detail::lhapdf::member_name(location_.name(), member_index());
+    }
+    [[nodiscard]] std::vector<std::string> warnings_about(
+        const std::vector<LhapdfGrid>& members) const;
 
     detail::lhapdf::SetLocation location_;
     std::shared_ptr<const detail::lhapdf::Member> member_;
@@ -118,23 +88,53 @@ struct LhapdfMembers {
     std::vector<LhapdfGrid> found;  ///< In the order of their indices.
     /// Empty, or a line for the user on how many members the set announces and how many it has.
     std::string shortfall;
+    /// A line for each kind of contradiction in the other members, or in how the members combine.
+    std::vector<std::string> warnings{};
 };
 
+inline std::vector<std::string> LhapdfGrid::warnings_about(
+    const std::vector<LhapdfGrid>& members) const {
+    std::set<std::string> known;
+    for (const auto& own : description().contradictions) {
+        known.insert(own.key);
+    }
+    std::vector<std::string> lines;
+    for (const LhapdfGrid& member : members) {
+        const detail::lhapdf::Description& other = member.description();
+        for (const auto* list : {&other.contradictions, &other.band_contradictions}) {
+            for (const auto& found : *list) {
+                if (known.insert(found.key).second) {
+                    lines.push_back(warning_of(member.name(), found));
+                }
+            }
+        }
+    }
+    return lines;
+}
+
 inline LhapdfMembers LhapdfGrid::members() const {
-    const int announced = member_->announced;
-    const int end = announced > 0 ? announced : detail::lhapdf::max_members;
+    using detail::lhapdf::max_members;
+    const int announced = description().announced;
+    const int end = announced > 0 ? announced : max_members;
     LhapdfMembers result;
-    for (detail::lhapdf::SetLocation other{location_.info_file}; other.member < end;
-         ++other.member) {
+    detail::lhapdf::SetLocation other = location_;
+    for (other.member = 0; other.member < end; ++other.member) {
         if (other.has_member()) {
             result.found.push_back(other.member == member_index() ? *this : LhapdfGrid{other});
         }
     }
     if (std::cmp_less(result.found.size(), announced)) {
-        result.shortfall = "the PDF set " + location_.name() + " announces " +
-                           std::to_string(announced) + " members, but " +
-                           location_.info_file.parent_path().string() + " holds only " +
-                           std::to_string(result.found.size());
+        result.shortfall = detail::sentence(
+            {"the PDF set ", location_.name(), " announces ", announced, " members, but ",
+             location_.info_file.parent_path().string(), " holds only ", result.found.size()});
+    }
+    result.warnings = warnings_about(result.found);
+    if (end < max_members && other.has_member()) {
+        result.warnings.push_back(detail::lhapdf::warning_of(
+            location_.name(),
+            {"NumMembers",
+             detail::sentence({"NumMembers is ", announced, ", so ", other.member_file().string(),
+                               " and any later members are left out"})}));
     }
     return result;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <concepts>
 #include <cstddef>
 #include <span>
@@ -21,6 +22,7 @@ struct Partons {
 
     /// The position of a parton in `values`.
     [[nodiscard]] static constexpr std::size_t slot(int id) {
+        assert(id == gluon || (id >= -5 && id <= 5));
         return static_cast<std::size_t>(id == gluon ? 5 : id + 5);
     }
 };
@@ -28,7 +30,7 @@ struct Partons {
 /// The proton's x f(x, mu) and alpha_s(mu), with mu in GeV. Safe to call from several threads.
 /// Every density is zero at x >= 1.
 /// Optional: the same two functions on packs; `settings()`; `lhapdf_id()`; `member_index()`;
-/// `error_type()`; `confidence_level()`.
+/// `error_type()`; `confidence_level()`; `qcd_order()`; `flavours()`; `warnings()`.
 template <class D>
 concept PartonDensity = requires(const D& density, double x, double mu) {
     { density.xf(x, mu) } -> std::same_as<Partons<double>>;

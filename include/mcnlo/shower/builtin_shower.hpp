@@ -128,8 +128,9 @@ private:
         if (options.seed && *options.seed != run_.seed) {
             run_.settings.push_back({"shower-seed", std::to_string(*options.seed)});
         }
+        const bool is_same = same_density(run_.settings, density.settings());
         for (const auto& [key, value] : density.settings()) {
-            if (setting(key) != value) {
+            if (!is_same && setting(key) != value) {
                 run_.settings.push_back({"shower-" + key, value});
             }
         }

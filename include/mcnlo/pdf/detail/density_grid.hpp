@@ -23,7 +23,12 @@ struct GridData {
     std::vector<double> mu;                   ///< A repeated knot starts a new subgrid.
     std::vector<double> xf;                   ///< [mu][x][parton].
     std::optional<Partons<double>> floors{};  ///< The least value of each parton, if there is one.
+    std::array<bool, parton_count> has_column{};  ///< In any subgrid.
+    bool has_top = false;  ///< Whether its column, which is dropped, is filled.
 };
+
+/// Tables of a quark that is not there hold noise of up to 1e-7.
+inline constexpr double least_density = 1e-4;
 
 /// x f(x, mu) by LHAPDF's log-bicubic interpolation and its continuation (arXiv:1412.7420).
 class DensityGrid {
@@ -203,8 +208,7 @@ private:
         return result;
     }
 
-    [[gnu::noinline]] void interpolate(double x, double mu, bool may_be_bilinear,
-                                       Partons<double>& result) const {
+    void interpolate(double x, double mu, bool may_be_bilinear, Partons<double>& result) const {
         const auto at_mu = mu_.stencil(mu);
         auto at_x = x_.stencil(x);
         if (may_be_bilinear && mu_.is_whole_piece(at_mu.cell)) [[unlikely]] {

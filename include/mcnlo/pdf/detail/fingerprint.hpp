@@ -1,9 +1,13 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <string_view>
+
+#include "mcnlo/pdf/parton_density.hpp"
 
 namespace mcnlo::detail {
 
@@ -17,6 +21,12 @@ public:
 
     /// For a computed value, whose last digits vary with the compiler and the processor.
     void add_rounded(double value) { add(static_cast<float>(value)); }
+
+    void add_text(std::string_view text) {
+        for (const char letter : text) {
+            add(static_cast<unsigned char>(letter));
+        }
+    }
 
     void add_coupling(const std::function<double(double)>& alpha_s) {
         for (const double mu : {1.2, 1.9, 3.3, 7.7, 21.0, 57.0, 93.0, 250.0, 1100.0, 9000.0}) {
@@ -36,5 +46,23 @@ public:
 private:
     std::uint64_t state_ = 1;
 };
+
+inline constexpr std::array<double, 3> checksum_fractions{1e-3, 0.03, 0.3};
+inline constexpr double checksum_scale = 77.0;
+
+/// Of a few values, which any density can give. Release 1.0.0 stored it as the checksum of an
+/// LhapdfAdaptor, so it must never change.
+template <PartonDensity D>
+[[nodiscard]] std::string sample_checksum(const D& density) {
+    Fingerprint fingerprint;
+    for (const double x : checksum_fractions) {
+        const Partons<double> partons = density.xf(x, checksum_scale);
+        for (const double value : partons.values) {
+            fingerprint.add_rounded(value);
+        }
+    }
+    fingerprint.add_coupling([&](double mu) { return density.alpha_s(mu); });
+    return fingerprint.text();
+}
 
 }  // namespace mcnlo::detail

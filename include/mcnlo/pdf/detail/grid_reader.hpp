@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -117,6 +116,7 @@ private:
 
     Slots read_flavours(std::string_view line) {
         Slots slots;
+        top_column_.reset();
         for (const double id : numbers(line)) {
             if (id != std::floor(id) || slots.size() == max_flavours) {
                 lines_.fail("expected a line of at most " + std::to_string(max_flavours) +
@@ -128,7 +128,10 @@ private:
                 if (std::ranges::count(slots, slot) > 0) {
                     lines_.fail("the flavour " + to_text(id) + " appears twice");
                 }
-                present_.at(*slot) = true;
+                data_.has_column.at(*slot) = true;
+            }
+            if (id == 6.0) {
+                top_column_ = slots.size();
             }
             slots.push_back(slot);
         }
@@ -150,6 +153,7 @@ private:
                             std::to_string(values.size()) +
                             (values.size() < slots.size() ? ": is the grid cut off?" : ""));
             }
+            data_.has_top = data_.has_top || (top_column_ && values[*top_column_] > least_density);
             const std::size_t point = (first_scale + row % scales) * data_.x.size() + row / scales;
             for (std::size_t column = 0; column < slots.size(); ++column) {
                 if (const auto slot = slots[column]) {
@@ -177,11 +181,11 @@ private:
     }
 
     void set_floors(const SetInfo& info) {
-        const int mode = info.has("ForcePositive") ? info.integer("ForcePositive", 0, 2) : 0;
+        const int mode = force_positive_of(info);
         if (mode > 0) {
             Partons<double> floors{};
             for (std::size_t parton = 0; parton < parton_count; ++parton) {
-                floors.values.at(parton) = mode == 2 && present_.at(parton) ? 1e-10 : 0.0;
+                floors.values.at(parton) = mode == 2 && data_.has_column.at(parton) ? 1e-10 : 0.0;
             }
             data_.floors = floors;
         }
@@ -190,7 +194,7 @@ private:
     Lines lines_;
     GridData data_{};
     std::vector<double> row_;
-    std::array<bool, parton_count> present_{};
+    std::optional<std::size_t> top_column_;
 };
 
 }  // namespace mcnlo::detail::lhapdf

@@ -51,6 +51,12 @@ namespace mcnlo::detail::lhapdf {
 
 [[nodiscard]] inline RunningCoupling analytic_coupling(const SetInfo& info) {
     const auto key = [](int flavours) { return "AlphaS_Lambda" + std::to_string(flavours); };
+    if (!info.states("AlphaS_Type") && !info.has(key(3)) && !info.has(key(4)) &&
+        !info.has(key(5))) {
+        throw InputError{info.name() +
+                         ": the key AlphaS_Type is missing, and its default, analytic, needs " +
+                         key(5)};
+    }
     const int least = info.has(key(3)) ? 3 : info.has(key(4)) ? 4 : 5;
     const Running running = running_of(info, least,
                                        info.has(key(5))   ? 5

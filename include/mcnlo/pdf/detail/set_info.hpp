@@ -2,11 +2,14 @@
 
 #include <yaml-cpp/yaml.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "mcnlo/core/error.hpp"
@@ -22,9 +25,15 @@ namespace mcnlo::detail::lhapdf {
 /// A value is parsed as YAML only when asked for, since descriptions are often not valid YAML.
 class SetInfo {
 public:
-    explicit SetInfo(Lines info_file) : name_{info_file.name()} {
-        while (read_section(info_file)) {
+    /// As in LHAPDF, lhapdf.conf gives the keys that the set leaves out.
+    explicit SetInfo(Lines info_file, std::optional<Lines> config_file = std::nullopt)
+        : name_{info_file.name()} {
+        read_all(Lines{std::string{defaults}, name_ + " (LHAPDF's default)"});
+        if (config_file) {
+            read_all(std::move(*config_file));
         }
+        last_default_section_ = section_;
+        read_all(std::move(info_file));
     }
 
     /// Reads keys up to the next "---", over those of earlier sections. False if the text ends
@@ -60,10 +69,17 @@ public:
         return false;
     }
 
+    [[nodiscard]] const std::string& name() const { return name_; }
+
     /// A key without a value counts as absent.
     [[nodiscard]] bool has(const std::string& key) const {
         const auto found = entries_.find(lower_case(key));
         return found != entries_.end() && !found->second.yaml.empty();
+    }
+
+    /// Whether the key is the set's own, and not a default.
+    [[nodiscard]] bool states(const std::string& key) const {
+        return has(key) && entry(key).section > last_default_section_;
     }
 
     /// In lower case.
@@ -100,6 +116,10 @@ public:
 
 private:
     static constexpr std::size_t max_section_size = 1'000'000;
+    /// The values in the lhapdf.conf of LHAPDF 6.5, and the number of loops that its code assumes.
+    static constexpr std::string_view defaults =
+        "AlphaS_Type: analytic\nAlphaS_OrderQCD: 4\nMZ: 91.1876\n"
+        "MCharm: 1.29\nMBottom: 4.19\nMTop: 172.9\n";
 
     struct Entry {
         std::string yaml;
@@ -107,6 +127,11 @@ private:
         std::string contradicts;  // The place of another value for the same key.
         int section = 0;
     };
+
+    void read_all(Lines lines) {
+        while (read_section(lines)) {
+        }
+    }
 
     [[nodiscard]] const Entry& entry(const std::string& key) const {
         if (!has(key)) {
@@ -146,6 +171,23 @@ private:
     std::string name_;
     std::map<std::string, Entry> entries_;
     int section_ = 0;
+    int last_default_section_ = 0;
 };
+
+inline constexpr int max_members = 10'000;
+
+/// LHAPDF's number for member 0; 0 if the set has none.
+[[nodiscard]] inline int set_index_of(const SetInfo& info) {
+    return info.has("SetIndex") ? std::max(info.integer("SetIndex", -1, 2'000'000'000), 0) : 0;
+}
+
+/// 0 if the set does not say.
+[[nodiscard]] inline int announced_members(const SetInfo& info) {
+    return info.has("NumMembers") ? info.integer("NumMembers", 0, max_members) : 0;
+}
+
+[[nodiscard]] inline int force_positive_of(const SetInfo& info) {
+    return info.has("ForcePositive") ? info.integer("ForcePositive", 0, 2) : 0;
+}
 
 }  // namespace mcnlo::detail::lhapdf

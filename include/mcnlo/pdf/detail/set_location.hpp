@@ -1,106 +1,76 @@
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdlib>
 #include <filesystem>
 #include <optional>
-#include <sstream>
 #include <string>
 #include <system_error>
 #include <vector>
 
-#include "mcnlo/core/error.hpp"
+#include "mcnlo/pdf/detail/search_path.hpp"
+#include "mcnlo/pdf/detail/set_info.hpp"
 
 namespace mcnlo::detail::lhapdf {
-
-inline constexpr int max_members = 10'000;
 
 /// Where the files of a set are, and which member is meant.
 struct SetLocation {
     std::filesystem::path info_file;
+    /// LHAPDF searches for each file anew, so members may lie in later folders of the same name.
+    Folders member_folders;
+    std::optional<std::filesystem::path> config_file;  ///< lhapdf.conf.
     int member = 0;
 
     [[nodiscard]] std::string name() const { return info_file.stem().string(); }
 
+    /// Beside the info file, if it is nowhere.
     [[nodiscard]] std::filesystem::path member_file() const {
         const std::string digits = std::to_string(max_members + member).substr(1);
-        return info_file.parent_path() / (name() + "_" + digits + ".dat");
+        const std::string file = name() + "_" + digits + ".dat";
+        return first_file(member_folders, file).value_or(info_file.parent_path() / file);
     }
 
-    [[nodiscard]] bool has_member() const {
-        std::error_code ignored;
-        return std::filesystem::exists(member_file(), ignored);
-    }
+    [[nodiscard]] bool has_member() const { return is_file(member_file()); }
 };
-
-/// The folders that hold sets, in the order of the search.
-[[nodiscard]] inline std::vector<std::filesystem::path> search_path() {
-    std::vector<std::filesystem::path> folders;
-    for (const char* variable : {"LHAPDF_DATA_PATH", "LHAPATH"}) {
-        const char* value = std::getenv(variable);  // NOLINT(concurrency-mt-unsafe): only read.
-        std::istringstream list{value != nullptr ? value : ""};
-        for (std::string folder; std::getline(list, folder, ':');) {
-            if (!folder.empty()) {
-                folders.emplace_back(folder);
-            }
-        }
-    }
-    folders.insert(folders.end(), {".", "/usr/local/share/LHAPDF", "/usr/share/LHAPDF"});
-    return folders;
-}
 
 /// The info file with the folder's name, or else the only one: folders get renamed.
 [[nodiscard]] inline std::optional<std::filesystem::path> info_file_in(
     const std::filesystem::path& folder) {
+    if (const auto usual = folder / (folder.filename().string() + ".info"); is_file(usual)) {
+        return usual;
+    }
     std::error_code ignored;
     std::vector<std::filesystem::path> found;
     for (const auto& entry : std::filesystem::directory_iterator{folder, ignored}) {
         const std::filesystem::path& path = entry.path();
         if (path.extension() == ".info" && !path.filename().string().starts_with('.')) {
-            if (path.stem() == folder.filename()) {
-                return path;
-            }
             found.push_back(path);
         }
     }
     return found.size() == 1 ? std::optional{found[0]} : std::nullopt;
 }
 
-/// Finds "NAME", "NAME/MEMBER", "FOLDER" or "FOLDER/MEMBER".
-[[nodiscard]] inline SetLocation locate(std::filesystem::path set) {
-    namespace fs = std::filesystem;
-    set = set.has_filename() ? set : set.parent_path();
-    int member = 0;
-    const std::string last = set.filename().string();
-    if (set.has_parent_path() && !last.empty() &&
-        last.find_first_not_of("0123456789") == std::string::npos && !info_file_in(set)) {
-        if (last.size() > 4) {
-            throw InputError{"the PDF member must be below " + std::to_string(max_members) +
-                             ", not " + last};
+[[nodiscard]] inline std::optional<SetLocation> set_in_folder(const std::filesystem::path& folder,
+                                                              const Folders& searched) {
+    const auto info_file = info_file_in(folder);
+    if (!info_file) {
+        return std::nullopt;
+    }
+    return SetLocation{*info_file, {folder}, first_file(searched, "lhapdf.conf")};
+}
+
+[[nodiscard]] inline std::optional<SetLocation> set_by_name(const std::filesystem::path& name,
+                                                            const Folders& searched) {
+    std::optional<SetLocation> found;
+    for (const std::filesystem::path& folder : searched) {
+        if (std::error_code ignored; !std::filesystem::is_directory(folder / name, ignored)) {
+            continue;
         }
-        member = std::stoi(last);
-        set = set.parent_path();
-    }
-    if (set.empty()) {
-        throw InputError{"the name of the PDF set is empty"};
-    }
-    if (set.has_parent_path()) {
-        if (const auto info_file = info_file_in(set)) {
-            return {*info_file, member};
+        if (found) {
+            found->member_folders.push_back(folder / name);
+        } else {
+            found = set_in_folder(folder / name, searched);
         }
-        throw InputError{"no PDF set at " + set.string() +
-                         ": expected NAME, NAME/MEMBER, or a folder that holds one .info file"};
     }
-    std::string searched;
-    for (const fs::path& folder : search_path()) {
-        if (const auto info_file = info_file_in(folder / set)) {
-            return {*info_file, member};
-        }
-        searched += (searched.empty() ? "" : ", ") + folder.string();
-    }
-    throw InputError{"no PDF set " + set.string() + " in " + searched +
-                     ": add its parent folder to LHAPDF_DATA_PATH, or give the set's folder"};
+    return found;
 }
 
 }  // namespace mcnlo::detail::lhapdf

@@ -127,6 +127,7 @@ public:
         append(all, info().settings);
         append(all, collider.settings());
         append(all, options.pdf.settings());
+        append(all, variations.settings);
         append(all, options.scale.settings());
         append(all, {{"mur", to_text(options.mur)},
                      {"muf", to_text(options.muf)},

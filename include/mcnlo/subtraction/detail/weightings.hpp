@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "mcnlo/core/error.hpp"
+#include "mcnlo/core/settings.hpp"
 #include "mcnlo/event/run_info.hpp"
+#include "mcnlo/pdf/members_checksum.hpp"
 #include "mcnlo/subtraction/options.hpp"
 
 namespace mcnlo::detail {
@@ -26,6 +28,7 @@ struct Weighting {
 struct Variations {
     std::vector<Weighting> weightings;
     std::vector<Variation> descriptions;
+    Settings settings;  ///< What identifies the densities of the PDF weights.
 };
 
 /// The weightings point into `options`. Those with the same densities are neighbours.
@@ -52,6 +55,9 @@ struct Variations {
         result.descriptions.back().error_type = pdf.error_type();
         result.descriptions.back().confidence_level = pdf.confidence_level();
         ++position;
+    }
+    if (!options.pdf_variations.empty()) {
+        result.settings = {{"pdf-members-checksum", members_checksum(options.pdf_variations)}};
     }
     return result;
 }
