@@ -32,6 +32,10 @@ struct MatchingOptions {
     /// With outgoing coloured particles: gluons softer than this share of sqrt(s)/2 are blended out
     /// of H and into S. No total depends on it, and distributions do as a power of it.
     double g_width = 0.1;
+    /// With outgoing coloured particles, under additive matching: H events with a soft gluon are
+    /// scaled by a Sudakov factor, and S takes the rest. This is beyond NLO, and spares negative
+    /// weights.
+    bool h_sudakov = true;
     /// A MatchingScheme of your own, in place of `matching` and `damping`.
     std::optional<AnyScheme> scheme{};
 };

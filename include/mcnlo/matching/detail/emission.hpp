@@ -239,15 +239,16 @@ private:
     void set_outgoing_origin(Emitter emitter) {
         const auto [born, recoil, branching] = project_outgoing(setup_, point_, emitter);
         origins_[emitter] = {born.fractions, born.scale};
-        ByPartner terms{};
-        add_outgoing_term(setup_, born, emitter, recoil, branching,
-                          real_factor_ / recoil.phase_space(branching.virtuality), terms);
+        const ByPartner terms = outgoing_terms(setup_, born, emitter, recoil, branching);
+        // Where p + k is at rest, the term and its phase space both vanish.
+        const Pack volume = recoil.phase_space(branching.virtuality);
+        const Pack factor = select(volume > 0.0, real_factor_ / volume, 0.0);
         const auto amplitudes = setup_.process.born(born.all());
         const FlowShares shares{setup_, born};
         std::size_t index = 0;
         for (const ColouredChannel& channel : setup_.topology.born()) {
-            outgoing_terms_[emitter - 2][index++] =
-                amplitudes.of(channel) * mean_over_flows(channel, shares, emitter, terms);
+            outgoing_terms_[emitter - 2][index++] = measured(
+                factor, amplitudes.of(channel) * mean_over_flows(channel, shares, emitter, terms));
         }
     }
 

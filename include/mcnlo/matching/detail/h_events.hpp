@@ -7,6 +7,7 @@
 #include "mcnlo/matching/detail/emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
 #include "mcnlo/matching/detail/real_colours.hpp"
+#include "mcnlo/matching/detail/soft_blend.hpp"
 #include "mcnlo/matching/detail/variation_weights.hpp"
 
 namespace mcnlo::detail {
@@ -65,7 +66,7 @@ private:
     void weigh(const RealPoint& point, std::span<const Weighting> weightings,
                std::span<ChannelWeights> weights) const {
         const EmissionTerms emission{*setup_, point, {&group_, 1}};
-        const Pack of_gluon = setup_->blends() ? setup_->g_function(1.0 - point.radiation.x) : 1.0;
+        const SoftBlend blend{*setup_, 1.0 - point.radiation.x};
         emission.for_each(
             weightings, [&](std::size_t which, const auto& nominal, const auto& varied) {
                 std::size_t index = 0;
@@ -73,9 +74,8 @@ private:
                     const Pack real = emission.real(channel, varied);
                     // Where damping makes the two equal, what is left is rounding.
                     const Pack difference = real - emission.kept(channel, nominal, varied);
-                    weights[which][index++] =
-                        select(abs(difference) < 1e-14 * abs(real), 0.0,
-                               channel.emitted == gluon ? of_gluon * difference : difference);
+                    weights[which][index++] = select(abs(difference) < 1e-14 * abs(real), 0.0,
+                                                     blend.of(channel) * difference);
                 }
             });
     }

@@ -18,17 +18,19 @@ using ByPartner = std::array<Pack, max_born_legs>;
     return {recoil, topology.mass_of(partner), dot(born.momenta[emitter], born.momenta[partner])};
 }
 
-/// Adds `factor` times the shower's term for a branching of an outgoing leg.
-inline void add_outgoing_term(const MatchedSetup& setup, const Point& born, Emitter emitter,
-                              const GlobalRecoil<Pack>& recoil, const Branching<Pack>& branching,
-                              const Pack& factor, ByPartner& terms) {
+/// The shower's term for a branching of an outgoing leg.
+[[nodiscard]] inline ByPartner outgoing_terms(const MatchedSetup& setup, const Point& born,
+                                              Emitter emitter, const GlobalRecoil<Pack>& recoil,
+                                              const Branching<Pack>& branching) {
+    ByPartner terms;
     for (const Emitter partner : setup.topology.emitters()) {
         if (partner != emitter) {
-            const DipoleEnd<Pack> end = dipole_end(setup.topology, born, recoil, emitter, partner);
-            terms[partner] +=
-                measured(factor, setup.shower.outgoing_term(end, branching, born.hardness));
+            terms[partner] = setup.shower.outgoing_term(
+                dipole_end(setup.topology, born, recoil, emitter, partner), branching,
+                born.hardness);
         }
     }
+    return terms;
 }
 
 /// Sums an emitter's terms over its colour lines, and averages them over a Born channel's flows.

@@ -7,6 +7,7 @@
 #include "mcnlo/matching/detail/folding.hpp"
 #include "mcnlo/matching/detail/outgoing_terms.hpp"
 #include "mcnlo/matching/detail/setup.hpp"
+#include "mcnlo/matching/detail/soft_blend.hpp"
 #include "mcnlo/subtraction/detail/born_terms.hpp"
 
 namespace mcnlo::detail {
@@ -97,7 +98,7 @@ inline void integrate_radiation(const MatchedSetup& setup, const Point& born,
     sum.finish();
 }
 
-/// Adds G times the shower's terms of the outgoing legs, which need no densities of their own.
+/// Adds what H subtracts of the outgoing legs' MC terms, which need no densities of their own.
 inline void integrate_outgoing_radiation(const MatchedSetup& setup, const Point& born,
                                          std::span<const Pack> shift, BornTerms& sum) {
     // Nodes cost little here.
@@ -106,15 +107,16 @@ inline void integrate_outgoing_radiation(const MatchedSetup& setup, const Point&
     for (const Emitter emitter : setup.topology.outgoing_emitters()) {
         const GlobalRecoil<Pack> recoil = global_recoil(setup, born, emitter);
         const OutgoingFolding folding{recoil, emitter, setup.g_width, nodes, shift};
-        ByPartner terms{};
-        for (std::size_t index = 0; index < nodes; ++index) {
-            const auto [branching, volume] = folding.node(index);
-            const Pack g = setup.g_function(2.0 * recoil.gluon_energy(branching) / born.mass);
-            add_outgoing_term(setup, born, emitter, recoil, branching, measured(volume, g), terms);
-        }
-        std::size_t index = 0;
-        for (const ColouredChannel& channel : setup.topology.born()) {
-            sum.add(index++, mean_over_flows(channel, shares, emitter, terms));
+        for (std::size_t node = 0; node < nodes; ++node) {
+            const auto [branching, volume] = folding.node(node);
+            const ByPartner terms = outgoing_terms(setup, born, emitter, recoil, branching);
+            const SoftBlend blend{setup, 2.0 * recoil.gluon_energy(branching) / born.mass};
+            std::size_t index = 0;
+            for (const ColouredChannel& channel : setup.topology.born()) {
+                sum.add(index++,
+                        measured(volume, blend.of_gluon_in(channel) *
+                                             mean_over_flows(channel, shares, emitter, terms)));
+            }
         }
     }
 }

@@ -44,20 +44,19 @@ public:
         }
     }
 
-    /// For the soft gluons that G takes out of H. Each beam takes the share (1 + cos)/2 of their
-    /// real emission. soft_blend_counterterms has the counterterms, on the same nodes.
+    /// For the soft gluons that the blend takes out of H. Each beam takes the share (1 + cos)/2 of
+    /// their real emission. soft_blend_counterterms has the counterterms, on the same nodes.
     void add_soft_blend() const {
         for_each_soft_node(setup_, shift_, [&](Leg leg, const SoftNode& node) {
-            const auto [real, volume] = off_beam(leg, node.emission, node.azimuth);
+            const Node at = off_beam(leg, node.emission, node.azimuth);
+            const SoftBlend blend{setup_, 1.0 - at.real.radiation.x};
             const Pack share = 0.5 * (1.0 + node.emission.radiation.y);
-            add_node(real, leg, setup_.topology.soft_groups(),
-                     [&, &on = volume](const EmissionTerms& emission, const RealChannel& channel,
-                                       const Luminosities& with) {
-                         if (channel.emitted != gluon) {
-                             return Pack{0.0};
-                         }
-                         return measured(on, share * emission.real(channel, with.varied) -
-                                                 emission.mc(channel, leg, with.plain));
+            add_node(at.real, leg, setup_.topology.soft_groups(),
+                     [&](const EmissionTerms& emission, const RealChannel& channel,
+                         const Luminosities& with) {
+                         return measured(at.volume * (1.0 - blend.of(channel)),
+                                         share * emission.real(channel, with.varied) -
+                                             emission.mc(channel, leg, with.plain));
                      });
         });
     }
@@ -87,12 +86,11 @@ private:
     }
 
     void add_kept_term(const RealPoint& real, Emitter emitter, const Pack& volume) const {
-        const Pack of_gluon =
-            setup_.blends() ? volume * setup_.g_function(1.0 - real.radiation.x) : volume;
+        const SoftBlend blend{setup_, 1.0 - real.radiation.x};
         add_node(real, emitter, setup_.topology.groups_of(emitter),
                  [&](const EmissionTerms& emission, const RealChannel& channel,
                      const Luminosities& with) {
-                     return measured(channel.emitted == gluon ? of_gluon : volume,
+                     return measured(volume * blend.of(channel),
                                      emission.kept(channel, emitter, with.nominal, with.varied) -
                                          emission.mc(channel, emitter, with.plain));
                  });

@@ -50,6 +50,8 @@ public:
           mc_scale{matching.mc_scale},
           g_width{checked("g-width", matching.g_width,
                           matching.g_width >= 1e-3 && matching.g_width <= 0.5, "in [0.001, 0.5]")},
+          h_sudakov{matching.h_sudakov && blends() && !damped()},
+          sudakov_coupling{options.pdf.alpha_s(0.5 * info().min_mass) / (2.0 * pi)},
           folds{matching.folds > 0 ? matching.folds : default_folds()} {
         checked("folds", static_cast<double>(folds), folds <= 1000, "at most 1000");
         if (!topology.outgoing_emitters().empty() && !shower.has_outgoing_terms()) {
@@ -69,13 +71,6 @@ public:
     /// Whether there are dipoles, whose soft gluons the shower does not get right.
     [[nodiscard]] bool blends() const { return at_nlo() && !topology.dipoles().empty(); }
 
-    /// The share of real emission minus the shower's terms that H keeps, for a gluon with the
-    /// energy xi sqrt(s)/2. It is the paper's G (appendix A.5), and rises from 0 to 1 at g_width.
-    [[nodiscard]] Pack g_function(const Pack& xi) const {
-        const Pack hard = min(xi * (1.0 / g_width), 1.0);
-        return square(hard) / (square(hard) + square<Pack>(1.0 - hard));
-    }
-
     /// Other showers apply the damping themselves.
     [[nodiscard]] bool makes_first_emission() const {
         return damped() && shower.offers_first_emission();
@@ -91,6 +86,9 @@ public:
         if (blends()) {
             all.push_back({"g-width", to_text(g_width)});
         }
+        if (blends() && !damped()) {
+            all.push_back({"h-sudakov", h_sudakov ? "on" : "off"});
+        }
         return all;
     }
 
@@ -99,6 +97,8 @@ public:
     const AnyScheme scheme;
     const McScale mc_scale;
     const double g_width;
+    const bool h_sudakov;
+    const double sudakov_coupling;  ///< alpha_s/(2 pi), the same for all weights.
     const std::size_t folds;
 
 private:
@@ -106,7 +106,7 @@ private:
     /// terms when there are more particles, and a heavy final state's corrections are small.
     [[nodiscard]] std::size_t default_folds() const {
         if (damped()) {
-            return info().outgoing.size() > 3 || blends() ? 4 : 2;
+            return info().outgoing.size() > 3 ? 4 : 2;
         }
         return info().min_mass > 150.0 && !blends() ? 1 : 2;
     }

@@ -11,29 +11,73 @@
 #include "mcnlo/subtraction/detail/dipoles.hpp"
 
 // With an outgoing coloured particle, real emission minus the shower's terms diverges for soft
-// gluons at wide angles. H keeps the share G of it, and S gets the rest with the dipoles'
-// counterterms (hep-ph/0204244, section 5).
+// gluons at wide angles. H keeps a share of it that vanishes there, and S gets the rest with the
+// dipoles' counterterms (hep-ph/0204244, section 5). A gluon has the energy xi sqrt(s)/2.
 namespace mcnlo::detail {
 
+/// The paper's G (appendix A.5), which rises from 0 to 1 at g_width.
+[[nodiscard]] inline Pack g_function(const MatchedSetup& setup, const Pack& xi) {
+    const Pack hard = min(xi * (1.0 / setup.g_width), 1.0);
+    return square(hard) / (square(hard) + square<Pack>(1.0 - hard));
+}
+
+/// The share that H keeps: G, and perhaps a Sudakov factor as in MC@NLO-Delta (arXiv:2002.12716).
+/// That is the probability, at leading logarithm, that neither beam emits at a pT above the gluon's
+/// energy. It is 1 up to terms of order alpha_s, so it changes nothing at NLO.
+class SoftBlend {
+public:
+    /// Where that factor starts, as a share of sqrt(s)/2: near where showers do.
+    static constexpr double sudakov_start = 0.75;
+
+    SoftBlend(const MatchedSetup& setup, const Pack& xi) {
+        if (setup.blends()) {
+            g_ = g_function(setup, xi);
+        }
+        if (setup.h_sudakov) {
+            const Pack logarithm = log(min(max(xi * (1.0 / sudakov_start), 1e-10), 1.0));
+            const Pack exponent = -2.0 * setup.sudakov_coupling * square(logarithm);
+            of_quark_ = exp(qcd::c_f * exponent);
+            of_gluon_ = exp(qcd::c_a * exponent);
+        }
+    }
+
+    /// For the emission of a gluon by a Born channel, whose beams the real channel has too.
+    [[nodiscard]] Pack of_gluon_in(const Channel& channel) const {
+        return g_ * (channel.first == gluon ? of_gluon_ : of_quark_) *
+               (channel.second == gluon ? of_gluon_ : of_quark_);
+    }
+
+    [[nodiscard]] Pack of(const RealChannel& channel) const {
+        return channel.emitted == gluon ? of_gluon_in(channel) : 1.0;
+    }
+
+private:
+    Pack g_ = 1.0;
+    Pack of_quark_ = 1.0;
+    Pack of_gluon_ = 1.0;
+};
+
 struct SoftNode {
-    SampledRadiation emission;  ///< With y measured from the beam, and 1 - G in the volume.
+    SampledRadiation emission;  ///< With y measured from the beam.
     Angle<Pack> azimuth;
 };
 
-/// Calls `visit(leg, node)` on a randomly shifted lattice of soft gluons off each beam.
+/// Calls `visit(leg, node)` for each beam, on a randomly shifted lattice of the gluons of which H
+/// keeps only a share.
 template <std::invocable<Leg, const SoftNode&> Visit>
 void for_each_soft_node(const MatchedSetup& setup, std::span<const Pack> shift,
                         const Visit& visit) {
     const std::size_t nodes = (setup.folds + 1) / 2;
+    const double hardest = setup.h_sudakov ? SoftBlend::sudakov_start : setup.g_width;
     for (const Leg leg : both_legs) {
         const Lattice lattice{leg, nodes, shift};
         for (std::size_t index = 0; index < nodes; ++index) {
             const auto [u, v] = lattice.node(index);
-            // The square follows 1 - G, which falls from 1 to 0.
-            const Pack xi = setup.g_width * 0.5 * u * (1.0 + u);
-            const Pack volume = setup.g_width * (0.5 + u) * 4.0 * v * lattice.share();
-            visit(leg, {{{1.0 - xi, 1.0 - 2.0 * v * v}, volume * (1.0 - setup.g_function(xi))},
-                        azimuth_of_node(shift, index, nodes)});
+            // The square follows S's share, which falls from 1 to 0.
+            const Pack xi = hardest * u * (0.25 + 0.75 * u);
+            const Pack volume = hardest * (0.25 + 1.5 * u) * 4.0 * v * lattice.share();
+            visit(leg,
+                  {{{1.0 - xi, 1.0 - 2.0 * v * v}, volume}, azimuth_of_node(shift, index, nodes)});
         }
     }
 }
@@ -46,7 +90,8 @@ void for_each_soft_node(const MatchedSetup& setup, std::span<const Pack> shift,
     // A counterterm that is weighted with 1 - G has the integral of one with this sharp cut.
     DipoleValues values = dipole_integrals(topology, born, std::log(setup.g_width) - pi / 4.0);
     for_each_soft_node(setup, shift, [&](Leg leg, const SoftNode& node) {
-        const auto& [r, volume] = node.emission;
+        const Radiation<Pack>& r = node.emission.radiation;
+        const Pack volume = node.emission.volume * (1.0 - g_function(setup, 1.0 - r.x));
         const Pack sine = sqrt((1.0 - r.y) * (1.0 + r.y));
         const DipoleValues patterns = dipole_patterns(
             topology, born,
