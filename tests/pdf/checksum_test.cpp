@@ -33,6 +33,10 @@ struct TinyObject {
     double factor = 1.0;
 };
 
+std::string differing_key(const Settings& first, const Settings& second) {
+    return first_difference(first, second).value_or(SettingsDifference{}).key;
+}
+
 Settings released(const std::string& checksum) {
     return {{"pdf", "Released"}, {"pdf-checksum", checksum}};
 }
@@ -71,7 +75,7 @@ TEST_CASE("Grids that differ only away from the sample are told apart") {
     const Settings changed = set.load().settings();
     const Settings original = LhapdfGrid{tiny_folder}.settings();
     REQUIRE(changed.at(2) == original.at(2));
-    CHECK(first_difference(changed, original)->key == "pdf-checksum");
+    CHECK(differing_key(changed, original) == "pdf-checksum");
 }
 
 TEST_CASE("Public sets keep their released checksums") {
@@ -105,7 +109,7 @@ TEST_CASE("PDF weights record their members and how those combine") {
     CHECK(!first_difference(variations().settings, plain.settings));
 
     set.save("Tiny_0001.dat", with_all(set.grid, "7.79280E-01", "7.79281E-01"));
-    CHECK(first_difference(variations().settings, plain.settings)->key == "pdf-members-checksum");
+    CHECK(differing_key(variations().settings, plain.settings) == "pdf-members-checksum");
     CHECK(!first_difference({}, plain.settings));
 }
 

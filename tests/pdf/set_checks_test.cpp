@@ -16,6 +16,7 @@ namespace set_checks_test {
 using namespace mcnlo;
 using namespace pdf_support;
 using Lines = std::vector<std::string>;
+const Lines no_lines;
 
 void check_only(const Lines& lines, const std::string& words) {
     CAPTURE(lines, words);
@@ -53,7 +54,7 @@ TEST_CASE("Each key that contradicts the tables gets one warning") {
         std::string words;
     };
     const std::string scales = "AlphaS_Qs: [1, 5, 20, 91.1876, ";
-    REQUIRE(LhapdfGrid{tiny_folder}.warnings() == Lines{});
+    REQUIRE(LhapdfGrid{tiny_folder}.warnings() == no_lines);
     for (const auto& [keys, words] :
          {Case{"AlphaS_MZ: 0.119", "AlphaS_MZ is 0.119, but its table of alpha_s"},
           Case{"AlphaS_Type: analytic\nAlphaS_Lambda5: 0.3", "but its running alpha_s"},
@@ -87,9 +88,9 @@ TEST_CASE("Densities that are not the proton's get a warning") {
     ScratchSet set;
     set.info = plain_info + "NumFlavors: 5\nMBottom: 4.92\nMCharm: 1.51\n";
     set.grid = fine_grid(1.0);
-    CHECK(set.load().warnings() == Lines{});
+    CHECK(set.load().warnings() == no_lines);
     set.grid = fine_grid(1.14);  // As in the modified leading-order fits.
-    CHECK(set.load().warnings() == Lines{});
+    CHECK(set.load().warnings() == no_lines);
     set.grid = fine_grid(2.0);
     check_only(set.load().warnings(), "times the proton's momentum");
     set.grid = fine_grid(1.0, true);
@@ -131,9 +132,9 @@ TEST_CASE("What spoils only a band is said once, with the members") {
     }
     set.save("Tiny_0001.dat", member);
     set.save("Tiny_0002.dat", member);
-    CHECK(set.load().warnings() == Lines{});
+    CHECK(set.load().warnings() == no_lines);
     if (words.empty()) {
-        CHECK(set.load().members().warnings == Lines{});
+        CHECK(set.load().members().warnings == no_lines);
     } else {
         check_only(set.load().members().warnings, words);
     }
@@ -147,12 +148,12 @@ TEST_CASE("A member beyond NumMembers gets a warning") {
 }
 
 TEST_CASE("Sets that do not fit an NLO run with five flavours get a note") {
-    CHECK(nlo_notes(BuiltinDensity{}) == Lines{});
+    CHECK(nlo_notes(BuiltinDensity{}) == no_lines);
     check_only(nlo_notes(LhapdfGrid{tiny_folder}), "Tiny has 4 quark flavours");
     ScratchSet set;
     set.grid = fine_grid(1.0);
     set.info = plain_info + "OrderQCD: 2\n";
-    CHECK(nlo_notes(set.load()) == Lines{});
+    CHECK(nlo_notes(set.load()) == no_lines);
     set.info = plain_info + "OrderQCD: 0\n";
     check_only(nlo_notes(set.load()), "leading-order");
     set.info = plain_info;
@@ -169,12 +170,12 @@ TEST_CASE("Public sets get no false alarm") {
             if (name.starts_with("nCTEQ")) {  // It is for lead, but says "Particle: 2212".
                 check_only(grid.warnings(), "nuclear set");
             } else {
-                CHECK(grid.warnings() == Lines{});
+                CHECK(grid.warnings() == no_lines);
             }
             if (name.starts_with("myMSTW")) {  // It was cut down to two members.
                 check_only(grid.members().warnings, "NumMembers is 2");
             } else {
-                CHECK(grid.members().warnings == Lines{});
+                CHECK(grid.members().warnings == no_lines);
             }
             CHECK(nlo_notes(grid).size() == (name == "myCT14llo_NF3" ? 2 : 0));
         }

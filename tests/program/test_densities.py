@@ -29,6 +29,8 @@ def card_of(text):
 def test_a_card_may_name_a_member_by_its_number(mcnlo, tiny):
     (mcnlo.folder / "card.toml").write_text("pdf = 990002\n")
     mcnlo(f"generate card.toml {QUICK} --output a.lhe")
+    # LHAPDF would not read this one.
+    (mcnlo.folder / "lhapdf.conf").write_text("ForcePositive: 1\n")
     mcnlo(f"generate {QUICK} --pdf Tiny/2 --output b.lhe")
     assert mcnlo.text("a.lhe") == mcnlo.text("b.lhe")
 

@@ -52,7 +52,7 @@ template <class Kernel>
 
 }  // namespace
 
-int main() {
+int main() {  // NOLINT(bugprone-exception-escape)
     constexpr std::size_t count = 256;
     constexpr int repeats = 200;
     const mcnlo::WW ww;

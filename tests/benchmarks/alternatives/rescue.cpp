@@ -11,7 +11,7 @@
 #include "mcnlo/sampling/generator.hpp"
 #include "mcnlo/shower/pythia8_shower.hpp"
 
-int main() {
+int main() {  // NOLINT(bugprone-exception-escape)
     using namespace mcnlo;
     using detail::one_loop::wide_form_factors;
     constexpr int points = 10;

@@ -40,11 +40,13 @@ public:
     /// Empty if they are not found, or are of a kind that only LHAPDF reads.
     template <LhapdfObject Pdf>
     [[nodiscard]] static std::optional<ObjectFiles> of(const Pdf& pdf) {
-        auto set = set_by_name(std::string{pdf.set().name()}, folders_for<Pdf>());
+        const Folders searched = folders_for<Pdf>();
+        auto set = set_by_name(std::string{pdf.set().name()}, searched);
         if (!set) {
             return std::nullopt;
         }
         set->member = pdf.memberID();
+        set->config_file = first_file(searched, "lhapdf.conf");
         try {
             return ObjectFiles{read_member(*set)};
         } catch (const Error&) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <cstdlib>
@@ -64,12 +65,12 @@ using Folders = std::vector<std::filesystem::path>;
     return {};
 }
 
-/// The folders that hold sets, lhapdf.conf and pdfsets.index, in the order of the search.
-[[nodiscard]] inline Folders search_path() {
+/// The folders that LHAPDF searches, in their order, and `more` after those that variables name.
+[[nodiscard]] inline Folders search_path(const Folders& more = {}) {
     Folders folders = folders_in("LHAPDF_DATA_PATH");
     const Folders older = folders_in("LHAPATH");
     folders.insert(folders.end(), older.begin(), older.end());
-    folders.emplace_back(".");
+    folders.insert(folders.end(), more.begin(), more.end());
     // This is how LHAPDF is told to leave out its own folder.
     const std::string list = environment_variable("LHAPDF_DATA_PATH");
     if ((list.empty() ? environment_variable("LHAPATH") : list).ends_with("::")) {
@@ -79,7 +80,7 @@ using Folders = std::vector<std::filesystem::path>;
         folders.push_back(own);
     }
     if (const std::filesystem::path conda = environment_variable("CONDA_PREFIX");
-        !conda.empty() && conda / "share/LHAPDF" != folders.back()) {
+        !conda.empty() && std::ranges::count(folders, conda / "share/LHAPDF") == 0) {
         folders.push_back(conda / "share/LHAPDF");
     }
     folders.insert(folders.end(), {"/usr/local/share/LHAPDF", "/usr/share/LHAPDF"});

@@ -16,7 +16,7 @@ struct SetLocation {
     std::filesystem::path info_file;
     /// LHAPDF searches for each file anew, so members may lie in later folders of the same name.
     Folders member_folders;
-    std::optional<std::filesystem::path> config_file;  ///< lhapdf.conf.
+    std::optional<std::filesystem::path> config_file{};  ///< lhapdf.conf.
     int member = 0;
 
     [[nodiscard]] std::string name() const { return info_file.stem().string(); }
@@ -34,7 +34,7 @@ struct SetLocation {
 /// The info file with the folder's name, or else the only one: folders get renamed.
 [[nodiscard]] inline std::optional<std::filesystem::path> info_file_in(
     const std::filesystem::path& folder) {
-    if (const auto usual = folder / (folder.filename().string() + ".info"); is_file(usual)) {
+    if (auto usual = folder / (folder.filename().string() + ".info"); is_file(usual)) {
         return usual;
     }
     std::error_code ignored;
@@ -48,13 +48,12 @@ struct SetLocation {
     return found.size() == 1 ? std::optional{found[0]} : std::nullopt;
 }
 
-[[nodiscard]] inline std::optional<SetLocation> set_in_folder(const std::filesystem::path& folder,
-                                                              const Folders& searched) {
+[[nodiscard]] inline std::optional<SetLocation> set_in_folder(const std::filesystem::path& folder) {
     const auto info_file = info_file_in(folder);
     if (!info_file) {
         return std::nullopt;
     }
-    return SetLocation{*info_file, {folder}, first_file(searched, "lhapdf.conf")};
+    return SetLocation{*info_file, {folder}};
 }
 
 [[nodiscard]] inline std::optional<SetLocation> set_by_name(const std::filesystem::path& name,
@@ -67,7 +66,7 @@ struct SetLocation {
         if (found) {
             found->member_folders.push_back(folder / name);
         } else {
-            found = set_in_folder(folder / name, searched);
+            found = set_in_folder(folder / name);
         }
     }
     return found;

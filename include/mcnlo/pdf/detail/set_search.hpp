@@ -70,7 +70,7 @@ struct IndexEntry {
         std::vector<SetLocation> found;
         std::error_code ignored;
         for (const auto& entry : std::filesystem::directory_iterator{folder, ignored}) {
-            auto set = set_in_folder(entry.path(), searched);
+            auto set = set_in_folder(entry.path());
             if (const auto member = set ? member_numbered(number, *set) : std::nullopt) {
                 set->member = *member;
                 found.push_back(*set);
@@ -132,8 +132,8 @@ struct IndexEntry {
     if (set.empty()) {
         throw InputError{"the name of the PDF set is empty"};
     }
-    const Folders searched = search_path();
-    auto found = set.has_parent_path() ? set_in_folder(set, searched) : set_by_name(set, searched);
+    const Folders searched = search_path({"."});
+    auto found = set.has_parent_path() ? set_in_folder(set) : set_by_name(set, searched);
     if (const auto number = text::to_number<int>(set.string());
         !found && number && is_digits(set.string())) {
         found = set_by_number(*number, searched);
@@ -144,6 +144,8 @@ struct IndexEntry {
     }
     if (found) {
         found->member = member.value_or(found->member);
+        // A stray one in the current folder would give other numbers than LHAPDF's.
+        found->config_file = first_file(search_path(), "lhapdf.conf");
         return *found;
     }
     if (set.has_parent_path()) {
