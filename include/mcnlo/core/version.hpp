@@ -4,6 +4,6 @@
 
 namespace mcnlo {
 
-inline constexpr std::string_view version = "1.0.0";
+inline constexpr std::string_view version = "1.1.0";
 
 }  // namespace mcnlo
