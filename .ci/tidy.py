@@ -12,6 +12,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+FROZEN = ":!tests/compatibility/1.0.0"
 FLAGS = [
     "-std=c++20",
     "-march=native",
@@ -55,8 +56,8 @@ def joined(headers: list[Path], sources: list[Path]) -> str:
 
 def main(scratch: str, *wanted: str) -> int:
     units = {
-        # catch_main.cpp is two lines that bring in Catch2's own implementation.
-        "tests": joined([], tracked("tests/*.cpp", ":!tests/support/catch_main.cpp")),
+        # catch_main.cpp is what brings in Catch2's own implementation.
+        "tests": joined([], tracked("tests/*.cpp", ":!tests/support/catch_main.cpp", FROZEN)),
         "examples": joined(tracked("include/*.hpp"), tracked("examples/*.cpp")),
     }
     Path(scratch).mkdir(parents=True, exist_ok=True)

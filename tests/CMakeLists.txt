@@ -58,6 +58,25 @@ foreach(source IN LISTS tools)
     target_precompile_headers(${name} REUSE_FROM mcnlo_precompiled)
 endforeach()
 
+# Programs that were written for release 1.0.0 are built as then: header-only, with no path to
+# Eigen and no flags. Without optimisation they compile in half the time.
+file(GLOB release_programs compatibility/1.0.0/programs/*.cpp)
+foreach(source IN LISTS release_programs)
+    cmake_path(GET source STEM name)
+    add_executable(release_${name} "${source}")
+    target_include_directories(release_${name} PRIVATE "${PROJECT_SOURCE_DIR}/include")
+    target_include_directories(release_${name} SYSTEM PRIVATE
+        "${HepMC3_INCLUDE_DIR}" "${fastjet_INCLUDE_DIR}")
+    target_link_libraries(release_${name} PRIVATE GSL::gsl Threads::Threads ZLIB::ZLIB ${mcnlo_yaml}
+        "${HepMC3_LIBRARY}" "${fastjet_LIBRARY}")
+    # The Python tests call print_file.
+    if(NOT name STREQUAL print_file)
+        set(scratch "${CMAKE_CURRENT_BINARY_DIR}/scratch/${name}")
+        file(MAKE_DIRECTORY "${scratch}")
+        add_test(NAME compatibility/${name} COMMAND release_${name} WORKING_DIRECTORY "${scratch}")
+    endif()
+endforeach()
+
 file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*_benchmark.cpp)
 if(benchmark_FOUND AND benchmarks)
     add_executable(mcnlo_benchmarks EXCLUDE_FROM_ALL ${benchmarks})
@@ -68,14 +87,21 @@ endif()
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/include"
      "${PROJECT_SOURCE_DIR}/include/*.hpp")
 
-# Each header compiles alone.
+# Each header compiles alone. The *-inl.hpp files have their own turn, and need not be read again
+# for each header that would bring them along.
 add_library(mcnlo_headers OBJECT EXCLUDE_FROM_ALL)
+target_compile_definitions(mcnlo_headers PRIVATE MCNLO_COMPILED)
+set_target_properties(mcnlo_headers PROPERTIES MCNLO_OPTIMISATION -O0)
 target_link_libraries(mcnlo_headers PRIVATE mcnlo_opt_in)
 set(every_include "")
 foreach(header IN LISTS headers)
     file(CONFIGURE OUTPUT headers/${header}.cpp CONTENT "#include \"${header}\"\n")
     target_sources(mcnlo_headers PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/headers/${header}.cpp")
     string(APPEND every_include "#include \"${header}\"\n")
+    if(header MATCHES "-inl\\.hpp$")
+        set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/headers/${header}.cpp"
+            PROPERTIES COMPILE_OPTIONS -UMCNLO_COMPILED)
+    endif()
 endforeach()
 
 # Two translation units that include every header link together: all definitions are inline.
