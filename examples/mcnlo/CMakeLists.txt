@@ -28,9 +28,18 @@ set_target_properties(mcnlo_front_end PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE
 set_source_files_properties(card.cpp command.cpp options.cpp physics_options.cpp progress.cpp
     signals.cpp PROPERTIES UNITY_GROUP options)
 
+# The check must itself run on any processor, and before the sanitizers have started.
+add_library(mcnlo_processor_check OBJECT processor_check.cpp)
+target_include_directories(mcnlo_processor_check PRIVATE ..)
+check_cxx_compiler_flag(-march=x86-64 MCNLO_HAS_X86_64)
+if(MCNLO_HAS_X86_64)
+    target_compile_options(mcnlo_processor_check PRIVATE -march=x86-64
+        -mno-sse3 -mno-bmi -mno-bmi2 -mno-lzcnt -mno-movbe -mno-popcnt -fno-sanitize=all -fno-lto)
+endif()
+
 # Each command registers itself, so a new file here is all that a new command needs.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
-list(REMOVE_ITEM sources ${front_end} processes.cpp)
+list(REMOVE_ITEM sources ${front_end} processes.cpp processor_check.cpp)
 add_executable(mcnlo_program ${sources})
 set_target_properties(mcnlo_program PROPERTIES OUTPUT_NAME mcnlo UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 # These share the generator, which is then compiled once.
@@ -39,6 +48,8 @@ set_source_files_properties(damping.cpp fixed_order_command.cpp generate.cpp int
 # And these the readers and writers.
 set_source_files_properties(analyse_command.cpp histogram_output.cpp main.cpp merge.cpp
     shower_command.cpp PROPERTIES UNITY_GROUP files)
+set_source_files_properties(instruction_sets.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 # The linker keeps the first copy of an inline function, so the optimised code comes first.
-target_link_libraries(mcnlo_program PRIVATE mcnlo_processes mcnlo::compiled mcnlo_front_end mcnlo_opt_in)
+target_link_libraries(mcnlo_program PRIVATE
+    mcnlo_processor_check mcnlo_processes mcnlo::compiled mcnlo_front_end mcnlo_opt_in)
 target_precompile_headers(mcnlo_program REUSE_FROM mcnlo_precompiled)

@@ -24,6 +24,7 @@ target_link_libraries(version PRIVATE mcnlo::mcnlo)
 
 # Small, but it needs each library that the target brings.
 VERSION = """\
+#include <Eigen/Core>
 #include <gsl/gsl_version.h>
 #include <yaml-cpp/node/parse.h>
 #include <yaml-cpp/node/impl.h>
@@ -120,3 +121,37 @@ def test_a_consumer_runs_the_example(consumer):
     text = (consumer / "ww.lhe").read_text()
     assert text.count("<event>") == 100_000
     assert text.endswith("</LesHouchesEvents>\n")
+
+
+def test_a_missing_compiled_library_is_named_with_its_cure(tmp_path):
+    obtain = installed(tmp_path).replace("REQUIRED", "REQUIRED COMPONENTS compiled")
+    (tmp_path / "CMakeLists.txt").write_text(CONSUMER.format(obtain=obtain))
+    result = subprocess.run(["cmake", "-B", "b"], cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode != 0
+    assert "-DMCNLO_BUILD_COMPILED=ON" in result.stderr
+
+
+def installed_from_a_native_build(folder):
+    run("cmake", "-S", ROOT, "-B", folder / "b", "-DMCNLO_BUILD_COMPILED=ON", "-DMCNLO_NATIVE=ON")
+    run("cmake", "--install", folder / "b", "--prefix", folder / "first")
+    shutil.rmtree(folder / "b")
+    obtain = find_package((folder / "first").rename(folder / "moved prefix"))
+    return obtain.replace("REQUIRED", "REQUIRED COMPONENTS compiled")
+
+
+def fetched_and_compiled(folder):
+    return "set(MCNLO_BUILD_COMPILED ON)\n" + fetched(folder)
+
+
+@pytest.mark.validation
+@pytest.mark.parametrize("obtain", [installed_from_a_native_build, fetched_and_compiled])
+def test_a_consumer_runs_the_example_with_the_compiled_library(obtain, tmp_path):
+    text = CONSUMER.format(obtain=obtain(tmp_path)).replace("mcnlo::mcnlo", "mcnlo::compiled")
+    (tmp_path / "CMakeLists.txt").write_text(text)
+    (tmp_path / "version.cpp").write_text(VERSION)
+    shutil.copy(ROOT / "examples/ww_events.cpp", tmp_path)
+    run("cmake", "-B", "consumer", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", cwd=tmp_path)
+    assert "-march=native" not in (tmp_path / "consumer/compile_commands.json").read_text()
+    run("cmake", "--build", "consumer", "--target", "ww_events", cwd=tmp_path)
+    run(tmp_path / "consumer/ww_events", cwd=tmp_path)
+    assert (tmp_path / "ww.lhe").read_text().count("<event>") == 100_000

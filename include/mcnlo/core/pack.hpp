@@ -1,19 +1,16 @@
 #pragma once
 
+#include <cassert>
 #include <concepts>
 #include <cstddef>
 #include <cstring>
 
+#include "mcnlo/core/detail/pack_width.hpp"
+
 namespace mcnlo {
 
 /// Points in a pack: one vector register of doubles.
-#if defined(__AVX512F__)
-inline constexpr std::size_t lanes = 8;
-#elif defined(__AVX__)
-inline constexpr std::size_t lanes = 4;
-#else
-inline constexpr std::size_t lanes = 2;
-#endif
+inline constexpr std::size_t lanes = MCNLO_LANES;
 
 namespace detail {
 using Register = double __attribute__((vector_size(lanes * sizeof(double))));
@@ -21,11 +18,16 @@ using MaskRegister = decltype(Register{} < Register{1.0});
 using IntegerRegister = long long __attribute__((vector_size(sizeof(Register))));
 }  // namespace detail
 
+inline namespace MCNLO_PACK_NAMESPACE {
+
 /// The result of comparing packs: a truth value in each lane.
 struct Mask {
     detail::MaskRegister bits;
 
-    [[nodiscard]] bool operator[](std::size_t lane) const { return bits[lane] != 0; }
+    [[nodiscard]] bool operator[](std::size_t lane) const {
+        assert(lane < lanes);
+        return bits[lane] != 0;
+    }
     friend Mask operator&&(Mask a, Mask b) { return {a.bits & b.bits}; }
     friend Mask operator||(Mask a, Mask b) { return {a.bits | b.bits}; }
     friend Mask operator!(Mask a) { return {~a.bits}; }
@@ -47,8 +49,14 @@ struct Pack {
     }
     void store(double* target) const { std::memcpy(target, &values, sizeof values); }
 
-    [[nodiscard]] double operator[](std::size_t lane) const { return values[lane]; }
-    void set(std::size_t lane, double value) { values[lane] = value; }
+    [[nodiscard]] double operator[](std::size_t lane) const {
+        assert(lane < lanes);
+        return values[lane];
+    }
+    void set(std::size_t lane, double value) {
+        assert(lane < lanes);
+        values[lane] = value;
+    }
 
     friend Pack operator-(Pack a) { return Pack{-a.values}; }
     friend Pack operator+(Pack a, Pack b) { return Pack{a.values + b.values}; }
@@ -67,6 +75,8 @@ struct Pack {
     friend Mask operator==(Pack a, Pack b) { return {a.values == b.values}; }
     friend Mask operator!=(Pack a, Pack b) { return {a.values != b.values}; }
 };
+
+}  // namespace MCNLO_PACK_NAMESPACE
 
 /// What kernels are templates on: one point, or a pack of them.
 template <class T>
