@@ -16,6 +16,11 @@ if(MCNLO_BUILD_EXAMPLES OR MCNLO_BUILD_TESTS)
     set(mcnlo_has_programs ON)
 endif()
 
+# CMake would find a conda environment's packages through PATH, but the system's plain headers.
+if(PROJECT_IS_TOP_LEVEL AND DEFINED ENV{CONDA_PREFIX} AND EXISTS "$ENV{CONDA_PREFIX}/include/gsl")
+    list(APPEND CMAKE_PREFIX_PATH "$ENV{CONDA_PREFIX}")
+endif()
+
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(GSL REQUIRED)
 find_package(Threads REQUIRED)

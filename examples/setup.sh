@@ -9,11 +9,35 @@ mcnlo_build=${MCNLO_BUILD_DIR:-$mcnlo_root/build}
 [[ $mcnlo_build == /* ]] || mcnlo_build=$PWD/$mcnlo_build
 mcnlo_jobs=${MCNLO_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 # NAME=VALUE entries of CMake's cache. A script may add to them before it builds.
-mcnlo_cmake_settings=(MCNLO_BUILD_EXAMPLES=ON ${MCNLO_NATIVE:+"MCNLO_NATIVE=$MCNLO_NATIVE"})
+mcnlo_cmake_settings=(MCNLO_BUILD_EXAMPLES=ON)
+[[ -z ${MCNLO_ARCH:-} ]] || mcnlo_cmake_settings+=("MCNLO_ARCH=$MCNLO_ARCH")
+mcnlo_native=${MCNLO_NATIVE:-${MCNLO_ARCH:+OFF}}
+[[ -z $mcnlo_native ]] || mcnlo_cmake_settings+=("MCNLO_NATIVE=$mcnlo_native")
+# The conda environment that is made when there is no root, and the one that is in use, if any.
+mcnlo_own_environment=$mcnlo_build/conda
+mcnlo_environment=
 
-build_packages=(g++ cmake ninja-build libeigen3-dev libgsl-dev zlib1g-dev libyaml-cpp-dev
-    libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libhepmc3-dev libfastjet-dev)
-test_packages=(catch2 libbenchmark-dev git)
+# A row has Debian's package, conda-forge's, and the command or <header> by which it is recognised.
+build_needs=(
+    'g++ cxx-compiler c++'
+    'cmake cmake cmake'
+    'ninja-build ninja ninja'
+    'libeigen3-dev eigen <eigen3/Eigen/Core>'
+    'libgsl-dev gsl <gsl/gsl_version.h>'
+    'zlib1g-dev zlib <zlib.h>'
+    'libyaml-cpp-dev yaml-cpp <yaml-cpp/yaml.h>'
+    'libcli11-dev cli11 <CLI/CLI.hpp>'
+    'libtomlplusplus-dev tomlplusplus <toml++/toml.h>'
+    'nlohmann-json3-dev nlohmann_json <nlohmann/json.hpp>'
+    'libhepmc3-dev hepmc3 <HepMC3/GenEvent.h>'
+    'libfastjet-dev fastjet-cxx-devel <fastjet/PseudoJet.hh>'
+)
+test_needs=(
+    'catch2 catch2 <catch2>'
+    'libbenchmark-dev benchmark <benchmark/benchmark.h>'
+    'git git git'
+)
+build_packages=("${build_needs[@]%% *}")
 test_python_packages=(pytest pytest-xdist numpy scipy matplotlib awkward babyyoda pylhe pyhepmc
     pythia8mc)
 
@@ -24,25 +48,30 @@ fail() {
     exit 1
 }
 
+is_root() { ((EUID == 0)); }
+has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
+is_installed() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed* ]]; }
+
 # need_packages DEBIAN_PACKAGE...
 need_packages() {
-    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    if ! has_apt; then
         say "this needs your system's equivalents of the Debian packages $*"
         return
     fi
     local package missing=() as_root=()
     for package in "$@"; do
-        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
-            missing+=("$package")
+        is_installed "$package" || missing+=("$package")
     done
     ((${#missing[@]} > 0)) || return 0
     if [[ -n ${MCNLO_NO_INSTALL:-} ]]; then
         say "going on without the packages ${missing[*]}"
         return
     fi
-    if ((EUID != 0)); then
+    if ! is_root; then
         command -v sudo >/dev/null ||
-            fail "ask for 'apt-get install ${missing[*]}', or set MCNLO_NO_INSTALL=1 if they are elsewhere"
+            fail "ask for 'apt-get install ${missing[*]}', or set MCNLO_NO_INSTALL=1 if they are" \
+                "elsewhere. With micromamba, mamba or conda on the PATH, examples/run and" \
+                "tests/run need no root"
         as_root=(sudo)
     fi
     say "installing with ${as_root[*]:+sudo }apt-get: ${missing[*]}"
@@ -62,13 +91,45 @@ exclusively() {
     ) 9>"$mcnlo_build/.lock" >&2
 }
 
+# shellcheck source=examples/conda.sh
+source "$mcnlo_root/examples/conda.sh"
+
+# need_libraries ROW... takes all of them from one place: the active conda environment, the one
+# that was made earlier, the system, or a new environment.
+need_libraries() {
+    local active=${CONDA_PREFIX:-}
+    if [[ -n $active && -z $(lacking_in "$active" "$@") ]]; then
+        enter_environment "$active"
+    elif [[ -d $mcnlo_own_environment/conda-meta ]]; then
+        use_own_environment "$@"
+    elif [[ -n ${MCNLO_NO_INSTALL:-} ]]; then
+        need_packages "${@%% *}"
+    else
+        local installer
+        installer=$(conda_installer)
+        leave_environment
+        if [[ -n $installer ]] && ! { is_root && has_apt; } && ! system_has "$@"; then
+            CONDA_EXE=$installer use_own_environment "$@"
+        else
+            need_packages "${@%% *}"
+        fi
+    fi
+}
+
 install_python_packages() {
-    local venv=$1 missing
+    local venv=$1 missing python=python3
     shift
     if ! "$mcnlo_python" -c 'import pip' 2>/dev/null; then
-        python3 -c 'import ensurepip' 2>/dev/null || need_packages python3 python3-venv
+        if ! python3 -c 'import ensurepip, sys; sys.exit(sys.version_info < (3, 10))' 2>/dev/null; then
+            if [[ -n $(conda_installer) && -z ${MCNLO_NO_INSTALL:-} ]] && ! { is_root && has_apt; }; then
+                conda_install "$venv-python" python=3.11
+                python=$venv-python/bin/python
+            else
+                need_packages python3 python3-venv
+            fi
+        fi
         say "making a Python environment in $venv"
-        python3 -m venv "$venv"
+        "$python" -m venv "$venv"
     fi
     missing=$("$mcnlo_python" - "$@" <<'END'
 import sys
@@ -98,12 +159,32 @@ need_python() {
 
 cached() { sed -n "s/^$1:[A-Z]*=//p" "$mcnlo_build/CMakeCache.txt" 2>/dev/null || true; }
 
+# Of the instruction sets that -march=native stands for here.
+processor_checksum() {
+    { grep -m 1 -E '^(flags|Features)' /proc/cpuinfo || uname -m; } 2>/dev/null | tr ' ' '\n' |
+        { grep -E '^(s?sse|avx|amx|apx|bmi|fma|f16c|abm|movbe|popcnt|xop|tbm|gfni|sve|asimd)' || true; } |
+        cksum | cut -d ' ' -f 1
+}
+
 configure_and_build() {
     local setting is_current=yes generator=() log=$mcnlo_build/configure.log
     # A cache that came with a moved or copied checkout would build the old sources.
     if ! [[ $(cached CMAKE_HOME_DIRECTORY) -ef $mcnlo_root ]]; then
         rm -f -- "$mcnlo_build/CMakeCache.txt" "$mcnlo_build/build.ninja"
     fi
+    # So would one that was made with other libraries.
+    if [[ -f $mcnlo_build/CMakeCache.txt && $(cached MCNLO_ENVIRONMENT) != "$mcnlo_environment" ]]; then
+        say "the libraries now come from ${mcnlo_environment:-the system}"
+        rm -rf -- "$mcnlo_build"/{CMakeCache.txt,CMakeFiles,build.ninja,for_install}
+    fi
+    local processor before
+    processor=$(processor_checksum)
+    before=$(cached MCNLO_PROCESSOR)
+    if [[ -n $before && $before != "$processor" && $(cached MCNLO_NATIVE) == ON && -z $mcnlo_native ]]; then
+        say "$mcnlo_build was built on another kind of processor, so it is built again." \
+            "With MCNLO_NATIVE=OFF one build serves all nodes"
+    fi
+    mcnlo_cmake_settings+=("MCNLO_PROCESSOR=$processor" "MCNLO_ENVIRONMENT=$mcnlo_environment")
     for setting in "${mcnlo_cmake_settings[@]}"; do
         [[ $(cached "${setting%%=*}") == "${setting#*=}" ]] || is_current=
     done
@@ -126,9 +207,9 @@ configure_and_build() {
 # build_targets TARGET... Any target but the program's needs the tests' packages too.
 build_targets() {
     if [[ $* == mcnlo_program ]]; then
-        need_packages "${build_packages[@]}"
+        need_libraries "${build_needs[@]}"
     else
-        need_packages "${build_packages[@]}" "${test_packages[@]}"
+        need_libraries "${build_needs[@]}" "${test_needs[@]}"
         mcnlo_cmake_settings+=(MCNLO_BUILD_TESTS=ON)
     fi
     exclusively configure_and_build "$@"
