@@ -34,7 +34,8 @@ struct ZPrime {
                                 .outgoing = {{13}, {-13}},
                                 .resonances = {{32, {0, 1}}},
                                 .min_mass = min_mass,
-                                .dimensions = 2};
+                                .dimensions = 2,
+                                .particle_data = {{32, mass, width}}};
         for (const int quark : {-5, -4, -3, -2, -1, 1, 2, 3, 4, 5}) {
             info.born_channels.push_back({quark, -quark});
             info.real_channels.push_back({quark, -quark, mcnlo::gluon});

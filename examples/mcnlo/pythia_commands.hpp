@@ -2,8 +2,12 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <fstream>
 #include <string>
+#include <string_view>
+#include <system_error>
 
+#include "mcnlo/command.hpp"
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/output_file.hpp"
@@ -11,13 +15,38 @@
 
 namespace program {
 
+inline constexpr std::string_view pythia_commands_title =
+    "! The settings that these MC@NLO events need.";
+
+/// Removes the command file of earlier events of this name, which would mislead. A file that
+/// somebody else wrote stays.
+inline void remove_pythia_commands(const std::string& events) {
+    const std::string path = events + ".cmnd";
+    std::string first_line;
+    if (std::filesystem::is_regular_file(path)) {
+        std::ifstream file{path};
+        std::getline(file, first_line);
+    }
+    std::error_code failure;
+    if (first_line.starts_with(pythia_commands_title) && !std::filesystem::remove(path, failure)) {
+        warn(path + " belongs to earlier events, and cannot be removed: " + failure.message());
+    }
+}
+
 /// Writes EVENTS.cmnd for Pythia::readFile, if the events are matched to Pythia 8.
 inline void write_pythia_commands(const std::string& events, const mcnlo::RunInfo& run,
                                   Summary& summary) {
-    if (run.shower != "pythia8" || !std::filesystem::is_regular_file(events)) {
+    if (!std::filesystem::is_regular_file(events)) {
         return;
     }
-    std::string text = "! The settings that these MC@NLO events need. Others spoil the matching.\n";
+    if (run.shower != "pythia8") {
+        remove_pythia_commands(events);
+        return;
+    }
+    std::string text = std::string{pythia_commands_title} + R"( Apply a tune before them.
+! Changing how the first emission is made (SpaceShower:, pTmaxMatch, pTmaxFudge, recoils) spoils the
+! matching. Couplings, multiparton interactions, hadronization and decays are yours to choose.
+)";
     for (const std::string& command : run.shower_commands) {
         text += mcnlo::text::printable(command) + '\n';
     }

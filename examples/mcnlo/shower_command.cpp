@@ -22,6 +22,7 @@
 #include "mcnlo/io/hepmc_writer.hpp"
 #include "mcnlo/io/lhe_reader.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
+#include "mcnlo/pythia_commands.hpp"
 #include "mcnlo/sampling/ordered_map.hpp"
 #include "mcnlo/shower/builtin_shower.hpp"
 #include "mcnlo/showering_sink.hpp"
@@ -117,6 +118,7 @@ void pass_events(Reader& reader, EventSink& sink, const Options& options, Summar
             });
     }
     sink.close(summary);
+    remove_pythia_commands(options.text("output"));
 
     const mcnlo::RunInfo& run = reader.run_info();
     const std::uint64_t events = reader.events_read();

@@ -16,6 +16,7 @@ LONGEST_HEADER = 64 << 20
 CLOSING_TAG = b"</LesHouchesEvents>"
 # Other commands could make Pythia read files or load libraries of the file's choice.
 PLAIN_COMMAND = re.compile(r"\w+:[\w:]+ *= *(on|off|[-+.\de]+)")
+MASS_OR_WIDTH = re.compile(r"^((?:mass|width)-[wzh]) = ([-+.\de]+)$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class EventFile:
     cross_section: float  # In pb, as is its error.
     error: float
     parts: list[dict[str, str]]  # The seeds and ranges of the runs that the events come from.
+    masses_and_widths: dict[str, float]  # By their keys in the card, in GeV.
 
     @property
     def first_number(self) -> int:
@@ -77,6 +79,7 @@ def read_header(path: Path) -> EventFile:
         if own.get("format") != FORMAT:
             raise Failure(f"{path}: the header has format {own.get('format')!r}, not {FORMAT}")
         cross_section, uncertainty = map(float, root.findtext("init", "").split()[10:12])
+        card = root.findtext("header/mcnlo_card", "")
         header = EventFile(
             path,
             shower.attrib["name"],
@@ -85,6 +88,7 @@ def read_header(path: Path) -> EventFile:
             cross_section,
             uncertainty,
             [part.attrib for part in root.iter("mcnlo_part")],
+            {key: float(value) for key, value in MASS_OR_WIDTH.findall(card)},
         )
         if header.first_number < 0 or not math.isfinite(cross_section + uncertainty):
             raise ValueError("a number is out of range")

@@ -13,9 +13,8 @@ from pathlib import Path
 from typing import IO, NoReturn
 
 from event_file import EventFile, count_events, is_hepmc, read_header
-from messages import Failure, say
-
-STABLE_BOSONS = [f"{boson}:mayDecay = off" for boson in (23, 24, 25)]
+from messages import Failure
+from pythia_settings import commands_for
 
 
 class Parser(argparse.ArgumentParser):
@@ -87,16 +86,6 @@ def events_for_pythia(arguments: argparse.Namespace, cleanup: ExitStack) -> Even
     return read_header(showered)
 
 
-def commands_for(file: EventFile, arguments: argparse.Namespace) -> list[str]:
-    def key(command: str) -> str:
-        return (command.replace("=", " ").lower().split() or [""])[0]
-
-    for command in arguments.set:
-        if key(command) in map(key, file.commands):
-            say(f"warning: {command!r} overrides a setting that the matching needs")
-    return [*file.commands, *(STABLE_BOSONS if arguments.stable_bosons else []), *arguments.set]
-
-
 def main() -> None:
     arguments = parse_arguments()
     names = (arguments.input, arguments.output, arguments.summary)
@@ -118,7 +107,8 @@ def main() -> None:
         from pythia_worker import Job
 
         compress = arguments.output.suffix == ".gz"
-        job = Job(file, commands_for(file, arguments), arguments.seed, compress)
+        commands = commands_for(file, arguments.set, arguments.stable_bosons)
+        job = Job(file, commands, arguments.seed, compress)
         summary = shower(job, min(arguments.events or held, held), arguments.threads, output)
         if report:
             report.write(json.dumps(summary, indent=2).encode() + b"\n")

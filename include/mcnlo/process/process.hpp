@@ -63,6 +63,7 @@ struct ProcessInfo {
     Settings settings{};         ///< Masses, couplings and cuts, for the header of a file.
     /// The masses and widths of the run, for the shower. Those in `outgoing` need not be repeated.
     std::vector<ParticleData> particle_data{};
+    bool sets_tau_helicities = false;  ///< Whether `finish` does, so that a shower is to use them.
 };
 
 /// What goes with the momenta of a phase-space point.

@@ -136,8 +136,9 @@ private:
         }
         run_.shower = showered;
         // Bosons that Pythia decays to quarks still need its shower.
-        run_.shower_commands = {"PartonLevel:ISR = off", "PartonLevel:FSRinProcess = off",
-                                "PartonLevel:MPI = off", "BeamRemnants:primordialKT = off"};
+        run_.shower_commands.insert(run_.shower_commands.begin(),
+                                    {"PartonLevel:ISR = off", "PartonLevel:FSRinProcess = off",
+                                     "PartonLevel:MPI = off", "BeamRemnants:primordialKT = off"});
     }
 
     RunInfo run_;

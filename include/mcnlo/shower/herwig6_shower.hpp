@@ -2,11 +2,13 @@
 
 #include <cmath>
 #include <string>
+#include <vector>
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/shower/any_shower.hpp"
+#include "mcnlo/shower/detail/pythia8_particles.hpp"
 
 namespace mcnlo {
 namespace detail {
@@ -113,6 +115,11 @@ public:
                      {"g-beta", detail::to_text(g_.beta)}};
         detail::append(all, detail::settings_of(projection_, "projection"));
         return all;
+    }
+
+    /// The built-in shower hands these on to Pythia 8, which hadronizes and decays its events.
+    [[nodiscard]] static std::vector<std::string> commands(const ShowerContext& context) {
+        return detail::pythia8_particle_commands(context.process);
     }
 
 private:

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <iterator>
 #include <string>
 #include <vector>
 
@@ -8,6 +10,7 @@
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/shower/any_shower.hpp"
 #include "mcnlo/shower/detail/pythia8_evolution.hpp"
+#include "mcnlo/shower/detail/pythia8_particles.hpp"
 
 namespace mcnlo {
 namespace detail {
@@ -100,24 +103,28 @@ public:
                 {"pythia-alpha-s", detail::to_text(alpha_s_)}};
     }
 
-    /// Lines for Pythia::readString.
+    /// Lines for Pythia::readString: what the matching needs, for any colour singlet. Its MC terms
+    /// have no emission off outgoing partons, so the timelike shower, which also makes the
+    /// radiation in decays, keeps its coupling and its corrections.
     [[nodiscard]] std::vector<std::string> commands() const {
-        std::vector<std::string> lines;
-        for (const char* shower : {"SpaceShower:", "TimeShower:"}) {
-            for (const char* setting : {"pTmaxMatch = 1", "pTmaxFudge = 1", "MEcorrections = off",
-                                        "alphaSorder = 1", "alphaSuseCMW = off"}) {
-                lines.push_back(detail::sentence({shower, setting}));
-            }
-            lines.push_back(detail::sentence({shower, "alphaSvalue = ", alpha_s_}));
-        }
-        // Without the last, Pythia would take an emitted quark's mass out of a decay lepton, and so
-        // shift a resonance.
-        for (const char* line :
-             {"SpaceShower:rapidityOrder = off", "SpaceShower:dipoleRecoil = off",
-              "TimeShower:globalRecoil = on", "TimeShower:weightGluonToQuark = 1",
-              "LesHouches:setQuarkMass = 0"}) {
-            lines.push_back(detail::sentence({line}));
-        }
+        return {"SpaceShower:pTmaxMatch = 1", "SpaceShower:pTmaxFudge = 1",
+                "SpaceShower:MEcorrections = off", "SpaceShower:alphaSorder = 1",
+                "SpaceShower:alphaSuseCMW = off",
+                detail::sentence({"SpaceShower:alphaSvalue = ", alpha_s_}),
+                "SpaceShower:rapidityOrder = off", "SpaceShower:dipoleRecoil = off",
+                "TimeShower:pTmaxMatch = 1", "TimeShower:pTmaxFudge = 1",
+                "TimeShower:MEcorrections = on", "TimeShower:MEextended = off",
+                "TimeShower:globalRecoil = off",
+                // Pythia would take an emitted quark's mass out of a decay lepton, and so shift a
+                // resonance.
+                "LesHouches:setQuarkMass = 0"};
+    }
+
+    /// The same, and then what Pythia must know of this run's particles.
+    [[nodiscard]] std::vector<std::string> commands(const ShowerContext& context) const {
+        std::vector<std::string> lines = commands();
+        std::ranges::move(detail::pythia8_particle_commands(context.process),
+                          std::back_inserter(lines));
         return lines;
     }
 

@@ -31,6 +31,7 @@ struct DecayingBoson {
         info.outgoing.push_back({fermion});
         info.outgoing.push_back({antifermion});
         info.resonances.push_back({id, {position, position + 1}});
+        info.sets_tau_helicities = info.sets_tau_helicities || lepton == Lepton::tau;
         // Two bosons may share a window.
         if (info.settings.back() != setting) {
             info.settings.push_back(setting);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdlib>
 #include <span>
 #include <string>
 #include <vector>
@@ -12,6 +14,7 @@
 #include "mcnlo/process/detail/decaying_boson.hpp"
 #include "mcnlo/process/detail/one_loop/exchange.hpp"
 #include "mcnlo/process/detail/quark_states.hpp"
+#include "mcnlo/process/detail/tau_helicity.hpp"
 
 namespace mcnlo::detail {
 
@@ -50,6 +53,7 @@ template <Number T>
 /// `Model` has the `flavours` of its amplitudes, its `couplings`, and
 /// `for_each_helicity(pairs, s, singly_resonant, visit)`. That calls `visit` with each LeptonSide
 /// and a function from the charges of the near parton to the factors of both orders of exchange.
+/// Visit n has a left-handed fermion in the first pair if n/2 is 0, and in the second if n is even.
 template <class Model>
 class FourLeptonProcess {
 public:
@@ -85,6 +89,19 @@ public:
         return summed(pairs, RealStates<T>{radiating_line(p, initial), pairs});
     }
 
+    /// Draws the helicities of taus. Only one of the pairs can hold them.
+    void finish(std::span<Event* const> events, RandomStream& random) const {
+        if (!info_.sets_tau_helicities) {
+            return;
+        }
+        const std::size_t pair = std::abs(info_.outgoing[0].id) >= 15 ? 0 : 1;
+        const Pack left_share =
+            info_.resonances[pair].id == 23 ? left_handed_share(events, pair) : Pack{1.0};
+        for (std::size_t lane = 0; lane < events.size(); ++lane) {
+            line_of(*events[lane]).polarise(2 * pair, random.uniform() < left_share[lane]);
+        }
+    }
+
 protected:
     struct Definition {
         std::string name;
@@ -115,6 +132,64 @@ protected:
     }
 
 private:
+    /// The sum of the squared amplitudes after each visit of the leptons' helicities.
+    template <Number T>
+    using RunningSums = std::array<Values<T>, 4>;
+
+    [[nodiscard]] static QuarkLineEvent line_of(Event& event) { return {event, 2, 4}; }
+
+    /// For each event, the probability that the fermion of `pair` is left-handed. A first emission
+    /// makes events of several kinds in one pack, and each kind has amplitudes of its own.
+    [[nodiscard]] Pack left_handed_share(std::span<Event* const> events, std::size_t pair) const {
+        Pack shares = 1.0;
+        std::array<bool, lanes> done{};
+        for (std::size_t first = 0; first < events.size(); ++first) {
+            if (done[first]) {
+                continue;
+            }
+            const QuarkLineEvent kind = line_of(*events[first]);
+            const auto is_alike = [&](std::size_t lane) {
+                return lane < events.size() &&
+                       line_of(*events[lane]).has_parton() == kind.has_parton() &&
+                       line_of(*events[lane]).initial() == kind.initial();
+            };
+            std::array<FourVector<Pack>, 7> p{};
+            for (std::size_t lane = 0; lane < lanes; ++lane) {
+                const QuarkLineEvent line = is_alike(lane) ? line_of(*events[lane]) : kind;
+                for (std::size_t i = 0; i < p.size(); ++i) {
+                    const auto& [e, x, y, z] = line.momentum(i);
+                    p[i].e.set(lane, e);
+                    p[i].x.set(lane, x);
+                    p[i].y.set(lane, y);
+                    p[i].z.set(lane, z);
+                }
+            }
+            const RunningSums<Pack> sums = running_sums(p, kind);
+            for (std::size_t lane = first; lane < events.size(); ++lane) {
+                if (is_alike(lane)) {
+                    const std::size_t i = line_of(*events[lane]).amplitude(model_.flavours);
+                    const Pack left = pair == 0 ? sums[1][i] : sums[0][i] + sums[2][i] - sums[1][i];
+                    shares.set(lane, left[lane] / sums[3][i][lane]);
+                    done[lane] = true;
+                }
+            }
+        }
+        return shares;
+    }
+
+    [[nodiscard]] RunningSums<Pack> running_sums(Momenta<Pack> p,
+                                                 const QuarkLineEvent& kind) const {
+        const auto pairs = pairs_of(p);
+        RunningSums<Pack> sums;
+        if (kind.has_parton()) {
+            const RealStates<Pack> line{radiating_line(p, kind.initial()), pairs};
+            static_cast<void>(summed<Pack>(pairs, line, nullptr, sums));
+        } else {
+            static_cast<void>(summed<Pack>(pairs, BornStates<Pack>{p, pairs}, nullptr, sums));
+        }
+        return sums;
+    }
+
     [[nodiscard]] static BosonPairPhaseSpace::Layout layout(const Definition& definition) {
         constexpr double least_mass = 5.0;  // A technical limit, in GeV.
         const auto& [first, second] = definition.bosons;
@@ -129,10 +204,12 @@ private:
         return {LeptonPair<T>{p[2], p[3]}, LeptonPair<T>{p[4], p[5]}};
     }
 
-    /// The square of the tree, or with a `remainder` its interference with the loop.
+    /// The square of the tree, or with a `remainder` its interference with the loop. `running`
+    /// is set to the RunningSums.
     template <Number T, class Line>
     [[nodiscard]] Values<T> summed(const std::array<LeptonPair<T>, 2>& pairs, const Line& line,
-                                   const ExchangeRemainder<T>* remainder = nullptr) const {
+                                   const ExchangeRemainder<T>* remainder = nullptr,
+                                   std::span<Values<T>> running = {}) const {
         Values<T> values{};
         const auto add_helicity = [&](const LeptonSide<T>& leptons, const auto& exchange_factors) {
             const auto& e = leptons.decays;
@@ -160,6 +237,10 @@ private:
                     }
                     values[i] += state.weight * square;
                 }
+            }
+            if (!running.empty()) {
+                std::ranges::fill(running, values);
+                running = running.subspan(1);
             }
         };
         const T s = pairs[0].virtuality() + pairs[1].virtuality() +

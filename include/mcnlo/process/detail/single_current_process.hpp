@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <span>
 #include <utility>
 
 #include "mcnlo/process/detail/channels.hpp"
@@ -9,6 +10,7 @@
 #include "mcnlo/process/detail/current.hpp"
 #include "mcnlo/process/detail/decaying_boson.hpp"
 #include "mcnlo/process/detail/quark_line.hpp"
+#include "mcnlo/process/detail/tau_helicity.hpp"
 
 namespace mcnlo::detail {
 
@@ -57,6 +59,17 @@ public:
         return with_couplings(p, 2.0 * dot(p[2], p[3]), sums[0], sums[1]);
     }
 
+    /// Draws the helicities of taus.
+    void finish(std::span<Event* const> events, RandomStream& random) const {
+        if (boson_.lepton != Lepton::tau) {
+            return;
+        }
+        for (Event* event : events) {
+            const QuarkLineEvent line{*event, 1, Exchange::emits_higgs ? 3 : 2};
+            line.polarise(0, boson_.id != 23 || draws_left_handed(line, random.uniform()));
+        }
+    }
+
 protected:
     SingleCurrentProcess(const Exchange& exchange, DecayingBoson boson)
         : exchange_{exchange}, boson_{std::move(boson)} {}
@@ -72,6 +85,26 @@ protected:
     }
 
 private:
+    /// With or without a gluon, the squared currents are these sums of two squares, times a factor
+    /// that is the same for all helicities.
+    [[nodiscard]] bool draws_left_handed(const QuarkLineEvent& line, double random) const {
+        const FourVector<double>& first = line.end(0).momentum;
+        const FourVector<double>& second = line.end(1).momentum;
+        const FourVector<double>& lepton = line.singlet()[0].momentum;
+        const FourVector<double>& antilepton = line.singlet()[1].momentum;
+        const double same = square(dot(first, antilepton)) + square(dot(second, lepton));
+        const double opposite = square(dot(first, lepton)) + square(dot(second, antilepton));
+        // The propagator before a Higgs boson's vertex is a common factor too, at any s.
+        const double s_leptons = 2.0 * dot(lepton, antilepton);
+        const auto strength = exchange_.at(s_leptons, s_leptons);
+        const auto weight = [&](bool left) {
+            const WeakCharges charges = weak_charges(static_cast<int>(Lepton::tau), left);
+            return strength(weak_charges(line.first_flavour(), left), charges) * same +
+                   strength(weak_charges(line.first_flavour(), !left), charges) * opposite;
+        };
+        return random * weight(false) < (1.0 - random) * weight(true);
+    }
+
     /// `same` is the squared product of the currents if the first parton and the first lepton have
     /// the same helicity.
     template <Number T>
