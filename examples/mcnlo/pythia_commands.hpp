@@ -7,10 +7,10 @@
 #include <string_view>
 #include <system_error>
 
-#include "mcnlo/command.hpp"
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/output_file.hpp"
+#include "mcnlo/progress.hpp"
 #include "mcnlo/summary.hpp"
 
 namespace program {

@@ -132,6 +132,8 @@ class Worker:
         for heading in headings:
             if not all(map(math.isfinite, heading.weights)):
                 raise Failure(f"{file.path}: a weight of event {heading.number} is missing")
+        if not pythia.settings.flag("PartonLevel:all"):
+            raise Failure("with PartonLevel:all = off, Pythia has no event record to write")
         texts = hepmc_text.event_texts(ak.drop_none(batch, axis=0)["prt"], headings)
         return Block(
             self.job.encoded("".join(texts) if headings else ""),

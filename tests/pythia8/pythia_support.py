@@ -66,6 +66,7 @@ class HardEvent:
         table = np.array([line.split() for line in lines[: int(count)]], dtype=float)
         self.ids, self.status = table[:, :2].astype(int).T
         self.momenta = table[:, [9, 6, 7, 8]]
+        self.masses, self.helicities = table[:, [10, 12]].T
         self.variations = {k: float(v) for k, v in re.findall(r'id="(.*?)">(.*?)<', self.text)}
         self.is_h = "#process 2" in self.text
         self.is_parton = (self.status == 1) & ((abs(self.ids) <= 5) | (self.ids == 21))

@@ -216,6 +216,7 @@ def cut_event(text):
         (lambda text: text.replace("SpaceShower:pTmaxMatch = 1", "include = x"), (), "include"),
         (str, ("--hadronize-only",), "leave out --hadronize-only"),
         (str, ("--set", "No:such = on"), "No:such"),
+        (str, FAST, "no event record"),
         (str, ("--events", 0), "--events"),
     ],
 )

@@ -1,5 +1,6 @@
 """Large samples through Pythia. They pass through pipes, since they would fill gigabytes."""
 
+import json
 import os
 import re
 from concurrent.futures import ThreadPoolExecutor
@@ -91,34 +92,36 @@ def test_with_pythias_defaults(tmp_path):
 
 
 def test_hundred_thousand_events(tmp_path):
-    """With hadronization, but for speed without multiparton interactions or decays."""
+    """With hadronization, but for speed without multiparton interactions or decays.
+
+    QCD radiation recoils against the beams, so each event keeps its M(WW). Photons would not.
+    """
     mcnlo(f"{WW} --events 100000 --variations scale --output", tmp_path / "ww.lhe")
     file = HardEvents(tmp_path / "ww.lhe")
-    quick = (*NO_MPI, "--set", "HadronLevel:Decay = off", "--stable-bosons")
+    off = ("HadronLevel:Decay", "TimeShower:QEDshowerByQ", "TimeShower:QEDshowerByOther")
+    quick = (*NO_MPI, "--stable-bosons", *(f"--set={part} = off" for part in off))
     numbers, after = showered(file, tmp_path, *quick).T
-    kept = [file[int(number)] for number in numbers]
-    weights = np.array([event.weight for event in kept])
-    before = mass(np.array([event.singlet.sum(axis=0) for event in kept]))
+    before = mass(np.array([file[int(number)].singlet.sum(axis=0) for number in numbers]))
+    assert np.max(abs(after / before - 1)) < 1e-5
 
+
+def test_the_spectrum_that_pythia_keeps_is_that_of_nlo(tmp_path):
+    """The matching does not change M(WW), so there are no terms of higher order to allow for."""
     lines = (ROOT / "tests/reference/nlo/hist_ww_13tev_nlo.tsv").read_text().splitlines()
     table = [line.split()[1:] for line in lines if line.startswith("m_WW\t")]
-    low, high, reference, _ = np.array(table, dtype=float).T
-    edges = np.append(low, high[-1])
+    low, high, reference, reference_error = np.array(table, dtype=float).T
 
-    # 100,000 events fix the last bin to 3% only. But few of them change their bin in Pythia, so
-    # they fix that change well, and it is added to the spectrum of a far larger sample.
-    moved = np.digitize(before, edges) != np.digitize(after, edges)
-    gain, loss = (histogram(masses, weights * moved, edges) for masses in (after, before))
-    _, (many_weights, many_masses) = through_pipe(
+    summary = tmp_path / "summary.json"
+    line = f"{WW} --events 4000000 --seed 2 --summary"
+    _, (weights, masses) = through_pipe(
         tmp_path / "many.lhe",
-        lambda path: mcnlo(f"{WW} --events 4000000 --seed 2 --output", path),
+        lambda path: mcnlo(line, summary, "--output", path),
         unshowered_masses,
     )
-    assert len(many_masses) == 4_000_000
-    many = histogram(many_masses, many_weights, edges)
-    ratio = (many[0] + gain[0] - loss[0]) / reference
-    error = np.sqrt(many[1] ** 2 + gain[1] ** 2 + loss[1] ** 2) / reference
-    direct, direct_error = np.divide(histogram(after, weights, edges), reference)
-    print(np.column_stack([low, high, ratio, error, direct, direct_error]).round(4))
-    assert np.all(abs(ratio - 1) < 0.02)
-    assert np.all(abs(direct - ratio) < 4 * direct_error)
+    assert len(masses) == 4_000_000
+    spectrum, error = histogram(masses, weights, np.append(low, high[-1]))
+    total = json.loads(summary.read_text())
+    normalisation_error = spectrum * total["sigma_error_pb"] / total["sigma_pb"]
+    error = np.sqrt(error**2 + reference_error**2 + normalisation_error**2)
+    print(np.column_stack([low, high, spectrum / reference, error / reference]).round(4))
+    assert np.all(abs(spectrum - reference) < 4 * error)

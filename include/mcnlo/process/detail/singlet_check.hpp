@@ -17,20 +17,21 @@ namespace mcnlo::detail {
     if (n > 9) {
         return false;  // A nucleus.
     }
+    if (n == 9) {
+        // These are free, but for the octet states of heavy quark pairs, such as 9900443, which
+        // Pythia numbers from 9940000 on. 9900440 is a diffractive state.
+        const long long quarks = rest / 10 % 1000;
+        return n_r == 9 && code % 10 != 0 && (quarks == 44 || quarks == 55 || rest / 20'000 == 2);
+    }
     if (rest < 100) {
         // A fundamental particle, or its superpartner, excitation or Kaluza-Klein mode. 9 is also
         // the gluon, 42 is the leptoquark, and the hidden valley's 21 is a gluon of another force.
         const bool is_hidden = n == 4 && n_r == 9;
-        const bool is_free = n == 9;
-        return !is_free && ((rest >= 1 && rest <= (is_hidden ? 6 : 9)) ||
-                            (!is_hidden && (rest == 21 || rest == 42)));
+        return (rest >= 1 && rest <= 9) || (!is_hidden && (rest == 21 || rest == 42));
     }
     const bool is_diquark = code > 1000 && code < 10'000 && code / 10 % 10 == 0;
     const bool is_technicolour_octet = n == 3 && n_r >= 1 && n_r <= 4;
-    // Octet states of heavy quark pairs, such as 9900443.
-    const bool is_onium_octet =
-        n == 9 && n_r == 9 && (rest / 10 % 1000 == 44 || rest / 10 % 1000 == 55);
-    return is_diquark || is_technicolour_octet || is_onium_octet;
+    return is_diquark || is_technicolour_octet;
 }
 
 /// Throws if the process makes coloured particles, whose radiation a singlet's matching lacks.

@@ -96,7 +96,6 @@ namespace mcnlo::detail {
         // Pythia's range of masses suits its own nominal mass: a Higgs boson starts at 50 GeV.
         if (particle.mass < 2.0 * pythias_least_mass(code)) {
             lines.push_back(sentence({code, ":mMin = ", std::min(0.5 * particle.mass, 10.0)}));
-            lines.push_back(sentence({code, ":mMax = 0"}));
         }
         if (particle.width) {
             // Pythia would otherwise overwrite the width with one of its own calculation.
