@@ -9,7 +9,7 @@ STABLE_BOSONS = [f"{boson}:mayDecay = off" for boson in (23, 24, 25)]
 BOSON_CODES = {"z": 23, "w": 24, "h": 25}
 
 # Keys in lower case. Those of the header that change the result only beyond NLO, or only in decays.
-FREE_KEYS = re.compile(r"\w+shower:alphas\w+|timeshower:(mecorrections|meextended|ptminchgl)")
+FREE_KEYS = re.compile(r"\w+shower:alphas\w+|timeshower:(mecorrections|meextended)")
 # What the matching takes for granted, although no header says it.
 ASSUMED = {"partonshowers:model": "1", "partonlevel:isr": "on", "spaceshower:qcdshower": "on"}
 # Release 1.0.0 wrote these, which spoil the radiation in decays.
@@ -47,7 +47,7 @@ def cost_of_overriding(key: str, shower: str) -> str | None:
         return None
     if key.startswith("taudecays:"):
         return "makes Pythia ignore the helicities of the file's taus"
-    if key[0].isdigit():
+    if key[0].isdigit() or key.endswith(":gmzmode"):
         return "differs from the masses and widths that the events were made with"
     if shower == "pythia8":
         return "overrides a setting that the matching needs"

@@ -37,7 +37,8 @@ double squared_amplitude(const AnyProcess& process, const Event& event, bool exc
     const int emitted = p.size() > 2 + info.outgoing.size() ? particles.back().id : 0;
     const Channel channel = *std::ranges::find_if(
         emitted == 0 ? info.born_channels : info.real_channels, [&](const Channel& c) {
-            return c.first == particles[0].id && c.second == particles[1].id && c.emitted == emitted;
+            return c.first == particles[0].id && c.second == particles[1].id &&
+                   c.emitted == emitted;
         });
     const Initial initial = channel.first == gluon    ? Initial::gluon_quark
                             : channel.second == gluon ? Initial::quark_gluon
@@ -67,14 +68,14 @@ void check_helicities(const std::string& name, Lepton first, Lepton second, Matc
         REQUIRE(std::abs(helicity) == 1.0);
         REQUIRE(particle_with(event, -15).helicity == -helicity);
         const Event massless = detail::without_lepton_masses(event, process.info());
-        const double ratio =
-            squared_amplitude(process, massless, true) / squared_amplitude(process, massless, false);
+        const double ratio = squared_amplitude(process, massless, true) /
+                             squared_amplitude(process, massless, false);
         const double share = left * (left - right * ratio) / (left * left - right * right);
         const auto& particles = event.particles;
-        auto& means = excess[particles[0].id == gluon                 ? "g q"
-                             : particles[1].id == gluon               ? "q g"
+        auto& means = excess[particles[0].id == gluon       ? "g q"
+                             : particles[1].id == gluon     ? "q g"
                              : particles.back().id == gluon ? "q q"
-                                                                      : "Born"];
+                                                            : "Born"];
         const double residual = (helicity < 0.0 ? 1.0 : 0.0) - share;
         means[0].add(residual);
         means[1].add(residual * (share - 0.6));
@@ -127,15 +128,16 @@ TEST_CASE("the helicities of a tau pair follow the amplitudes, with and without 
 
 TEST_CASE("a tau from a W is left-handed, and only taus have a helicity") {
     using enum Lepton;
-    for (const auto& [name, decays] : {std::pair{"w+", Decays{tau}}, std::pair{"w-h", Decays{tau}},
-                                       std::pair{"w-z", Decays{tau}},
-                                       std::pair{"ww-leptonic", Decays{tau}},
-                                       std::pair{"ww-leptonic", Decays{muon, tau}}}) {
+    for (const auto& [name, decays] :
+         {std::pair{"w+", Decays{tau}}, std::pair{"w-h", Decays{tau}},
+          std::pair{"w-z", Decays{tau}}, std::pair{"ww-leptonic", Decays{tau}},
+          std::pair{"ww-leptonic", Decays{muon, tau}}}) {
         CAPTURE(name);
-        auto generator = support::generator_of(
-            Matched{program::make_process(name, decays), Collider::pp(13'600.0), Pythia8Shower{},
-                    {.order = Order::lo}},
-            0.1);
+        auto generator = support::generator_of(Matched{program::make_process(name, decays),
+                                                       Collider::pp(13'600.0),
+                                                       Pythia8Shower{},
+                                                       {.order = Order::lo}},
+                                               0.1);
         for (const Event& event : generator.events(20)) {
             for (const Particle& particle : event.particles) {
                 REQUIRE(particle.helicity == (particle.id == 15    ? -1.0
@@ -147,9 +149,10 @@ TEST_CASE("a tau from a W is left-handed, and only taus have a helicity") {
 }
 
 TEST_CASE("damping takes no notice of lepton masses") {
-    const AnyProcess process = program::make_process("z", {.first = Lepton::tau, .mll = {4.0, 8.0}});
-    const Matched model{process, Collider::pp(1000.0), Herwig6Shower{}, {},
-                        support::positive_matching()};
+    const AnyProcess process =
+        program::make_process("z", {.first = Lepton::tau, .mll = {4.0, 8.0}});
+    const Matched model{
+        process, Collider::pp(1000.0), Herwig6Shower{}, {}, support::positive_matching()};
     auto generator = support::generator_of(model, 0.1);
     int damped = 0;
     for (const Event& event : generator.events(200)) {
@@ -159,8 +162,8 @@ TEST_CASE("damping takes no notice of lepton masses") {
         REQUIRE(particle_with(event, 15).mass > 1.7);
         const Event massless = detail::without_lepton_masses(event, process.info());
         const double q = model.damping(event, 0, event.particles[0].id, {0.7, 0.6}, 1.0);
-        REQUIRE_THAT(q, WithinRel(model.damping(massless, 0, event.particles[0].id, {0.7, 0.6}, 1.0),
-                                  1e-9));
+        REQUIRE_THAT(
+            q, WithinRel(model.damping(massless, 0, event.particles[0].id, {0.7, 0.6}, 1.0), 1e-9));
         damped += q < 1.0 ? 1 : 0;
     }
     CHECK(damped > 10);
@@ -186,8 +189,9 @@ TEST_CASE("a process finishes every event, S and H, with random numbers of their
 
 TEST_CASE("a Process with coloured particles is refused wherever it is used") {
     const Collider collider = Collider::pp(1000.0);
-    for (const Relabelled& process : {Relabelled{{}, 6}, Relabelled{{}, gluon}, Relabelled{{}, -2203},
-                                      Relabelled{{}, 1000021}, Relabelled{{}, 34, -6}}) {
+    for (const Relabelled& process :
+         {Relabelled{{}, 6}, Relabelled{{}, gluon}, Relabelled{{}, -2203}, Relabelled{{}, 1000021},
+          Relabelled{{}, 34, -6}}) {
         CHECK_THROWS_WITH((Matched{process, collider, Pythia8Shower{}}), mentions("the coloured"));
         CHECK_THROWS_WITH((FixedOrder{process, collider}), mentions("the coloured"));
         CHECK_THROWS_AS(check_limits(process, Pythia8Shower{}), InputError);

@@ -94,8 +94,10 @@ void check_lepton_masses(const ProcessInfo& info, const std::vector<std::size_t>
 }  // namespace
 
 TEST_CASE("leptons get their masses, resonances keep their momenta, and both can be undone") {
-    check_lepton_masses({"pairs", {{16}, {-15}, {11}, {-11}}, {{24, {0, 1}}, {23, {2, 3}}}}, {2, 3});
-    check_lepton_masses({"apart", {{15}, {13}, {-15}, {-13}}, {{23, {0, 2}}, {23, {1, 3}}}}, {2, 3});
+    check_lepton_masses({"pairs", {{16}, {-15}, {11}, {-11}}, {{24, {0, 1}}, {23, {2, 3}}}},
+                        {2, 3});
+    check_lepton_masses({"apart", {{15}, {13}, {-15}, {-13}}, {{23, {0, 2}}, {23, {1, 3}}}},
+                        {2, 3});
     check_lepton_masses({"four", {{15}, {-15}, {13}, {-13}}, {{25, {0, 1, 2, 3}}}}, {2});
     check_lepton_masses({"no resonance", {{15}, {-15}, {25, 125.0}}}, {4});
     check_lepton_masses({"heavy sister", {{15}, {24, 80.0}}, {{9900012, {0, 1}}}}, {2});
@@ -108,11 +110,12 @@ TEST_CASE("a pair keeps its direction in its rest frame, down to its threshold")
     const double tau = detail::lepton_mass(15);
     CHECK_THAT(tau, WithinAbs(1.777, 2e-4));
     const auto pair_of = [](double energy) {
-        return Event{{{},
-                      {},
-                      {23, Status::resonance, {1, 2}, {}, {2.0 * energy, 0, 0, 0}, 2.0 * energy},
-                      {15, Status::outgoing, {3, 3}, {}, {energy, 0.6 * energy, 0, 0.8 * energy}},
-                      {-15, Status::outgoing, {3, 3}, {}, {energy, -0.6 * energy, 0, -0.8 * energy}}}};
+        return Event{
+            {{},
+             {},
+             {23, Status::resonance, {1, 2}, {}, {2.0 * energy, 0, 0, 0}, 2.0 * energy},
+             {15, Status::outgoing, {3, 3}, {}, {energy, 0.6 * energy, 0, 0.8 * energy}},
+             {-15, Status::outgoing, {3, 3}, {}, {energy, -0.6 * energy, 0, -0.8 * energy}}}};
     };
     for (const double energy : {45.0, 2.0, tau}) {
         Event event = pair_of(energy);
@@ -126,9 +129,9 @@ TEST_CASE("a pair keeps its direction in its rest frame, down to its threshold")
 
 TEST_CASE("a window that starts below threshold is refused, and no cut starts at it") {
     using program::make_process;
-    for (const auto& [lepton, word] : {std::pair{Lepton::electron, "e lepton"},
-                                       std::pair{Lepton::muon, "mu lepton"},
-                                       std::pair{Lepton::tau, "tau lepton"}}) {
+    for (const auto& [lepton, word] :
+         {std::pair{Lepton::electron, "e lepton"}, std::pair{Lepton::muon, "mu lepton"},
+          std::pair{Lepton::tau, "tau lepton"}}) {
         const double mass = detail::lepton_mass(static_cast<int>(lepton));
         const Lepton other = lepton == Lepton::electron ? Lepton::muon : Lepton::electron;
         for (const char* name : {"w+", "w-", "w+h", "w-z", "ww-leptonic"}) {
@@ -150,14 +153,16 @@ TEST_CASE("a window that starts below threshold is refused, and no cut starts at
 }
 
 TEST_CASE("coloured particles are known by their codes") {
-    for (const int id : {1, -5, 6, -6, 7, 8, 9, 21, 42, 1103, 2101, -3203, 5503, 1000001, -1000006,
-                         2000005, 1000021, 3100021, 4000002, 4900001, 5100021, 5100002, 6000006,
-                         9900443, 9940003, 9951003}) {
+    for (const int id :
+         {1,       -5,      6,       -6,      7,       8,        9,       21,      42,
+          1103,    2101,    -3203,   5503,    1000001, -1000006, 2000005, 1000021, 3100021,
+          4000002, 4900001, 5100021, 5100002, 6000006, 9900443,  9940003, 9951003}) {
         CAPTURE(id);
         CHECK(detail::is_coloured(id));
     }
-    for (const int id : {11, -16, 17, 22, 23, -24, 25, 32, 37, 39, 55, 111, 443, 553, 2212, 100443,
-                         1000022, 1000024, 2000013, 3000113, 4000011, 4900021, 4900101, 5000039,
+    for (const int id : {11,      -16,     17,      22,      23,      -24,     25,        32,
+                         37,      39,      55,      111,     443,     553,     2212,      100443,
+                         1000022, 1000024, 2000013, 3000113, 4000011, 4900021, 4900101,   5000039,
                          9000001, 9000005, 9900012, 9900024, 9900041, 9900440, 1000010020}) {
         CAPTURE(id);
         CHECK(!detail::is_coloured(id));

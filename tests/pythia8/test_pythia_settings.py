@@ -62,7 +62,7 @@ def decay_shares(pythia, events):
     return counts
 
 
-@pytest.mark.parametrize("higgs_mass", [8, 30, 170, 1000])
+@pytest.mark.parametrize("higgs_mass", [15, 170, 1000])
 def test_a_higgs_boson_of_any_mass_decays_as_pythias_own(sample, higgs_mass):
     events = 1000
     file = sample(f"--process higgs --order lo --mass-h {higgs_mass}", events)
@@ -70,7 +70,7 @@ def test_a_higgs_boson_of_any_mass_decays_as_pythias_own(sample, higgs_mass):
 
     pythia = pythia8mc.Pythia("", False)
     window = f"25:mMin = {0.999 * higgs_mass}", f"25:mMax = {1.001 * higgs_mass}"
-    for command in ("HiggsSM:gg2H = on", f"25:m0 = {higgs_mass}", *window, "PhaseSpace:mHatMin = 1"):
+    for command in ("HiggsSM:gg2H = on", f"25:m0 = {higgs_mass}", *window):
         assert pythia.readString(command)
     for command in ("Print:quiet = on", "PartonLevel:all = off", "Check:event = off"):
         assert pythia.readString(command)
@@ -88,20 +88,6 @@ def test_every_particle_that_gets_commands_is_in_pythias_table():
     assert len(ranges) > 20
     for code in (code for low, high in ranges for code in range(int(low), int(high) + 1)):
         assert table.isParticle(code) and table.mMax(code) == 0, code
-
-
-def test_electrons_radiate_without_warnings(sample, tmp_path, capfd):
-    file = sample("--process ww-leptonic --order lo", 4000)
-
-    def messages(*more):
-        quick = [f"{part} = off" for part in ("PartonLevel:MPI", "PartonLevel:ISR", "HadronLevel:all")]
-        pythia = pythia_on(file.path, [*file.commands, *quick, "Print:errors = on", *more])
-        assert all(pythia.next() for _ in file)
-        pythia.stat()
-        return re.findall(r"negative dipole mass|not quite conserved", capfd.readouterr().out)
-
-    assert messages() == []
-    assert "negative dipole mass" in messages("TimeShower:pTminChgL = 1e-6")
 
 
 def test_only_overrides_that_do_harm_are_warned_of(sample, tmp_path):

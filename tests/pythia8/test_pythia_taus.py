@@ -66,7 +66,9 @@ OTHER_CASES = [
 @pytest.mark.parametrize(
     ("process", "events"),
     [(case, 600) for case in QUICK_CASES]
-    + [pytest.param(case, 3000, marks=pytest.mark.validation) for case in QUICK_CASES + OTHER_CASES],
+    + [
+        pytest.param(case, 3000, marks=pytest.mark.validation) for case in QUICK_CASES + OTHER_CASES
+    ],
 )
 def test_each_tau_decays_with_its_helicity_in_the_laboratory(sample, process, events):
     values = [

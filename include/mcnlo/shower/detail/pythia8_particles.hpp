@@ -81,7 +81,7 @@ namespace mcnlo::detail {
     return particles;
 }
 
-/// The masses and widths of the run, and what its leptons need.
+/// The masses and widths of the run, and how to read the helicities of its taus.
 [[nodiscard]] inline std::vector<std::string> pythia8_particle_commands(const ProcessInfo& info) {
     std::vector<std::string> lines;
     const std::map<int, ParticleData> particles = particles_of_run(info);
@@ -103,17 +103,25 @@ namespace mcnlo::detail {
             lines.push_back(sentence({code, ":doForceWidth = on"}));
         }
     }
-    // Pythia's own cutoff of 1 keV lets an electron radiate photons so close to it that their joint
-    // mass is lost in rounding. It then warns of a negative dipole mass, or unbalanced momentum.
-    if (particles.contains(11)) {
-        lines.emplace_back("TimeShower:pTminChgL = 5e-5");
-    }
-    // A lone tau's SPINUP is always read. That of a pair is otherwise ignored.
     const auto is_tau = [](const OutgoingParticle& particle) {
         return std::abs(particle.id) == 15;
     };
-    if (info.sets_tau_helicities && std::ranges::count_if(info.outgoing, is_tau) > 1) {
+    const bool has_tau_pair = std::ranges::count_if(info.outgoing, is_tau) > 1;
+    if (has_tau_pair && info.sets_tau_helicities) {
+        // A lone tau's SPINUP is always read. That of a pair is otherwise ignored.
         lines.emplace_back("TauDecays:externalMode = 0");
+    }
+    // Pythia takes a width for the Z or Z' only if its own processes leave out their interference.
+    // That is not asked for the Z's usual width, nor if Pythia must find the taus' spins itself.
+    const auto has_width = [&](int code) {
+        return particles.contains(code) && particles.at(code).width &&
+               (!has_tau_pair || info.sets_tau_helicities);
+    };
+    if (has_width(23) && (particles.at(23).mass != 91.1876 || particles.at(23).width != 2.4952)) {
+        lines.emplace_back("WeakZ0:gmZmode = 2");
+    }
+    if (has_width(32)) {
+        lines.emplace_back("Zprime:gmZmode = 3");
     }
     return lines;
 }
