@@ -1,10 +1,14 @@
 """Runs FORM, and turns polynomials into optimised C++ with it."""
 
+import argparse
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from fractions import Fraction
+from pathlib import Path
 
 
 def run(command: list[str], text: str = "") -> str:
@@ -67,3 +71,19 @@ def optimised(outputs: list[str], inputs: dict[str, str]) -> str:
     values = dict(re.findall(r"output\^(\d+)\*(Z\d+_)", last[1]))
     results = [translated(values[str(i + 2)]) for i in range(len(outputs))]
     return "\n".join([*lines, f"return {{{', '.join(results)}}};"])
+
+
+def write_or_check(description: str, derive: Callable[[], dict[Path, str]]) -> None:
+    """The command line of a script that derives these files. Headers are formatted."""
+    parser = argparse.ArgumentParser(description=description.splitlines()[0])
+    parser.add_argument("--check", action="store_true", help="compare the files, write nothing")
+    only_check = parser.parse_args().check
+    formatter = shutil.which("clang-format-19") or shutil.which("clang-format")
+    if not formatter or not shutil.which("form"):
+        sys.exit("this needs form and clang-format on the PATH")
+    for path, raw in derive().items():
+        text = run([formatter, f"--assume-filename={path}"], raw) if path.suffix == ".hpp" else raw
+        if not only_check:
+            path.write_text(text)
+        elif path.read_text().split() != text.split():
+            sys.exit(f"{path} is not what the derivation gives")

@@ -8,16 +8,14 @@ on their mass shell, and has FORM optimise the result. It also evaluates the for
 digits where doubles fail, for the tests. docs/one-loop.md has the notation.
 """
 
-import argparse
 import itertools
 import re
-import shutil
 import sys
 from pathlib import Path
 from typing import Any
 
 import mpmath as mp
-from form_tools import optimised, run, run_form
+from form_tools import optimised, run_form, write_or_check
 from sympy import ZZ, field
 
 HERE = Path(__file__).resolve().parent
@@ -265,14 +263,7 @@ def points_table(general: list[Terms], sums: list[Terms]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--check", action="store_true", help="compare the files, write nothing")
-    only_check = parser.parse_args().check
-    formatter = shutil.which("clang-format-19") or shutil.which("clang-format")
-    if not formatter or not shutil.which("form"):
-        sys.exit("this needs form and clang-format on the PATH")
-
+def derived_files() -> dict[Path, str]:
     output = run_form((HERE / "quark_exchange.frm").read_text())
     tree, s_channel, remainder, vertex = (
         read_amplitude(output, name) for name in ("tree", "schannel", "remainder", "vertex")
@@ -288,15 +279,8 @@ def main() -> None:
         "on_shell": on_shell_header(sums),
         "threshold": threshold_header(sums),
     }
-    for name, text in headers.items():
-        path = HEADERS / f"{name}_terms.hpp"
-        files[path] = run([formatter, f"--assume-filename={path}"], text)
-    for path, text in files.items():
-        if not only_check:
-            path.write_text(text)
-        elif path.read_text().split() != text.split():
-            sys.exit(f"{path} is not what the derivation gives")
+    return files | {HEADERS / f"{name}_terms.hpp": text for name, text in headers.items()}
 
 
 if __name__ == "__main__":
-    main()
+    write_or_check(__doc__, derived_files)

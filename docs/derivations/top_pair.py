@@ -7,17 +7,15 @@ top_pair_reduction.py reduces the integrals. This script puts in the scalar inte
 checks the poles and has FORM optimise the result. docs/one-loop.md has the notation.
 """
 
-import argparse
 import math
 import re
-import shutil
 import sys
 from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
 import top_pair_reduction as reduction
-from form_tools import optimised, run
+from form_tools import optimised, write_or_check
 from sympy import QQ, field, ring
 from top_pair_diagrams import LIGHT_FLAVOURS, Channel, gluon_channel, numerators, quark_channel
 from top_pair_reduction import Polynomial, Scalar
@@ -197,19 +195,5 @@ static_assert(qcd::light_flavours == {LIGHT_FLAVOURS});
 """
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--check", action="store_true", help="compare the file, write nothing")
-    only_check = parser.parse_args().check
-    formatter = shutil.which("clang-format-19") or shutil.which("clang-format")
-    if not formatter or not shutil.which("form"):
-        sys.exit("this needs form and clang-format on the PATH")
-    text = run([formatter, f"--assume-filename={HEADER}"], header())
-    if not only_check:
-        HEADER.write_text(text)
-    elif HEADER.read_text().split() != text.split():
-        sys.exit(f"{HEADER} is not what the derivation gives")
-
-
 if __name__ == "__main__":
-    main()
+    write_or_check(__doc__, lambda: {HEADER: header()})

@@ -44,13 +44,19 @@ def linear(momentum: Momentum, pattern: str) -> str:
     return f"({'+'.join(terms)})"
 
 
+def momenta_of(line: Line) -> list[Momentum]:
+    return [item for item in line if not isinstance(item, str)]
+
+
 def in_loop(line: Line, mass: int) -> tuple[tuple[Momentum, int], ...]:
-    return tuple((q, mass) for q in line[1::2] if q.has(k))
+    return tuple((q, mass) for q in momenta_of(line) if q.has(k))
 
 
 def top(*line: str | Momentum) -> Diagram:
     """Propagators outside the loop are 1/(t - m^2) = -1/T, or the same with u and U."""
-    poles = [{p3 - p1: "(-overT)", p3 - p2: "(-overU)"}[q] for q in line[1::2] if not q.has(k)]
+    poles = [
+        {p3 - p1: "(-overT)", p3 - p2: "(-overU)"}[q] for q in momenta_of(line) if not q.has(k)
+    ]
     return Diagram("*".join(["1", *poles]), top=line, loop=in_loop(line, 1))
 
 
@@ -118,7 +124,7 @@ def closed_loops(*legs: tuple[str, Momentum]) -> list[Diagram]:
     quarks = [
         Diagram(
             "*".join([f"(-{count})", colour(line), *dirac(3, line, mass)]),
-            loop=tuple((q, mass) for q in line[::2]),
+            loop=in_loop(line, mass),
         )
         for count, mass in ((LIGHT_FLAVOURS, 0), (1, 1))
     ]

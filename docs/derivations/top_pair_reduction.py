@@ -68,7 +68,7 @@ def tidied(value: Polynomial) -> Polynomial:
     for (s, t, order, over_s, over_t, *rest), number in value.items():
         if order < 3:
             a, b = min(s, over_s), min(t, over_t)
-            terms[s - a, t - b, order, over_s - a, over_t - b, *rest] += number
+            terms[(s - a, t - b, order, over_s - a, over_t - b, *rest)] += number
     return R.from_dict(terms)
 
 

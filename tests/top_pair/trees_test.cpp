@@ -154,3 +154,44 @@ TEST_CASE("Very collinear partons off a top pair have the splitting kernels, wit
                    WithinRel(qcd::t_f * (1.0 - 2.0 * z * (1.0 - z)) * quarks, 1e-5));
     }
 }
+
+TEST_CASE("In each real colour flow of top pairs a soft gluon sees its two neighbours") {
+    RandomStream random{1, "flows"};
+    const auto born = random_born_point(random);
+    const auto p = with_emission(born, 3e-8, 1e-8, angle_of_turns(0.3));
+    const auto dipole = [&p](std::size_t i, std::size_t j) {
+        const auto current = (1.0 / dot(p[i], p[4])) * p[i] - (1.0 / dot(p[j], p[4])) * p[j];
+        return -dot(current, current);
+    };
+    const auto gluons = gluon_real<double>(p, top_mass).flow_weights;
+    for (std::size_t k = 0; k < gluon_orders.size(); ++k) {
+        const auto& [a, b, c] = gluon_orders[k];
+        const double factor = a == 4 ? dipole(2, b) : b == 4 ? dipole(a, c) : dipole(b, 3);
+        const double flow = born_of(born, gluon).flow_weights()[a == 4 ? b : a];
+        CHECK_THAT(gluons[k], WithinRel(factor * flow, 1e-7));
+    }
+    const auto quarks = quark_real<double>(p, top_mass, 2, -2).flow_weights;
+    CHECK_THAT(quarks[0], WithinRel(dipole(2, 0) * born_of(born, 2).flow_weights()[0], 1e-7));
+    CHECK_THAT(quarks[1], WithinRel(dipole(1, 3) * born_of(born, 2).flow_weights()[0], 1e-7));
+}
+
+TEST_CASE("Real emission off top pairs keeps its digits deep in its limits") {
+    RandomStream random{1, "rounding"};
+    for (int trial = 0; trial < 300; ++trial) {
+        // From soft to collinear, at pT = 1e-6 M. Turning the point changes only the rounding.
+        const auto born = random_born_point(random);
+        const double pt = 2e-6 * born[0].e;
+        const double ratio = std::pow(1e6, 2.0 * random.uniform() - 1.0);
+        const auto p =
+            with_emission(born, pt * ratio, pt / ratio, angle_of_turns(random.uniform()));
+        auto turned = p;
+        for (auto& momentum : turned) {
+            momentum = rotated_about_z(momentum, angle_of_turns(0.1));
+        }
+        for (const auto& [first, second] :
+             {std::pair{gluon, gluon}, {2, -2}, {2, gluon}, {gluon, -2}}) {
+            // The error is some roundings over the angle to the beam.
+            CHECK_THAT(real_of(turned, first, second), WithinRel(real_of(p, first, second), 3e-9));
+        }
+    }
+}
