@@ -27,9 +27,7 @@ public:
 
     template <Number T>
     [[nodiscard]] Values<T> born(Momenta<T> p) const {
-        const T same = 16.0 * quark_average * dot(p[0], p[3]) * dot(p[1], p[2]);
-        const T opposite = 16.0 * quark_average * dot(p[0], p[2]) * dot(p[1], p[3]);
-        return with_couplings(p, 2.0 * dot(p[2], p[3]), same, opposite);
+        return with_couplings(p, born_currents(p));
     }
 
     template <Number T>
@@ -43,20 +41,7 @@ public:
 
     template <Number T>
     [[nodiscard, gnu::flatten]] Values<T> real(Momenta<T> p, Initial initial) const {
-        const RadiatingLine<T> line = radiating_line(p, initial);
-        const std::array<const PartonLeg<T>*, 2> ends{&line.first, &line.second};
-        const std::array leptons{left_handed_spinor(p[2]), left_handed_spinor(p[3])};
-        std::array<T, 2> sums{};
-        for (std::size_t near = 0; near < 2; ++near) {
-            const GluonHelicity<T> helicity{*ends[near], *ends[1 - near], line.gluon};
-            for (std::size_t out = 0; out < 2; ++out) {
-                // The product of the two currents, by the Fierz identity.
-                sums[near ^ out] += 4.0 * line.average * helicity.normalisation() *
-                                    norm(inner(ends[1 - near]->spinor, flipped(leptons[out]))) *
-                                    norm(inner(flipped(leptons[1 - out]), helicity.radiated()));
-            }
-        }
-        return with_couplings(p, 2.0 * dot(p[2], p[3]), sums[0], sums[1]);
+        return with_couplings(p, real_currents(p, initial));
     }
 
     /// Draws the helicities of taus.
@@ -85,31 +70,56 @@ protected:
     }
 
 private:
-    /// With or without a gluon, the squared currents are these sums of two squares, times a factor
-    /// that is the same for all helicities.
+    /// The squared product of the currents if the first parton and the first lepton have the same
+    /// helicity, and if they have opposite ones.
+    template <Number T>
+    using Currents = std::array<T, 2>;
+
+    template <Number T>
+    [[nodiscard]] static Currents<T> born_currents(Momenta<T> p) {
+        return {16.0 * quark_average * dot(p[0], p[3]) * dot(p[1], p[2]),
+                16.0 * quark_average * dot(p[0], p[2]) * dot(p[1], p[3])};
+    }
+
+    template <Number T>
+    [[nodiscard]] static Currents<T> real_currents(Momenta<T> p, Initial initial) {
+        const RadiatingLine<T> line = radiating_line(p, initial);
+        const std::array<const PartonLeg<T>*, 2> ends{&line.first, &line.second};
+        const std::array leptons{left_handed_spinor(p[2]), left_handed_spinor(p[3])};
+        std::array<T, 2> sums{};
+        for (std::size_t near = 0; near < 2; ++near) {
+            const GluonHelicity<T> helicity{*ends[near], *ends[1 - near], line.gluon};
+            for (std::size_t out = 0; out < 2; ++out) {
+                // The product of the two currents, by the Fierz identity.
+                sums[near ^ out] += 4.0 * line.average * helicity.normalisation() *
+                                    norm(inner(ends[1 - near]->spinor, flipped(leptons[out]))) *
+                                    norm(inner(flipped(leptons[1 - out]), helicity.radiated()));
+            }
+        }
+        return sums;
+    }
+
     [[nodiscard]] bool draws_left_handed(const QuarkLineEvent& line, double random) const {
-        const FourVector<double>& first = line.end(0).momentum;
-        const FourVector<double>& second = line.end(1).momentum;
-        const FourVector<double>& lepton = line.singlet()[0].momentum;
-        const FourVector<double>& antilepton = line.singlet()[1].momentum;
-        const double same = square(dot(first, antilepton)) + square(dot(second, lepton));
-        const double opposite = square(dot(first, lepton)) + square(dot(second, antilepton));
+        // The currents read the partons and the leptons alone, with the emitted parton last.
+        const std::array p{line.momentum(0), line.momentum(1), line.momentum(2), line.momentum(3),
+                           line.momentum(Exchange::emits_higgs ? 5 : 4)};
+        const Currents<double> currents =
+            line.has_parton() ? real_currents<double>(p, line.initial()) : born_currents<double>(p);
         // The propagator before a Higgs boson's vertex is a common factor too, at any s.
-        const double s_leptons = 2.0 * dot(lepton, antilepton);
+        const double s_leptons = 2.0 * dot(p[2], p[3]);
         const auto strength = exchange_.at(s_leptons, s_leptons);
         const auto weight = [&](bool left) {
             const WeakCharges charges = weak_charges(static_cast<int>(Lepton::tau), left);
-            return strength(weak_charges(line.first_flavour(), left), charges) * same +
-                   strength(weak_charges(line.first_flavour(), !left), charges) * opposite;
+            return strength(weak_charges(line.first_flavour(), left), charges) * currents[0] +
+                   strength(weak_charges(line.first_flavour(), !left), charges) * currents[1];
         };
         return random * weight(false) < (1.0 - random) * weight(true);
     }
 
-    /// `same` is the squared product of the currents if the first parton and the first lepton have
-    /// the same helicity.
     template <Number T>
-    [[nodiscard]] Values<T> with_couplings(Momenta<T> p, const T& s_leptons, const T& same,
-                                           const T& opposite) const {
+    [[nodiscard]] Values<T> with_couplings(Momenta<T> p, const Currents<T>& currents) const {
+        const auto& [same, opposite] = currents;
+        const T s_leptons = 2.0 * dot(p[2], p[3]);
         const T s = Exchange::emits_higgs ? mass_squared(p[2] + p[3] + p[4]) : s_leptons;
         const auto strength = exchange_.at(s, s_leptons);
         Values<T> values{};

@@ -21,7 +21,6 @@ public:
           singlet_{particles_.subspan(2 + resonances, outgoing)},
           has_parton_{particles_.size() > 2 + resonances + outgoing} {}
 
-    [[nodiscard]] std::span<Particle> singlet() const { return singlet_; }
     [[nodiscard]] bool has_parton() const { return has_parton_; }
 
     [[nodiscard]] Initial initial() const {
@@ -31,12 +30,7 @@ public:
         return particles_[1].id == gluon ? Initial::quark_gluon : Initial::quarks;
     }
 
-    /// The end of the quark line that stands where the Born process has parton 0 or 1.
-    [[nodiscard]] const Particle& end(std::size_t leg) const {
-        return particles_[leg].id == gluon ? particles_.back() : particles_[leg];
-    }
-
-    /// The flavour of end 0, counted as incoming.
+    /// The flavour that stands where the Born process has its first parton, counted as incoming.
     [[nodiscard]] int first_flavour() const {
         return particles_[0].id == gluon ? -particles_.back().id : particles_[0].id;
     }
