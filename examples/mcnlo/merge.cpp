@@ -23,6 +23,9 @@ void run_merge(const Options& options, Summary& summary) {
     for (const std::string& line : report.missing_shards) {
         warn(line);
     }
+    for (const std::string& line : report.warnings) {
+        warn(line);
+    }
 
     const double negative_fraction =
         static_cast<double>(report.negative) / static_cast<double>(report.events);

@@ -123,6 +123,9 @@ void pass_events(Reader& reader, EventSink& sink, const Options& options, Summar
     const mcnlo::RunInfo& run = reader.run_info();
     const std::uint64_t events = reader.events_read();
     const double seconds = progress.finish(std::to_string(events) + " events");
+    for (const std::string& line : reader.warnings()) {
+        warn(line);
+    }
     summary.set("sigma_pb", run.cross_section);
     summary.set("sigma_error_pb", run.cross_section_error);
     summary.set("negative_fraction", static_cast<double>(negative) / static_cast<double>(events));

@@ -30,7 +30,7 @@ RunInfo some_run() {
     run.settings.push_back({"pdf", R"(a "set" <&> \| \)"});
     run.shower_commands = {"A:b = off", "C = 1"};
     run.variations = {{"MUR2_MUF0.5", "scale", 2.0, 0.5, 0, 11000},
-                      {"PDF3", "pdf", 1, 1, 3, 11003}};
+                      {"PDF3", "pdf", 1, 1, 3, 11003, "symmhessian+as", 90.0}};
     return run;
 }
 
@@ -45,6 +45,8 @@ std::vector<Event> some_events() {
         event.variations = {random.uniform(), -1e-30 * random.uniform()};
         event.alpha_s = random.uniform();
         event.mu_f = random.uniform();
+        event.pdf = {{21, -1}, {random.uniform(), 0.5}, {2.0, random.uniform()}, event.mu_f};
+        event.particles.back().helicity = -1.0;
     }
     return events;
 }
@@ -53,12 +55,14 @@ bool same(const Event& a, const Event& b) {
     const auto same_particle = [](const Particle& p, const Particle& q) {
         const FourVector<double> d = p.momentum - q.momentum;
         return p.id == q.id && p.status == q.status && p.mothers == q.mothers &&
-               p.colours == q.colours && p.mass == q.mass && d.e == 0.0 && d.x == 0.0 &&
-               d.y == 0.0 && d.z == 0.0;
+               p.colours == q.colours && p.mass == q.mass && p.helicity == q.helicity &&
+               d.e == 0.0 && d.x == 0.0 && d.y == 0.0 && d.z == 0.0;
     };
     return std::ranges::equal(a.particles, b.particles, same_particle) && a.weight == b.weight &&
            a.variations == b.variations && a.number == b.number && a.process == b.process &&
-           a.shower_scale == b.shower_scale && a.alpha_s == b.alpha_s && a.mu_f == b.mu_f;
+           a.shower_scale == b.shower_scale && a.alpha_s == b.alpha_s && a.mu_f == b.mu_f &&
+           a.pdf.ids == b.pdf.ids && a.pdf.x == b.pdf.x && a.pdf.xf == b.pdf.xf &&
+           a.pdf.scale == b.pdf.scale;
 }
 
 std::vector<Event> read_all(HepMCReader& reader) {
@@ -117,12 +121,30 @@ TEST_CASE("HepMC3's own reader finds the vertices, also after a header of many r
     for (const Event& event : events) {
         HepMC3::GenEvent record;
         REQUIRE(reader.read_event(record));
+        const auto pdf = record.pdf_info();
+        REQUIRE((pdf && pdf->parton_id[1] == -1 && pdf->x[0] == event.pdf.x[0] &&
+                 pdf->scale == event.mu_f && pdf->xf[1] == event.pdf.xf[1] &&
+                 pdf->pdf_id[1] == 11000));
         REQUIRE(record.weight("PDF3") == event.variations[1]);
         REQUIRE(record.particles().at(2)->end_vertex() == record.particles().at(3)->end_vertex());
         const auto decays =
             std::ranges::count(event.particles, Status::resonance, &Particle::status);
         REQUIRE(std::ssize(record.vertices()) == 3 + decays);
     }
+}
+
+TEST_CASE("GenPdfInfo falls back on the incoming partons", "[hepmc]") {
+    const support::Scratch folder;
+    Event event = some_events().front();
+    event.pdf = {};
+    HepMCWriter writer{folder / "a.hepmc", some_run()};
+    writer.write(event);
+    writer.close();
+    HepMCReader reader{folder / "a.hepmc"};
+    const PdfInfo found = read_all(reader).at(0).pdf;
+    CHECK(found.ids == std::array{event.particles[0].id, event.particles[1].id});
+    CHECK_THAT(found.x[1], WithinRel(event.particles[1].momentum.e / 980.0, 1e-12));
+    CHECK(found.scale == event.mu_f);
 }
 
 TEST_CASE("merged HepMC3 files of several seeds never repeat an event's number", "[hepmc]") {

@@ -1,3 +1,4 @@
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <filesystem>
@@ -22,6 +23,8 @@ TEST_CASE("a Les Houches file gives back its run and its events") {
     mcnlo::RunInfo run = sample_run(std::numeric_limits<std::uint64_t>::max());
     run.settings.push_back({"pdf", "</header> & \"<init>\" <!-- ]]>"});
     run.shower_commands.emplace_back("Note = '<event>'");
+    run.variations.back().error_type = "hessian+$as";
+    run.variations.back().confidence_level = 90.0;
     run.variations.push_back({"a \"<b>\"", "mine & yours"});
     const mcnlo::Provenance provenance{{{"events", "10000000000"}},
                                        {{run.seed, 5'000'000'000, 1500, 1, 2}}};
@@ -73,6 +76,46 @@ TEST_CASE("a Les Houches file gives back its run and its events") {
     CHECK(reader.fraction_read() == 1.0);
 }
 
+TEST_CASE("the partons of the hard process outlast a shower's change of the incoming ones") {
+    const Scratch scratch;
+    const mcnlo::RunInfo run = sample_run();
+    mcnlo::Event event = sample_event(run, 0);
+    event.particles[0].momentum = {490.0, 0.0, 0.0, 490.0};
+    event.particles[1].momentum = {98.0, 0.0, 0.0, -98.0};
+    mcnlo::LheWriter file{scratch / "events.lhe", run};
+    file.write(event);
+    event.process = mcnlo::h_event;
+    event.pdf = {{21, -2}, {0.25, 0.0625}, {1.5, 0.5}, 91.0};
+    file.write(event);
+    file.close();
+
+    const auto events = events_of(scratch / "events.lhe");
+    CHECK(events.at(0).pdf.ids == std::array{2, -2});
+    CHECK(events.at(0).pdf.x == std::array{0.5, 0.1});
+    const auto& [ids, x, xf, scale] = events.at(1).pdf;
+    CHECK((ids == event.pdf.ids && x == event.pdf.x && xf == event.pdf.xf && scale == 91.0));
+    CHECK(events.at(1).process == mcnlo::h_event);
+}
+
+TEST_CASE("honest weights are hardly ever taken for a contradiction") {
+    mcnlo::RandomStream random{1, "honest weights"};
+    int alarms = 0;
+    int found = 0;
+    constexpr int files = 20'000;
+    for (int file = 0; file < files; ++file) {
+        const double negative = 0.45 * random.uniform() * random.uniform();
+        const double size = 1.0 / (1.0 - 2.0 * negative);
+        mcnlo::detail::WeightSums sums;
+        for (auto left = std::lround(std::pow(300.0, random.uniform())); left > 0; --left) {
+            sums.add(random.uniform() < negative ? -size : size);
+        }
+        alarms += contradicts(sums, {1.0, 0.0}, {true, size, true}) ? 1 : 0;
+        found += contradicts(sums, {1.1 * size, 0.0}, {true, size, true}) ? 1 : 0;
+    }
+    CHECK(alarms <= 3);  // The bound of 2e-5 a file allows 0.4.
+    CHECK(found == files);
+}
+
 TEST_CASE("the writer refuses what readers would get wrong") {
     const Scratch scratch;
     mcnlo::RunInfo run = sample_run();
@@ -120,6 +163,7 @@ TEST_CASE("a damaged file is refused with its line") {
     CHECK_THROWS_WITH(read(replaced(good, "<event>", "<eventgroup><event>")),
                       mentions("<eventgroup>"));
     CHECK_THROWS_WITH(read(good + good), mentions("x.lhe:18: more events follow"));
+    CHECK_THROWS_WITH(read("BZh91AY&SY"), mentions("compressed with bzip2"));
     CHECK_THROWS_WITH(read("E 1 2 3\n"), mentions("not a Les Houches file"));
     CHECK_THROWS_WITH(events_of(scratch / "absent.lhe"), mentions("absent.lhe: No such file"));
     CHECK_THROWS_WITH(events_of(scratch / ""), mentions("Is a directory"));

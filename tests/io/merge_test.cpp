@@ -124,6 +124,19 @@ TEST_CASE("merging refuses what does not belong together, and keeps an earlier o
     CHECK(bytes_of(output) == "earlier");
 }
 
+TEST_CASE("a file that does not say how its PDF weights combine merges with one that does") {
+    const Scratch scratch;
+    mcnlo::RunInfo run = sample_run(8);
+    run.variations.back().error_type = "hessian";
+    const auto stating = write_sample(scratch / "a.lhe", run, {8, 0, 5});
+    CHECK(mcnlo::merge_lhe({stating, shard_file(scratch, 0)}, scratch / "m.lhe").events == 25);
+    run.variations.back().error_type = "replicas";
+    run.seed = 9;
+    CHECK_THROWS_WITH(mcnlo::merge_lhe({stating, write_sample(scratch / "b.lhe", run, {9, 0, 5})},
+                                       scratch / "m.lhe"),
+                      mentions("variations"));
+}
+
 TEST_CASE("other programs' files keep their convention") {
     const Scratch scratch;
     const std::string norm = "sum = event_norm";

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string>
@@ -20,10 +21,23 @@ struct Variation {
     /// How the members of a PDF group combine: LHAPDF's ErrorType, such as "symmhessian+as".
     /// Empty if that is not known.
     std::string error_type{};
-    double confidence_level = 0.0;  ///< Of the members, in per cent; 0 stands for one sigma.
+    /// Of the members, in per cent; 0 stands for one sigma, and -1 for a file that does not say.
+    double confidence_level = 0.0;
 
     friend bool operator==(const Variation&, const Variation&) = default;
 };
+
+/// Whether two runs have the same further weights. One of them may leave open how they combine.
+[[nodiscard]] inline bool same_weights(const std::vector<Variation>& first,
+                                       const std::vector<Variation>& second) {
+    return std::ranges::equal(first, second, [](Variation a, const Variation& b) {
+        if (a.error_type.empty() || b.error_type.empty()) {
+            a.error_type = b.error_type;
+            a.confidence_level = b.confidence_level;
+        }
+        return a == b;
+    });
+}
 
 /// Everything about a run that goes into the header of an event file.
 struct RunInfo {

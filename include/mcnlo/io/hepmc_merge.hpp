@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <filesystem>
+#include <iterator>
 #include <utility>
 #include <vector>
 
@@ -72,6 +74,7 @@ inline MergeReport merge_hepmc(
         if (reader.events_read() > input.events) {
             detail::refuse_count(input, reader.events_read());
         }
+        std::ranges::move(reader.warnings(), std::back_inserter(report.warnings));
     }
     writer.close();
     return report;

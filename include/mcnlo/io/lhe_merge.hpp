@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
-#include <optional>
+#include <functional>
+#include <iterator>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -13,6 +13,8 @@
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/io/detail/duplicate_guard.hpp"
+#include "mcnlo/io/detail/foreign_header.hpp"
+#include "mcnlo/io/detail/foreign_merge.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
 #include "mcnlo/io/detail/lhe_stream.hpp"
 #include "mcnlo/io/detail/merge_plan.hpp"
@@ -23,28 +25,6 @@
 namespace mcnlo {
 
 namespace detail::lhe {
-
-[[nodiscard]] inline std::optional<std::string> mismatch(const Preamble& a, const Preamble& b) {
-    if (a.is_ours != b.is_ours) {
-        return "only one of them was written by mcnlo";
-    }
-    if (auto cause = detail::mismatch(a.run, b.run)) {
-        return cause;
-    }
-    if (a.strategy != b.strategy || a.event_norm != b.event_norm) {
-        return "their weights are normalised in different ways";
-    }
-    if (!std::ranges::equal(a.subprocesses, b.subprocesses, {}, &Subprocess::id, &Subprocess::id)) {
-        return "their lists of processes differ";
-    }
-    // Other programs' settings are unknown to us, so the result has to speak for them.
-    const double error = std::hypot(a.run.cross_section_error, b.run.cross_section_error);
-    if (!a.is_ours && std::abs(a.run.cross_section - b.run.cross_section) >
-                          5.0 * error + 0.01 * std::abs(a.run.cross_section)) {
-        return "their cross sections differ by more than five standard deviations";
-    }
-    return std::nullopt;
-}
 
 class Merger {
 public:
@@ -58,13 +38,14 @@ public:
         }
         const MergePlan plan{std::move(inputs)};
         duplicates_.start(plan);
-        const RunInfo run = plan.run_info(first_.run);
-        report_ = {0, 0, run, plan.missing()};
-        output.write(first_.is_ours ? header(run, plan.provenance()) : foreign_header(plan));
-        for (const MergeInput& input : plan.inputs()) {
-            const double foreign_factor =
-                first_.event_norm == "sum" ? plan.share(input.events) : 1.0;
-            copy(input, plan, first_.is_ours ? input.factor_to(run) : foreign_factor, output);
+        report_ = {0, 0, plan.run_info(first_.run), plan.missing()};
+        if (first_.init.is_ours) {
+            output.write(header(report_.run, plan.provenance()));
+            for (const MergeInput& input : plan.inputs()) {
+                copy(input, plan, [&](int) { return input.factor_to(report_.run); }, output);
+            }
+        } else {
+            merge_foreign(plan, output);
         }
         output.write(closing_tag);
         return report_;
@@ -77,16 +58,17 @@ private:
         const Preamble& preamble = stream.preamble();
         if (&path == &first_path) {
             first_ = preamble;
-        } else if (const auto cause = mismatch(first_, preamble)) {
+        } else if (first_.init.is_ours != preamble.init.is_ours) {
+            refuse_pair(first_path, path, "only one of them was written by mcnlo");
+        } else if (!preamble.init.is_ours && stream.is_empty()) {
+            return {path, preamble.run, {}};  // Without events it tells nothing of its weights.
+        } else if (const auto cause = mismatch(first_.run, preamble.run)) {
             refuse_pair(first_path, path, *cause);
         }
-        MergeInput input{path, preamble.run, preamble.provenance};
-        for (std::size_t index = 0; index < preamble.subprocesses.size(); ++index) {
-            const Subprocess& line = preamble.subprocesses[index];
-            input.subprocesses.push_back({line.cross_section, line.error});
-            double& max_weight = first_.subprocesses[index].max_weight;
-            max_weight = std::max(max_weight, line.max_weight);
+        if (first_.run.pdf_id == 0) {
+            first_.run.pdf_id = preamble.run.pdf_id;
         }
+        MergeInput input{path, preamble.run, preamble.provenance};
         progress_(-1.0);
         if (stream.read(event_)) {
             duplicates_.add_first(event_, path);
@@ -98,34 +80,42 @@ private:
                 }
             }
             input.events = stream.events();
-            if (const auto why = stream.cross_section().missing; !why.empty() && input.events > 0) {
-                throw InputError{"cannot merge " + path.string() +
-                                 ", which has no cross section: " + why};
+            if (!preamble.init.is_ours && input.events > 0) {
+                foreign_.push_back({path.string(), preamble.init, stream.tally()});
             }
         }
         return input;
     }
 
-    [[nodiscard]] std::string foreign_header(const MergePlan& plan) const {
-        std::string text = first_.before_subprocesses;
-        for (std::size_t index = 0; index < first_.subprocesses.size(); ++index) {
-            const Estimate mean =
-                plan.mean([&](const MergeInput& input) { return input.subprocesses[index]; });
-            const Subprocess& line = first_.subprocesses[index];
-            text += '\n' + scientific(mean.value) + ' ' + scientific(mean.error) + ' ' +
-                    scientific(line.max_weight) + ' ' + std::to_string(line.id);
+    /// Such files have no seeds, so the plan keeps their order.
+    void merge_foreign(const MergePlan& plan, OutputFile& output) {
+        const ForeignMerge merged{std::move(foreign_), first_.init.event_norm};
+        const Estimate total = merged.init().stated.value_or(Estimate{});
+        report_.run.cross_section = total.value;
+        report_.run.cross_section_error = total.error;
+        report_.run.unit_weight = 0.0;
+        for (const auto& [id, line] : merged.init().subprocesses) {
+            report_.run.unit_weight = std::max(report_.run.unit_weight, line.max_weight);
         }
-        return text + first_.after_subprocesses + '\n';
+        report_.warnings = merged.warnings();
+        output.write(foreign_header(first_, merged.init(), plan.events()));
+        for (std::size_t run = 0; const MergeInput& input : plan.inputs()) {
+            if (input.events > 0) {
+                copy(input, plan, [&](int process) { return merged.factor(run, process); }, output);
+                ++run;
+            }
+        }
     }
 
     /// Events are copied as text, so that all that mcnlo does not read is kept too.
-    void copy(const MergeInput& input, const MergePlan& plan, double factor, OutputFile& output) {
+    void copy(const MergeInput& input, const MergePlan& plan,
+              const std::function<double(int)>& factor_for, OutputFile& output) {
         Stream stream{input.path};
         while (stream.read(event_)) {
             duplicates_.check(event_, input.path);
             const char* copied = stream.text().data();
             output.write("<");
-            if (factor != 1.0) {
+            if (const double factor = factor_for(event_.process); factor != 1.0) {
                 for (const std::string_view weight : stream.weight_texts()) {
                     const double scaled = factor * text::to_number<double>(weight).value_or(0.0);
                     output.write({copied, weight.data()});
@@ -143,10 +133,12 @@ private:
         if (stream.events() != input.events) {
             refuse_count(input, stream.events());
         }
+        std::ranges::move(stream.warnings(), std::back_inserter(report_.warnings));
     }
 
     const MergeProgress& progress_;
     Preamble first_;
+    std::vector<ForeignRun> foreign_;
     Event event_;
     DuplicateGuard duplicates_;
     MergeReport report_;

@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <string>
+#include <vector>
 
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
@@ -31,6 +33,13 @@ public:
     /// From the events read so far: the mean weight if IDWTUP is +-1 or +-4, and XSECUP's sum if it
     /// is +-2 or +-3. MadGraph's event_norm is respected.
     [[nodiscard]] LheCrossSection cross_section() const { return stream_.cross_section(); }
+    /// Whether subprocesses may need different factors, as under IDWTUP +-1 and +-2.
+    [[nodiscard]] bool weighs_by_process() const {
+        return stream_.preamble().init.weighs_by_process();
+    }
+
+    /// A line for each way in which the file contradicts itself. Ask after the last event.
+    [[nodiscard]] std::vector<std::string> warnings() const { return stream_.warnings(); }
 
 private:
     detail::lhe::Stream stream_;

@@ -14,6 +14,7 @@ struct MergeReport {
     std::uint64_t negative = 0;
     RunInfo run{};                              ///< As in the new header.
     std::vector<std::string> missing_shards{};  ///< A line for each run that is not whole.
+    std::vector<std::string> warnings{};  ///< Where the inputs contradict themselves or each other.
 };
 
 /// Is given the share of the work that is done, or -1 while events are counted. It may throw.

@@ -17,6 +17,7 @@
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/hepmc_layout.hpp"
+#include "mcnlo/io/detail/pdf_info.hpp"
 
 namespace mcnlo::detail::hepmc {
 
@@ -27,6 +28,7 @@ public:
     explicit EventFormat(const RunInfo& run)
         : beams_{run.beams},
           beam_energies_{run.beam_energies},
+          pdf_id_{run.pdf_id},
           variations_{run.variations.size()},
           cross_section_{sentence({"A 0 GenCrossSection ", run.cross_section, " ",
                                    run.cross_section_error, " -1 -1\n"})} {}
@@ -44,6 +46,10 @@ public:
         }
         out += '\n';
         out += cross_section_;
+        const auto [ids, x, xf, scale] =
+            is_known(event.pdf) ? event.pdf : incoming_partons(event, beam_energies_);
+        line(out, 'A', 0, pdf_attribute, ids[0], ids[1], x[0], x[1], scale, xf[0], xf[1], pdf_id_,
+             pdf_id_);
         line(out, 'A', 0, process_attribute, event.process);
         for (const auto& [name, member] : scale_attributes) {
             line(out, 'A', 0, name, event.*member);
@@ -56,6 +62,10 @@ public:
                 if (const int tag = record.entries[index].particle.colours[end]; tag != 0) {
                     line(out, 'A', index + 1, colour_attributes[end], tag);
                 }
+            }
+            if (const double spin = record.entries[index].particle.helicity;
+                spin != unknown_helicity) {
+                line(out, 'A', index + 1, helicity_attribute, spin);
             }
         }
         for (int number = 1; const auto& [particle, status, parent] : record.entries) {
@@ -112,6 +122,10 @@ private:
                 throw NumericalError{named("a scale or coupling is not finite")};
             }
         }
+        if (const auto& [ids, x, xf, scale] = event.pdf;
+            !finite(x[0] + x[1] + xf[0] + xf[1] + scale)) {
+            throw NumericalError{named("its PDF information is not finite")};
+        }
         if (event.variations.size() != variations_) {
             throw InputError{named("it must have a weight for each of the run's variations")};
         }
@@ -120,8 +134,8 @@ private:
         }
         for (std::size_t index = 0; index < event.particles.size(); ++index) {
             const auto& [id, status, mothers, colours, p, mass, helicity] = event.particles[index];
-            if (!finite(p.e + p.x + p.y + p.z + mass)) {
-                throw NumericalError{named("a momentum is not finite")};
+            if (!finite(p.e + p.x + p.y + p.z + mass + helicity)) {
+                throw NumericalError{named("a momentum or helicity is not finite")};
             }
             if ((status == Status::incoming) != (index < 2) ||
                 std::cmp_greater(mothers[0], index)) {
@@ -189,6 +203,7 @@ private:
 
     std::array<int, 2> beams_;
     std::array<double, 2> beam_energies_;
+    int pdf_id_;
     std::size_t variations_;
     std::string cross_section_;
 };

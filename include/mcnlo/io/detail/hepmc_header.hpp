@@ -10,7 +10,7 @@
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/hepmc_layout.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
-#include "mcnlo/io/detail/repeated_name.hpp"
+#include "mcnlo/io/detail/weight_names.hpp"
 #include "mcnlo/io/provenance.hpp"
 
 namespace mcnlo::detail::hepmc {
@@ -34,16 +34,13 @@ namespace mcnlo::detail::hepmc {
     if (run.variations.size() > most) {
         refuse_input({"a HepMC3 file holds at most ", most, " further weights"});
     }
+    check_weight_names(run.variations, [](const std::string& name) {
+        return text::contains(name, " ") || name == "Default" ? "must be one word, and not Default"
+                                                              : "";
+    });
     std::string names = "Default";
-    const auto repeated = repeated_name(run.variations);
     for (const Variation& variation : run.variations) {
-        const std::string& name = variation.name;
-        if (name.empty() || name != text::printable(name) || text::contains(name, " ") ||
-            name == "Default" || name == repeated) {
-            refuse_input({"the weight name ", text::quote(name),
-                          " must be one word that no other weight has, and not Default"});
-        }
-        names.append("\n").append(name);
+        names.append("\n").append(variation.name);
     }
     return names;
 }

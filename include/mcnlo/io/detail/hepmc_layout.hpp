@@ -29,6 +29,12 @@ inline constexpr int parton_status = 21;  ///< Of the two that collide.
 /// Of the run: LHAPDF's number, the cross section, its error, and the unit weight.
 inline constexpr const char* numbers_attribute = "mcnlo_numbers";
 
+/// Of a run that examples/pythia8 has showered: the declarations of the Les Houches file's weights.
+inline constexpr const char* weights_attribute = "mcnlo_weights";
+
+inline constexpr const char* pdf_attribute = "GenPdfInfo";
+/// Of a particle whose helicity is known.
+inline constexpr const char* helicity_attribute = "helicity";
 inline constexpr const char* process_attribute = "signal_process_id";
 /// Of an event whose number is too large for HepMC3's.
 inline constexpr const char* number_attribute = "mcnlo_event_number";

@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstddef>
 #include <cstdint>
@@ -12,6 +13,7 @@
 #include <string>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 #include "mcnlo/core/error.hpp"
 
@@ -35,6 +37,14 @@ public:
         size_ = no_size ? 0.0 : static_cast<double>(size);
         if (peek(3) == "\xEF\xBB\xBF") {
             position_ += 3;
+        }
+        constexpr std::array<std::pair<std::string_view, const char*>, 3> signatures{
+            {{"\xFD\x37zXZ", "xz"}, {"\x28\xB5\x2F\xFD", "zstd"}, {"BZh", "bzip2"}}};
+        for (const auto& [signature, program] : signatures) {
+            if (peek(signature.size()) == signature) {
+                refuse_input({name_, " is compressed with ", program,
+                              "; only plain and gzip files can be read"});
+            }
         }
     }
 

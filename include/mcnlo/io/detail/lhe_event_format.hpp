@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstring>
@@ -12,6 +13,7 @@
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
 #include "mcnlo/io/detail/number_format.hpp"
+#include "mcnlo/io/detail/pdf_info.hpp"
 #include "mcnlo/io/detail/xml_escape.hpp"
 
 namespace mcnlo::detail::lhe {
@@ -19,9 +21,10 @@ namespace mcnlo::detail::lhe {
 /// Turns the events of one run into text.
 class EventFormat {
 public:
-    explicit EventFormat(const RunInfo& run) {
+    explicit EventFormat(const RunInfo& run) : beam_energies_{run.beam_energies} {
+        // Herwig 7 drops a weight that has no blanks around its value.
         for (const Variation& variation : run.variations) {
-            weight_tags_.push_back(sentence({"<wgt", xml::attribute("id", variation.name), ">"}));
+            weight_tags_.push_back(sentence({"<wgt", xml::attribute("id", variation.name), "> "}));
             fixed_size_ += weight_tags_.back().size() + 2 * number_width;
         }
     }
@@ -58,10 +61,15 @@ public:
         if (event.process != s_event) {
             out << process_comment << event.process << "\n";
         }
+        if (hides_hard_partons(event)) {
+            const auto& [ids, x, xf, scale] = event.pdf;
+            out << pdf_comment << ids[0] << " " << ids[1] << " " << x[0] << " " << x[1] << " ";
+            out << scale << " " << xf[0] << " " << xf[1] << "\n";
+        }
         if (!weight_tags_.empty()) {
             out << "<rwgt>\n";
             for (std::size_t index = 0; index < weight_tags_.size(); ++index) {
-                out << weight_tags_[index] << event.variations[index] << "</wgt>\n";
+                out << weight_tags_[index] << event.variations[index] << " </wgt>\n";
             }
             out << "</rwgt>\n";
         }
@@ -94,8 +102,24 @@ private:
         }
     };
 
+    /// After a shower the incoming partons are not those of the hard process. Before it, a line
+    /// for them would cost a seventh of the file, and say little more.
+    [[nodiscard]] bool hides_hard_partons(const Event& event) const {
+        if (!is_known(event.pdf) || event.particles.size() < 2) {
+            return false;
+        }
+        const auto differs = [&](std::size_t side) {
+            const Particle& parton = event.particles[side];
+            return parton.id != event.pdf.ids[side] ||
+                   std::abs(event.pdf.x[side] * beam_energies_[side] - parton.momentum.e) >
+                       1e-9 * parton.momentum.e;
+        };
+        return differs(0) || differs(1);
+    }
+
+    std::array<double, 2> beam_energies_;
     std::vector<std::string> weight_tags_;
-    std::size_t fixed_size_ = 10 * number_width;
+    std::size_t fixed_size_ = 18 * number_width;
 };
 
 }  // namespace mcnlo::detail::lhe

@@ -10,7 +10,7 @@
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/card_text.hpp"
 #include "mcnlo/io/detail/number_format.hpp"
-#include "mcnlo/io/detail/repeated_name.hpp"
+#include "mcnlo/io/detail/weight_names.hpp"
 #include "mcnlo/io/detail/xml_escape.hpp"
 #include "mcnlo/io/provenance.hpp"
 
@@ -24,47 +24,46 @@ inline constexpr std::size_t max_variations = 100'000;
 inline constexpr std::string_view run_heading = "# The run";
 /// A comment line that gives Event::process where it is not 1.
 inline constexpr std::string_view process_comment = "#process ";
+/// Pythia's comment line for the partons of the hard process.
+inline constexpr std::string_view pdf_comment = "#pdf ";
+/// Of a group of PDF weights, in per cent. The accord has no attribute for it.
+inline constexpr std::string_view level_attribute = "confidence_level";
 inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
 
-/// Refuses the names that Pythia 8's reader would change or drop.
-inline void check_weight_names(const RunInfo& run) {
-    const auto repeated = repeated_name(run.variations);
-    for (const Variation& variation : run.variations) {
-        const std::string& name = variation.name;
-        const auto refuse = [&](const char* why) {
-            refuse_input({"the weight name ", text::quote(name), " ", why});
-        };
-        if (name.empty() || name != text::trimmed(name) || name != text::printable(name)) {
-            refuse("must be one line of text without spaces at its ends");
-        }
-        if (name == repeated) {
-            refuse("occurs twice");
-        }
-        if (name.size() == 4 && name >= "1001" && name <= "1009") {
-            refuse("would be renamed by Pythia; avoid 1001 to 1009");
-        }
-        if (text::contains(name, "MUR") != text::contains(name, "MUF")) {
-            refuse("would be dropped by Pythia; use both MUR and MUF, or neither");
-        }
+/// Pythia 8's reader changes or drops some names of weights.
+[[nodiscard]] inline std::string_view objection_to(const std::string& name) {
+    if (name.size() == 4 && name >= "1001" && name <= "1009") {
+        return "would be renamed by Pythia; avoid 1001 to 1009";
     }
+    if (text::contains(name, "MUR") != text::contains(name, "MUF")) {
+        return "would be dropped by Pythia; use both MUR and MUF, or neither";
+    }
+    return {};
 }
 
+[[nodiscard]] inline std::string group_tag(const Variation& member) {
+    const std::string fallback = member.group == "scale" ? "envelope" : "none";
+    const double level = member.confidence_level;
+    return sentence(
+        {"<weightgroup", xml::attribute("name", member.group),
+         xml::attribute("combine", member.error_type.empty() ? fallback : member.error_type),
+         level == 0.0 ? "" : xml::attribute(level_attribute, to_text(level)), ">\n"});
+}
+
+/// Herwig 7 names a weight by the text in its tag, so that text is the name too.
 [[nodiscard]] inline std::string weight_declarations(const RunInfo& run) {
     std::string out;
-    const std::string* group = nullptr;
+    std::string group;
     for (const Variation& one : run.variations) {
-        if (group == nullptr || *group != one.group) {
-            out += sentence({group == nullptr ? "<initrwgt>\n" : "</weightgroup>\n", "<weightgroup",
-                             xml::attribute("name", one.group), " combine=\"",
-                             one.group == "scale" ? "envelope" : "none", "\">\n"});
-            group = &one.group;
+        if (const std::string tag = group_tag(one); tag != group) {
+            out += sentence({group.empty() ? "<initrwgt>\n" : "</weightgroup>\n", tag});
+            group = tag;
         }
-        out +=
-            sentence({"<weight", xml::attribute("id", one.name), " MUR=\"", one.mur, "\" MUF=\"",
-                      one.muf, "\" PDF=\"", one.pdf_id, "\" member=\"", one.member,
-                      "\"> MUR=", one.mur, " MUF=", one.muf, " PDF=", one.pdf_id, " </weight>\n"});
+        out += sentence({"<weight", xml::attribute("id", one.name), " MUR=\"", one.mur, "\" MUF=\"",
+                         one.muf, "\" PDF=\"", one.pdf_id, "\" member=\"", one.member, "\">",
+                         xml::escaped(one.name), "</weight>\n"});
     }
-    out += group == nullptr ? "" : "</weightgroup>\n</initrwgt>\n";
+    out += group.empty() ? "" : "</weightgroup>\n</initrwgt>\n";
     return out;
 }
 
@@ -100,7 +99,7 @@ inline void check_weight_names(const RunInfo& run) {
 
 /// Everything before the first event. Pythia fails on an XML declaration, so there is none.
 [[nodiscard]] inline std::string header(const RunInfo& run, const Provenance& provenance) {
-    check_weight_names(run);
+    check_weight_names(run.variations, objection_to);
     return sentence({"<LesHouchesEvents version=\"3.0\">\n<header>\n",
                      own_tags(run, provenance),
                      weight_declarations(run),

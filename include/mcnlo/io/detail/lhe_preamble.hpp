@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -14,33 +13,30 @@
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/card_text.hpp"
+#include "mcnlo/io/detail/event_faults.hpp"
 #include "mcnlo/io/detail/input_file.hpp"
 #include "mcnlo/io/detail/lhe_fields.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
+#include "mcnlo/io/detail/lhe_init.hpp"
+#include "mcnlo/io/detail/weight_declarations.hpp"
+#include "mcnlo/io/detail/weight_groups.hpp"
+#include "mcnlo/io/detail/weight_sums.hpp"
 #include "mcnlo/io/detail/xml.hpp"
 #include "mcnlo/io/provenance.hpp"
 
 namespace mcnlo::detail::lhe {
 
-/// A line of the init block.
-struct Subprocess {
-    double cross_section;
-    double error;
-    double max_weight;
-    int id;
-};
-
 /// All that precedes the first event.
 struct Preamble {
     RunInfo run;
     Provenance provenance;
-    bool is_ours = false;
-    int strategy = 0;  ///< IDWTUP.
-    /// MadGraph's "average", "sum" or "unity", which overrides what IDWTUP says.
-    std::string event_norm;
-    std::vector<Subprocess> subprocesses;
-    std::string before_subprocesses;  ///< The file's text up to the lines of the subprocesses.
-    std::string after_subprocesses;   ///< And from there to the end of the init block.
+    Init init;
+    std::vector<WeightDeclaration> weights;
+    NominalCalculation nominal;
+    std::optional<std::uint64_t> stated_events;
+    std::vector<std::string> contradictions;
+    std::string before_strategy;     ///< The file's text up to IDWTUP.
+    std::string after_subprocesses;  ///< And from after the last subprocess to </init>.
 };
 
 /// Passes the next '<' that starts neither a comment nor CDATA, adding all text before it to `kept`
@@ -70,6 +66,17 @@ inline bool pass_to_tag(InputFile& file, std::string* kept = nullptr) {
     return false;
 }
 
+/// Whether a subprocess's four numbers, and nothing else, make the next line.
+[[nodiscard]] inline bool starts_with_subprocess(std::string_view rest) {
+    rest = text::trimmed(rest);
+    std::string_view line = text::next_line(rest);
+    int numbers = 0;
+    while (!line.empty() && text::to_number<double>(text::next_word(line))) {
+        ++numbers;
+    }
+    return numbers == 4 && line.empty();
+}
+
 inline void read_init(std::string_view block, const InputFile& file, Preamble& preamble) {
     const std::string_view numbers = block.substr(block.find('>') + 1);
     Fields fields{numbers.substr(0, numbers.find('<')), file};
@@ -80,18 +87,30 @@ inline void read_init(std::string_view block, const InputFile& file, Preamble& p
     fields.next<int>("PDFGUP");
     run.pdf_id = std::max(fields.next<int>("PDFSUP"), 0);
     fields.next<int>("PDFSUP");
-    preamble.strategy = fields.next<int>("IDWTUP");
+    preamble.before_strategy.append(block.data(), fields.rest().data());
+    preamble.init.strategy = fields.next<int>("IDWTUP");
     const int count = fields.next<int>("NPRUP");
-    preamble.before_subprocesses.append(block.data(), fields.rest().data());
     // Some programs fill the first line with placeholders, and write no further one.
     const bool has_lines = !text::trimmed(fields.rest()).empty();
-    for (int index = 0; has_lines && index < count; ++index) {
+    int lines = 0;
+    for (; (has_lines && lines < count) || starts_with_subprocess(fields.rest()); ++lines) {
         const Subprocess line{fields.next<double>("XSECUP"), fields.next<double>("XERRUP"),
-                              fields.next<double>("XMAXUP"), fields.next<int>("LPRUP")};
-        preamble.subprocesses.push_back(line);
+                              fields.next<double>("XMAXUP")};
+        const int id = fields.next<int>("LPRUP");
+        if (auto [place, is_new] = preamble.init.subprocesses.emplace(id, line); !is_new) {
+            Subprocess& sum = place->second;
+            sum = {sum.cross_section + line.cross_section, std::hypot(sum.error, line.error),
+                   std::max(sum.max_weight, line.max_weight)};
+            preamble.contradictions.push_back(sentence(
+                {"the init block lists subprocess ", id, " again; its XSECUP are added up"}));
+        }
         run.cross_section += line.cross_section;
         run.cross_section_error = std::hypot(run.cross_section_error, line.error);
         run.unit_weight = std::max(run.unit_weight, line.max_weight);
+    }
+    if (count >= 0 && lines > count) {
+        preamble.contradictions.push_back(sentence(
+            {"NPRUP is ", count, ", but ", lines, " lines of XSECUP follow; all of them count"}));
     }
     preamble.after_subprocesses.assign(fields.rest().data(), block.data() + block.size());
 }
@@ -121,7 +140,7 @@ inline void read_own_tags(std::string_view header, const InputFile& file, Preamb
         }
         return lines;
     };
-    preamble.is_ours = true;
+    preamble.init.is_ours = true;
     RunInfo& run = preamble.run;
     run.seed = count(*own, "seed");
     Settings* section = &run.settings;
@@ -152,63 +171,71 @@ inline void read_own_tags(std::string_view header, const InputFile& file, Preamb
     }
 }
 
-/// A number from an attribute, or else from text such as "muR=0.5".
-template <class Value>
-[[nodiscard]] Value declared(const xml::Element& weight, const std::string& key, Value fallback) {
-    const std::string content = text::lower_case(weight.content);
-    const std::size_t at = content.find(key + '=');
-    std::string_view rest =
-        at == content.npos ? "" : std::string_view{content}.substr(at + key.size() + 1);
-    return weight.number<Value>(key).value_or(
-        text::to_number<Value>(text::next_word(rest)).value_or(fallback));
-}
-
-inline void read_weight_declarations(std::string_view header, Preamble& preamble) {
-    const auto add = [&](const xml::Element& weight, const char* key, const std::string& group) {
-        if (preamble.run.variations.size() <= max_variations) {
-            preamble.run.variations.push_back(
-                {weight.string(key), group, declared(weight, "mur", 1.0),
-                 declared(weight, "muf", 1.0), declared(weight, "member", 0),
-                 declared(weight, "pdf", 0)});
-        }
-    };
-    std::string group;
-    for (std::string_view rest = header; !rest.empty();) {
-        const char* const begin = rest.data();
-        const auto next_group = xml::next_element(rest, "weightgroup");
-        std::string_view before{begin, rest.data()};
-        while (const auto weight = xml::next_element(before, "weight")) {
-            add(*weight, "id", group);
-        }
-        if (next_group) {
-            group = next_group->string(next_group->find("name") ? "name" : "type");
-            for (const char* const known : {"pdf", "scale"}) {
-                if (!preamble.is_ours && text::contains(text::lower_case(group), known)) {
-                    group = known;
-                }
-            }
-        }
-    }
-    if (preamble.run.variations.empty()) {
-        while (const auto weight = xml::next_element(header, "weightinfo")) {
-            add(*weight, "name", "");
-        }
-    }
-}
-
-/// The value in MadGraph's line "average = event_norm".
-[[nodiscard]] inline std::string event_norm_of(std::string_view header) {
+/// The value in a line of MadGraph's run card, such as "average = event_norm".
+[[nodiscard]] inline std::string run_card_value(std::string_view header, std::string_view key) {
     while (!header.empty()) {
         const std::string_view line = text::next_line(header);
         const std::size_t equals = line.find('=');
         if (equals != line.npos && !line.starts_with('#') &&
-            text::trimmed(line.substr(equals + 1)).starts_with("event_norm")) {
+            text::trimmed(line.substr(equals + 1)).starts_with(key)) {
             std::string value = text::lower_case(text::trimmed(line.substr(0, equals)));
-            std::erase(value, '\'');
+            std::erase_if(value, [](char letter) { return text::contains("'\"[]", {&letter, 1}); });
             return value;
         }
     }
     return {};
+}
+
+/// What the cards of MadGraph and POWHEG in a header say of the weights.
+inline void read_foreign_cards(std::string_view header, Preamble& preamble) {
+    if (const std::string norm = run_card_value(header, "event_norm");
+        norm == "sum" || norm == "unity") {
+        preamble.init.event_norm = norm;
+    }
+    // Of a list of scales, the first is the nominal one.
+    const std::string scales = run_card_value(header, "dynamical_scale_choice");
+    preamble.nominal.dynamic_scale =
+        text::to_number<int>(scales.substr(0, scales.find_first_of(", "))).value_or(-1);
+    preamble.nominal.pdf_id = preamble.run.pdf_id;
+    while (preamble.nominal.pdf_id == 0 && !header.empty()) {
+        if (std::string_view line = text::next_line(header); text::next_word(line) == "lhans1") {
+            preamble.nominal.pdf_id = text::to_number<int>(text::next_word(line)).value_or(0);
+        }
+    }
+}
+
+/// The cross section that XSECUP states, or else the tag <xsecinfo> of version 3.
+inline void read_totals(std::string_view header, Preamble& preamble) {
+    Init& init = preamble.init;
+    init.states_lines = !init.has_placeholders();
+    if (init.states_lines) {
+        init.stated = {preamble.run.cross_section, preamble.run.cross_section_error};
+    }
+    if (!preamble.provenance.parts.empty()) {
+        preamble.stated_events = events_in(preamble.provenance.parts);
+    }
+    auto tag = xml::next_element(header, "xsecinfo");
+    while (tag && tag->find("weightname")) {
+        tag = xml::next_element(header, "xsecinfo");
+    }
+    if (!tag) {
+        return;
+    }
+    if (const auto events = tag->number<std::uint64_t>("neve"); events > 0U) {
+        preamble.stated_events = events;
+    }
+    const Estimate total{tag->number<double>("totxsec").value_or(0.0),
+                         std::abs(tag->number<double>("xsecerr").value_or(0.0))};
+    if (total.value <= 0.0 || total == Estimate{1.0, 1.0}) {
+        return;
+    }
+    if (!init.stated) {
+        init.stated = total;
+    } else if (std::abs(total.value - init.stated->value) > allowance(*init.stated, total.error)) {
+        preamble.contradictions.push_back(
+            sentence({"the subprocesses' XSECUP add up to ", rounded(init.stated->value),
+                      " pb, but <xsecinfo> gives ", rounded(total.value), " pb"}));
+    }
 }
 
 [[nodiscard]] inline Preamble read_preamble(InputFile& file) {
@@ -220,7 +247,7 @@ inline void read_weight_declarations(std::string_view header, Preamble& preamble
                                 : "not a Les Houches file: it must start with <LesHouchesEvents>");
     }
     Preamble preamble;
-    std::string& header = preamble.before_subprocesses;
+    std::string& header = preamble.before_strategy;
     std::string_view block;
     do {
         if (!pass_to_tag(file, &header)) {
@@ -232,10 +259,13 @@ inline void read_weight_declarations(std::string_view header, Preamble& preamble
     }
     read_init(block, file, preamble);
     read_own_tags(header, file, preamble);
-    read_weight_declarations(header + preamble.after_subprocesses, preamble);
-    if (!preamble.is_ours) {
-        preamble.event_norm = event_norm_of(header);
+    const std::string whole = header + preamble.after_subprocesses;
+    preamble.weights = declared_weights(whole, preamble.init.is_ours);
+    preamble.run.variations = declared_variations(preamble.weights);
+    if (!preamble.init.is_ours) {
+        read_foreign_cards(header, preamble);
     }
+    read_totals(whole, preamble);
     return preamble;
 }
 

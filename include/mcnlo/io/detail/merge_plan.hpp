@@ -48,8 +48,27 @@ struct MergeInput {
     Estimate cross_section;
     double unit_weight;
     std::uint64_t events = 0;
-    std::vector<Estimate> subprocesses{};
 };
+
+/// An estimate, and the number of events that it stands for.
+using CountedEstimate = std::pair<Estimate, std::uint64_t>;
+
+/// Each event counts once. Equal estimates come from one integration, and share its error.
+[[nodiscard]] inline Estimate pooled(const std::vector<CountedEstimate>& estimates) {
+    std::map<std::pair<double, double>, std::uint64_t> integrations;
+    std::uint64_t events = 0;
+    for (const auto& [one, count] : estimates) {
+        integrations[{one.value, one.error}] += count;
+        events += count;
+    }
+    Estimate result;
+    for (const auto& [one, count] : integrations) {
+        const double share = static_cast<double>(count) / static_cast<double>(events);
+        result.value += share * one.first;
+        result.error = std::hypot(result.error, share * one.second);
+    }
+    return result;
+}
 
 [[noreturn]] inline void refuse_pair(const std::filesystem::path& a, const std::filesystem::path& b,
                                      const std::string& why) {
@@ -62,13 +81,16 @@ struct MergeInput {
         return text::printable(differing->key + " is " + differing->first + " in one and " +
                                differing->second + " in the other");
     }
-    if (a.beams != b.beams || a.beam_energies != b.beam_energies || a.pdf_id != b.pdf_id) {
+    // Programs round the energies in different ways, and may leave the densities unnamed.
+    const auto is_close = [](double x, double y) { return std::abs(x - y) <= 1e-6 * std::abs(x); };
+    if (a.beams != b.beams || !std::ranges::equal(a.beam_energies, b.beam_energies, is_close) ||
+        (a.pdf_id != b.pdf_id && a.pdf_id != 0 && b.pdf_id != 0)) {
         return "their beams or parton densities differ";
     }
     if (a.shower != b.shower || a.shower_commands != b.shower_commands) {
         return "they need different shower settings";
     }
-    if (a.variations != b.variations) {
+    if (!same_weights(a.variations, b.variations)) {
         return "their variations (further weights) differ";
     }
     return std::nullopt;
@@ -120,19 +142,12 @@ public:
         return static_cast<double>(events) / static_cast<double>(events_);
     }
 
-    /// Each event counts once. Equal estimates come from one integration, and share its error.
     [[nodiscard]] Estimate mean(const std::function<Estimate(const MergeInput&)>& estimate) const {
-        std::map<std::pair<double, double>, std::uint64_t> integrations;
+        std::vector<CountedEstimate> estimates;
         for (const MergeInput& input : inputs_) {
-            const Estimate one = estimate(input);
-            integrations[{one.value, one.error}] += input.events;
+            estimates.emplace_back(estimate(input), input.events);
         }
-        Estimate result;
-        for (const auto& [one, count] : integrations) {
-            result.value += share(count) * one.first;
-            result.error = std::hypot(result.error, share(count) * one.second);
-        }
-        return result;
+        return pooled(estimates);
     }
 
     /// The header for mcnlo's own events, from that of any input.
