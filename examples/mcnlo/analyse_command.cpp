@@ -6,8 +6,10 @@
 #include <functional>
 #include <future>
 #include <iostream>
+#include <iterator>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -26,29 +28,50 @@ using mcnlo::Event;
 using mcnlo::Histograms;
 using mcnlo::InputError;
 
-/// What makes the mean weight of a file a cross section in pb.
-struct Normalisation {
-    double factor = 1.0;
-    double stated_error = 0.0;
-    std::string missing{};
-};
+using mcnlo::LheCrossSection;
 
-Normalisation normalisation_of(const mcnlo::LheReader& reader, double /*mean_weight*/) {
-    const mcnlo::LheCrossSection found = reader.cross_section();
-    return {found.weight_factor, reader.run_info().cross_section_error, found.missing};
+LheCrossSection normalisation_of(const mcnlo::LheReader& reader, double /*mean_weight*/) {
+    return reader.cross_section();
 }
 
 /// Other programs' weights may be in any unit, so their stated cross section counts, as in Rivet.
-Normalisation normalisation_of(const mcnlo::HepMCReader& reader, double mean_weight) {
+LheCrossSection normalisation_of(const mcnlo::HepMCReader& reader, double mean_weight) {
     if (!reader.run_info().settings.empty()) {
-        return {1.0, reader.run_info().cross_section_error};
+        return {mean_weight, reader.run_info().cross_section_error};
     }
     const mcnlo::Estimate stated = reader.cross_section().value_or(mcnlo::Estimate{});
-    if (stated.value == 0.0 || mean_weight == 0.0) {
-        return {.missing =
-                    mean_weight == 0.0 ? "the weights add up to zero" : "no event states one"};
+    if (stated.value == 0.0 || stated.value == -1.0 || stated == mcnlo::Estimate{1.0, 1.0}) {
+        return {.missing = "no event states one, but for placeholders"};
     }
-    return {stated.value / mean_weight, stated.error};
+    if (mean_weight == 0.0) {
+        return {.missing = "the weights add up to zero"};
+    }
+    return {stated.value, stated.error, stated.value / mean_weight};
+}
+
+bool weighs_by_process(const mcnlo::LheReader& reader) {
+    return reader.weighs_by_process();
+}
+bool weighs_by_process(const mcnlo::HepMCReader& /*reader*/) {
+    return false;
+}
+
+/// Runs of mcnlo state the error of their integration apart from the spread of their weights.
+double integration_error(const mcnlo::RunInfo& run, const LheCrossSection& found) {
+    if (!found.missing.empty()) {
+        return 0.0;
+    }
+    return run.settings.empty() ? found.error : run.cross_section_error;
+}
+
+/// Histograms for each subprocess that has a normalisation of its own, or one set for all.
+using ByProcess = std::map<int, Histograms>;
+
+void add_to(ByProcess& sum, ByProcess more) {
+    sum.merge(more);
+    for (const auto& [process, histograms] : more) {
+        sum.at(process).merge(histograms);
+    }
 }
 
 /// The next events. The size depends on the file alone, and so the order of all sums does.
@@ -73,7 +96,7 @@ public:
             std::error_code ignored;
             if (std::filesystem::is_other(path, ignored) ? has_hepmc_suffix(path)
                                                          : mcnlo::is_hepmc_file(path)) {
-                add(path, mcnlo::HepMCReader{path});
+                add(path, mcnlo::HepMCReader{path, mcnlo::HepMCReader::Ending::optional});
             } else {
                 add(path, mcnlo::LheReader{path});
             }
@@ -87,7 +110,7 @@ public:
 
     [[nodiscard]] const Histograms& histograms() const { return pool_->all; }
     [[nodiscard]] const mcnlo::Settings& settings() const { return pool_->run.settings; }
-    [[nodiscard]] bool is_normalised() const { return warnings_.empty(); }
+    [[nodiscard]] bool is_normalised() const { return is_normalised_; }
     [[nodiscard]] double negative_fraction() const { return negative_ / events(); }
 
     /// The spread of the weights misses the error of the integration that set their size.
@@ -119,25 +142,29 @@ private:
         refuse_other_physics(path, run);
         refuse_repeats(path, reader.provenance(), block.front());
 
-        Histograms own = pool_->empty;
+        ByProcess own;
+        const bool is_split = weighs_by_process(reader);
         const auto analyse = [&](const std::vector<Event>& events) {
-            Histograms part = pool_->empty;
+            ByProcess part;
             try {
-                std::ranges::for_each(events, [&](const Event& event) { part.fill(event); });
+                for (const Event& event : events) {
+                    part.try_emplace(is_split ? event.process : 0, pool_->empty)
+                        .first->second.fill(event);
+                }
             } catch (const mcnlo::Error& error) {
                 throw InputError{path + ": " + error.what()};
             }
             return part;
         };
         const unsigned threads = options_.threads();
-        std::deque<std::future<Histograms>> running;
+        std::deque<std::future<ByProcess>> running;
         for (; !block.empty(); block = next_block(reader)) {
             negative_ += static_cast<double>(std::ranges::count_if(
                 block, [](const Event& event) { return event.weight < 0.0; }));
             running.push_back(std::async(threads > 1 ? std::launch::async : std::launch::deferred,
                                          analyse, std::move(block)));
             if (running.size() >= threads) {
-                own.merge(running.front().get());
+                add_to(own, running.front().get());
                 running.pop_front();
             }
             const double fraction = reader.fraction_read();
@@ -145,16 +172,42 @@ private:
             progress_.update(fraction < 0.0 ? -1.0 : (files_done_ + fraction) / files);
         }
         for (auto& part : running) {
-            own.merge(part.get());
+            add_to(own, part.get());
         }
 
-        const Normalisation scale = normalisation_of(reader, own.at("total").total.value);
-        if (!scale.missing.empty()) {
-            warnings_.push_back(path + " gives no cross section (" + scale.missing +
+        std::ranges::move(reader.warnings(), std::back_inserter(warnings_));
+        const mcnlo::Bin total = own.begin()->second.at("total").total;
+        const LheCrossSection found = normalisation_of(reader, total.value);
+        if (found.missing.empty()) {
+            compare_cross_sections(path, found, is_split ? 0.0 : total.error * found.weight_factor);
+        } else {
+            is_normalised_ = false;
+            warnings_.push_back(path + " gives no cross section (" + found.missing +
                                 "), so its histograms hold the mean weight");
         }
-        stated_errors_ += scale.stated_error * static_cast<double>(own.samples());
-        pool_->all.merge(own, scale.factor);
+        stated_errors_ += integration_error(run, found) * static_cast<double>(reader.events_read());
+        for (const auto& [process, histograms] : own) {
+            pool_->all.merge(histograms,
+                             is_split ? found.factor_for(process) : found.weight_factor);
+        }
+    }
+
+    /// Other programs' files record no settings, so their results have to speak for them.
+    void compare_cross_sections(const std::string& path, const LheCrossSection& found,
+                                double spread) {
+        const mcnlo::Estimate own{found.value, std::max(found.error, std::abs(spread))};
+        if (!first_result_) {
+            first_result_ = {path, own};
+        }
+        const auto& [other, first] = *first_result_;
+        if (pool_->run.settings.empty() &&
+            std::abs(own.value - first.value) >
+                5.0 * std::hypot(own.error, first.error) + 0.1 * std::abs(first.value)) {
+            warnings_.push_back(other + " and " + path + " are averaged as runs of one " +
+                                "calculation, although their cross sections are " +
+                                with_error(first.value, first.error) + " and " +
+                                with_error(own.value, own.error) + " pb");
+        }
     }
 
     void refuse_other_physics(const std::string& path, const mcnlo::RunInfo& run) const {
@@ -166,11 +219,12 @@ private:
         if (const auto found = mcnlo::first_difference(first.settings, run.settings)) {
             refuse(found->key + " (" + found->first + " and " + found->second + ")");
         }
+        const auto is_close = [](double a, double b) { return std::abs(a - b) <= 1e-6 * a; };
         if (first.beams != run.beams ||
-            std::abs(first.beam_energies[0] - run.beam_energies[0]) > 1e-6 * run.beam_energies[0]) {
+            !std::ranges::equal(first.beam_energies, run.beam_energies, is_close)) {
             refuse("their beams");
         }
-        if (first.variations != run.variations) {
+        if (!same_weights(first.variations, run.variations)) {
             refuse("their weights");
         }
     }
@@ -206,6 +260,8 @@ private:
     std::vector<std::pair<mcnlo::RunPart, std::string>> parts_;
     std::map<std::size_t, std::string> first_events_;
     std::vector<std::string> warnings_;
+    std::optional<std::pair<std::string, mcnlo::Estimate>> first_result_;
+    bool is_normalised_ = true;
     double files_done_ = 0.0;
     double negative_ = 0.0;
     double stated_errors_ = 0.0;

@@ -9,11 +9,43 @@
 
 #include "mcnlo/analysis/default_analysis.hpp"
 #include "mcnlo/analysis/jets.hpp"
+#include "mcnlo/analysis/rivet_labels.hpp"
 #include "mcnlo/analysis/yoda.hpp"
 #include "mcnlo/command.hpp"
 #include "mcnlo/core/text.hpp"
 
 namespace program {
+namespace {
+
+/// The band of the weights in `group`, if they make one, around the cross section.
+void report_band(const mcnlo::Histograms& histograms, const std::string& group, double total,
+                 Summary& summary) {
+    const auto first = std::ranges::find(histograms.variations(), group, &mcnlo::Variation::group);
+    if (first == histograms.variations().end()) {
+        return;
+    }
+    if (const std::string why = histograms.why_no_band(group); !why.empty()) {
+        std::cout << "PDF band          none: " << why << '\n';
+        return;
+    }
+    const mcnlo::Band band = histograms.band("total", group);
+    summary.set(group + "_band_pb", std::vector{band.low[0], band.high[0]});
+    const double down = 1.0 - band.low[0] / total;
+    const double up = band.high[0] / total - 1.0;
+    std::cout << (group == "scale" ? "scale band        " : "PDF band          ")
+              << (down < 0.0 ? '+' : '-') << percent(std::abs(down)) << (up < 0.0 ? " -" : " +")
+              << percent(std::abs(up));
+    if (group == "pdf") {
+        const bool is_rescaled =
+            first->confidence_level >= 0.0 || first->error_type.starts_with("replicas");
+        std::cout << " (" << mcnlo::text::printable(first->error_type)
+                  << (is_rescaled ? ", one standard deviation)"
+                                  : ", at the set's own confidence level, which the file omits)");
+    }
+    std::cout << '\n';
+}
+
+}  // namespace
 
 OptionList analysis_options() {
     const mcnlo::BosonCuts cuts;
@@ -59,6 +91,11 @@ void finish_histograms(mcnlo::OutputFile file, const mcnlo::Histograms& histogra
         settings.push_back({key, options.text(key)});
     }
     mcnlo::write_yoda(std::move(file), histograms, settings);
+    try {
+        mcnlo::write_rivet_labels(options.text("output"), histograms.binnings());
+    } catch (const mcnlo::Error& error) {
+        warn(std::string{"Rivet's plots will lack their labels: "} + error.what());
+    }
     summary.set("sigma_pb", cross_section.value);
     summary.set("sigma_error_pb", cross_section.error);
     summary.set("settings", settings);
@@ -74,12 +111,9 @@ void finish_histograms(mcnlo::OutputFile file, const mcnlo::Histograms& histogra
         summary.set("variations_pb/" + name, total.value);
         summary.set("variation_errors_pb/" + name, total.error);
     }
-    if (is_known &&
-        std::ranges::count(histograms.variations(), "scale", &mcnlo::Variation::group) > 0) {
-        const mcnlo::Band band = histograms.band("total");
-        summary.set("scale_band_pb", std::vector{band.low[0], band.high[0]});
-        std::cout << "scale band        -" << percent(1.0 - band.low[0] / cross_section.value)
-                  << " +" << percent(band.high[0] / cross_section.value - 1.0) << '\n';
+    if (is_known && cross_section.value != 0.0) {
+        report_band(histograms, "scale", cross_section.value, summary);
+        report_band(histograms, "pdf", cross_section.value, summary);
     }
     std::cout << "histograms        " << histograms.binnings().size() << " in "
               << options.text("output") << "\njets              " << options.text("jet-algorithm")

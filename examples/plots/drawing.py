@@ -13,6 +13,7 @@ from yoda_file import Array, Histogram
 
 LOGARITHMIC = ("pt_", "m_", "dphi_", "n_jets")
 RATIO_LIMITS = (0.0, 2.2)
+BAND_HATCHES = {"scale": None, "pdf": "////"}
 
 
 @dataclass(frozen=True)
@@ -57,14 +58,18 @@ def draw_curve(axes: Axes, curve: Curve, name: str, unit: Array, with_band: bool
         color=curve.colour,
         lw=0.8,
     )
-    if with_band and f"{name}[scale_low]" in curve.histograms:
-        low, high = (curve.histograms[f"{name}[scale_{side}]"].values for side in ("low", "high"))
+    for band, hatch in BAND_HATCHES.items():
+        if not with_band or f"{name}[{band}_low]" not in curve.histograms:
+            continue
+        low, high = (curve.histograms[f"{name}[{band}_{side}]"].values for side in ("low", "high"))
         axes.fill_between(
             np.repeat(edges, 2)[1:-1],
             np.repeat(scale * low, 2),
             np.repeat(scale * high, 2),
-            color=curve.colour,
-            alpha=0.2,
+            facecolor="none" if hatch else curve.colour,
+            edgecolor=curve.colour,
+            hatch=hatch,
+            alpha=0.5 if hatch else 0.2,
             lw=0,
         )
     axes.set_xlim(edges[0], edges[-1])

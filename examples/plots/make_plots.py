@@ -26,6 +26,7 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
     add("--points", help="phase-space points at NLO [1000000]")
     add("--card", help="a card with the physics; flags win over it")
     add("--pdf", help="a set's name or folder [builtin]")
+    add("--pdf-band", action="store_true", help="from the members of --pdf")
     add("--matching", help="additive or positive [additive]")
     add("--threads", help="[all cores]")
     add("--hadronize", action="store_true", help="with Pythia 8, after the built-in shower")
@@ -57,7 +58,7 @@ def calculate(arguments: argparse.Namespace, physics: list[str], scratch: Path) 
     pdf = flags(arguments, "pdf")
     analysis = flags(arguments, *ANALYSIS_OPTIONS)
     physics = [arguments.card or "--energy=14000", *pdf, *physics]
-    nlo = ["--order=nlo", "--variations=scale"]
+    nlo = ["--order=nlo", "--variations", "scale,pdf" if arguments.pdf_band else "scale"]
     points = flags(arguments, "points")
     mcnlo("fixed-order", *physics, *nlo, *points, *analysis, output=scratch / "nlo.yoda")
     for name, order in (

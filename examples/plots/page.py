@@ -114,6 +114,8 @@ def write_page(folder: Path, remark: str) -> Path:
         f"NLO in the plots. {escape(remark)} Ratios are to MC@NLO, vertical lines are "
         "statistical errors, and negative bins are left empty.</p>",
     ]
+    if "total[pdf_low]" in matched:
+        parts.append("<p>Hatched bands are one standard deviation of the PDFs.</p>")
     if "pt_WW" in matched:
         parts.append("<p>Figures are numbered as in Frixione and Webber, hep-ph/0204244.</p>")
     for section in sections_for(matched):

@@ -29,6 +29,8 @@ class EventFile:
     error: float
     parts: list[dict[str, str]]  # The seeds and ranges of the runs that the events come from.
     masses_and_widths: dict[str, float]  # By their keys in the card, in GeV.
+    pdf_id: int = 0  # LHAPDF's number, if there is one.
+    weight_tags: str = ""  # The header's <initrwgt>, which says how the weights combine.
 
     @property
     def first_number(self) -> int:
@@ -53,7 +55,7 @@ def read_bytes(file: IO[bytes], size: int, path: Path) -> bytes:
 
 def is_hepmc(path: Path) -> bool:
     with opened(path) as file:
-        return read_bytes(file, 64, path).lstrip().startswith(b"HepMC::")
+        return b"HepMC::" in read_bytes(file, 1 << 20, path).partition(b"<LesHouchesEvents")[0]
 
 
 def preamble_of(path: Path) -> bytes:
@@ -89,6 +91,8 @@ def read_header(path: Path) -> EventFile:
             uncertainty,
             [part.attrib for part in root.iter("mcnlo_part")],
             {key: float(value) for key, value in MASS_OR_WIDTH.findall(card)},
+            int(root.findtext("init", "").split()[6]),
+            "".join(ElementTree.tostring(tags, "unicode") for tags in root.iter("initrwgt")),
         )
         if header.first_number < 0 or not math.isfinite(cross_section + uncertainty):
             raise ValueError("a number is out of range")

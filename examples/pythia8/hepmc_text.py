@@ -17,6 +17,7 @@ Integers = NDArray[np.int64]
 CLOSING = "HepMC::Asciiv3-END_EVENT_LISTING\n\n"
 PARTICLE = "P %d %d %d %.12g %.12g %.12g %.12g %.12g %d\n"
 POSITION = " @ %.9g %.9g %.9g %.9g"
+LONGEST_LINE = 262_000  # That HepMC3 reads.
 COMPONENTS = ("px", "py", "pz", "e")
 
 
@@ -29,12 +30,21 @@ class Heading:
     attributes: dict[str, object]
 
 
-def opening(weight_names: list[str], pythia_version: str) -> str:
+def opening(weight_names: list[str], weight_tags: str, pythia_version: str) -> str:
+    """The attribute tells mcnlo analyse that the weights are in pb, and how they combine."""
+    tags = (weight_tags or "<initrwgt></initrwgt>").replace("\\", "\\\\").replace("\n", "")
     return (
         "HepMC::Version 3.02.00\nHepMC::Asciiv3-START_EVENT_LISTING\n"
         + "W {}\n".format("\\|".join(["Default", *weight_names]))
         + f"T Pythia8\\|{pythia_version}\\|Shower and hadronization of mcnlo's MC@NLO events\n"
+        + (f"A mcnlo_weights {tags}\n" if len(tags.encode()) < LONGEST_LINE else "")
     )
+
+
+def pdf_info(info: Any, pdf_id: int) -> str:
+    """GenPdfInfo. Pythia takes it from a #pdf line, or else from the incoming partons."""
+    partons = (info.id1pdf(), info.id2pdf(), info.x1pdf(), info.x2pdf())
+    return " ".join(map(str, (*partons, info.QFac(), info.pdf1(), info.pdf2(), pdf_id, pdf_id)))
 
 
 def column(values: Any) -> NDArray[Any]:

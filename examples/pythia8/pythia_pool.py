@@ -42,7 +42,11 @@ def shower(job: Job, events: int, threads: int, output: IO[bytes]) -> dict[str, 
     """Writes the first `events` events, and returns the summary."""
     written, total, squares = 0, 0.0, 0.0
     messages: Counter[str] = Counter()
-    output.write(job.encoded(hepmc_text.opening(job.file.weight_names, version("pythia8mc"))))
+    output.write(
+        job.encoded(
+            hepmc_text.opening(job.file.weight_names, job.file.weight_tags, version("pythia8mc"))
+        )
+    )
     with closing(blocks(job, events, threads)) as results:
         for done, block in results:
             output.write(block.data)

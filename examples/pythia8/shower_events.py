@@ -12,6 +12,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, NoReturn
 
+from contradictions import contradictions
 from event_file import EventFile, count_events, is_hepmc, read_header
 from messages import Failure
 from pythia_settings import commands_for
@@ -101,6 +102,8 @@ def main() -> None:
         held = count_events(file.path)
         if held == 0:
             raise Failure(f"{arguments.input} holds no events")
+        for line in contradictions(file):
+            say(f"warning: {arguments.input}: {line}")
 
         # These take a second to load, which a refusal need not wait for.
         from pythia_pool import shower

@@ -3,12 +3,17 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <fstream>
 #include <limits>
 #include <optional>
+#include <string>
 #include <vector>
 
+#include "mcnlo/analysis/eigen.hpp"
+#include "mcnlo/analysis/yoda.hpp"
 #include "mcnlo/core/random.hpp"
 #include "support/catch.hpp"
+#include "support/scratch.hpp"
 
 using namespace mcnlo;
 
@@ -156,6 +161,62 @@ TEST_CASE("Bands follow their rules") {
     CHECK_THAT(edges("pdf", BandRule::replicas)[0], WithinRel(10.0 - std::sqrt(14.0 / 3.0)));
     CHECK_THROWS_WITH(histograms.band("total", "other"), mentions("other"));
     CHECK_THROWS_WITH(histograms.band("total", "scale", BandRule::hessian), mentions("even"));
+}
+
+TEST_CASE("PDF bands follow the error type and confidence level of their weights") {
+    const auto filled = [](const std::string& type, double level, int last_member = 6) {
+        std::vector<Variation> members;
+        for (const int member : {0, 1, 2, 3, 4, 5, last_member}) {
+            members.push_back({std::to_string(member), "pdf", 1.0, 1.0, member, 0, type, level});
+        }
+        Histograms histograms{scale_analysis(), members};
+        histograms.fill(weighted_at(0.0, 10.0, {10.0, 13.0, 9.0, 14.0, 12.0, 17.0, 12.5}));
+        return histograms;
+    };
+    // The centre and the errors are those of PDFSet::uncertainty in LHAPDF 6.5.6.
+    const auto check = [](const Band& band, double centre, double down, double up) {
+        CHECK_THAT(band.low.at(0), WithinRel(centre - down, 1e-8));
+        CHECK_THAT(band.high.at(0), WithinRel(centre + up, 1e-8));
+    };
+    check(filled("hessian+as", 90.0).band("total", "pdf"), 10.0, 0.607956829, 5.229842393);
+    check(filled("symmhessian+as", 90.0).band("total", "pdf"), 10.0, 3.329916694, 5.403638496);
+    check(filled("replicas+as", 90.0).band("total", "pdf"), 12.0, 2.160246890, 5.446711522);
+    check(filled("hessian+as", 90.0).band("total", "pdf", BandRule::hessian), 10.0, 0.607956829,
+          5.229842393);
+    check(filled("hessian", 90.0).band("total", "pdf", BandRule::envelope), 10.0, 1.0, 7.0);
+    CHECK_THAT(filled("hessian", 0.0, 8).why_no_band("pdf"), mentions("all members"));
+    CHECK_THAT(filled("other", 0.0).why_no_band("pdf"), mentions("error type"));
+    CHECK_THAT(filled("", 0.0).why_no_band("pdf"), mentions("do not state"));
+}
+
+TEST_CASE("A histogram is seen as Eigen vectors") {
+    Histograms histograms{scale_analysis()};
+    const std::vector<double> edges = histograms.at("scale").binning.edges;
+    histograms.fill(weighted_at(edges[0], 2.0));
+    histograms.fill(weighted_at(edges[1], 6.0));
+    Histogram histogram = histograms.at("scale");
+    const auto values = values_view(histogram);
+    CHECK(values.sum() == 4.0);
+    CHECK(errors_view(histogram)[1] == 3.0);
+    CHECK(bins_view(histogram, &Bin::first_moment)[1] == 3.0 * edges[1]);
+    CHECK(edges_view(histogram).data() == histogram.binning.edges.data());
+    histogram.bins[0].value = 7.0;
+    CHECK(values[0] == 7.0);
+}
+
+TEST_CASE("Rivet's labels are renewed, and the user's lines are kept") {
+    const support::Scratch folder;
+    std::ofstream{folder / "MCNLO.plot"}
+        << "# BEGIN PLOT /MCNLO/a\\+$\nXLabel=old\nLogY=0\n# END PLOT\n";
+    Analysis analysis;
+    analysis.add({"a+", {0.0, 1.0}, "$m$ [GeV]"}, [](const Event&) { return 0.5; });
+    for (int run = 0; run < 2; ++run) {
+        write_yoda(folder / "a.yoda", Histograms{analysis});
+        CHECK(read_text(folder / "MCNLO.plot", 1000).value_or("") ==
+              "BEGIN PLOT /MCNLO/total$\nXLabel=\nYLabel=$\\sigma$ [pb]\nEND PLOT\n\n"
+              "# BEGIN PLOT /MCNLO/a\\+$\nXLabel=$m$ [GeV]\nYLabel=Cross section [pb / GeV]\n"
+              "LogY=0\n# END PLOT\n");
+    }
 }
 
 TEST_CASE("Histograms refuse what they cannot count") {

@@ -150,3 +150,32 @@ def test_plots_land_on_one_page(tmp_path, process, expected):
     subprocess.run([ROOT / "examples/plots/run", "--output", output, *options], check=True)
     assert expected <= set(Page(output / "index.html").images)
     assert {path.suffix for path in output.iterdir()} == {".html", ".png", ".yoda"}
+
+
+def check_pdf_info(showered, hard):
+    """GenPdfInfo holds the partons of the hard process, whatever the shower has made of them."""
+    hard_events = list(pylhe.LHEFile.fromfile(hard).events)
+    with pyhepmc.open(showered) as file:
+        events = list(file)
+    assert events
+    for event in events:
+        first, second, *_ = hard_events[event.event_number].particles
+        info = event.pdf_info
+        assert (info.parton_id1, info.parton_id2) == (first.id, second.id)
+        assert (info.x1, info.x2) == pytest.approx((first.e / 6800, second.e / 6800))
+        assert info.scale > 0
+
+
+def test_showered_events_carry_the_hard_partons_and_the_bands(folder):
+    run(folder, f"{GENERATE} --events 20 --output hard.lhe")
+    run(folder, "shower hard.lhe --output partons.hepmc")
+    check_pdf_info(folder / "partons.hepmc", folder / "hard.lhe")
+    script = ROOT / "examples/pythia8/shower_events.py"
+    command = [sys.executable, "-B", script, "partons.hepmc", "hadrons.hepmc", "--hadronize-only"]
+    subprocess.run([*command, "--threads", "1"], cwd=folder, check=True)
+    check_pdf_info(folder / "hadrons.hepmc", folder / "hard.lhe")
+    hard, hadrons = (histograms(folder, f"analyse {f}")[1] for f in ("hard.lhe", "hadrons.hepmc"))
+    assert np.array(hadrons["scale_band_pb"]) / hadrons["sigma_pb"] == pytest.approx(
+        np.array(hard["scale_band_pb"]) / hard["sigma_pb"]
+    )
+    assert attempt(folder, "analyse hadrons.hepmc --quiet --output out.yoda").stderr == ""

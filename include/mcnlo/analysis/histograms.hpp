@@ -5,12 +5,14 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "mcnlo/analysis/analysis.hpp"
+#include "mcnlo/analysis/detail/band_recipe.hpp"
 #include "mcnlo/analysis/detail/sample_sums.hpp"
 #include "mcnlo/analysis/histogram.hpp"
 #include "mcnlo/core/error.hpp"
@@ -89,33 +91,41 @@ public:
     }
 
     /// The band of the variations in `group`, which is "scale" or "pdf" in mcnlo's events.
-    /// An envelope holds the nominal result. The other rules centre on the group's first member.
+    ///
+    /// Weights that state their set's error type follow LHAPDF, and give one standard deviation;
+    /// `rule` then replaces only the first word of that type. For other weights the default is the
+    /// envelope, which holds the nominal result, and other rules centre on the first member.
     [[nodiscard]] Band band(std::string_view name, std::string_view group = "scale",
-                            BandRule rule = BandRule::envelope) const {
+                            std::optional<BandRule> rule = std::nullopt) const {
+        const detail::analysis::BandRecipe recipe{variations(), group, rule};
         std::vector<Histogram> members;
-        if (rule == BandRule::envelope) {
-            members.push_back(at(name));
-        }
-        for (std::size_t index = 0; index < variations().size(); ++index) {
-            if (variations()[index].group == group) {
-                members.push_back(at(name, index));
-            }
-        }
-        if (members.size() < 2) {
-            throw InputError{"a band needs variations in the group " + std::string{group}};
+        for (const std::size_t weight : recipe.weights()) {
+            members.push_back(result(name, weight));
         }
         Band band;
-        for (std::size_t bin = 0; bin < members[0].bins.size(); ++bin) {
-            const double centre = members[0].bins[bin].value;
-            std::vector<double> shifts;
-            for (std::size_t member = 1; member < members.size(); ++member) {
-                shifts.push_back(members[member].bins[bin].value - centre);
-            }
-            const auto spread = detail::analysis::spread_of(shifts, rule);
-            band.low.push_back(centre - spread.down);
-            band.high.push_back(centre + spread.up);
+        std::vector<double> values(members.size());
+        for (std::size_t bin = 0; bin < members.front().bins.size(); ++bin) {
+            std::ranges::transform(members, values.begin(),
+                                   [&](const Histogram& one) { return one.bins[bin].value; });
+            const auto [low, high] = recipe.edges(values);
+            band.low.push_back(low);
+            band.high.push_back(high);
         }
         return band;
+    }
+
+    /// Why the weights of `group` make no band by themselves. Empty if they do.
+    [[nodiscard]] std::string why_no_band(std::string_view group) const {
+        const auto first = std::ranges::find(variations(), group, &Variation::group);
+        if (group == "pdf" && first != variations().end() && first->error_type.empty()) {
+            return "the weights do not state how they combine";
+        }
+        try {
+            static_cast<void>(detail::analysis::BandRecipe{variations(), group, std::nullopt});
+        } catch (const InputError& error) {
+            return error.what();
+        }
+        return {};
     }
 
 private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <set>
 #include <string>
@@ -9,6 +10,7 @@
 #include <vector>
 
 #include "mcnlo/analysis/histograms.hpp"
+#include "mcnlo/analysis/rivet_labels.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/core/version.hpp"
@@ -30,7 +32,7 @@ namespace detail::yoda {
 
 /// Rivet's suffix for each variation. A path has no room for blanks or brackets.
 [[nodiscard]] inline std::vector<std::string> suffixes(const std::vector<Variation>& variations) {
-    std::set<std::string> taken{"scale_low", "scale_high", ""};
+    std::set<std::string> taken{"scale_low", "scale_high", "pdf_low", "pdf_high", ""};
     std::vector<std::string> result;
     for (const Variation& variation : variations) {
         std::string name = variation.name;
@@ -56,7 +58,7 @@ namespace detail::yoda {
 }
 
 [[nodiscard]] inline std::string block(const Histogram& histogram, const std::string& suffix,
-                                       const std::string& annotations = {}) {
+                                       const std::string& annotations) {
     const auto& [name, edges, label] = histogram.binning;
     const std::string path = "/MCNLO/" + name + suffix;
     std::string text = "BEGIN YODA_HISTO1D_V2 " + path + "\nPath: " + path +
@@ -87,15 +89,19 @@ namespace detail::yoda {
 }  // namespace detail::yoda
 
 /// Writes /MCNLO/NAME for each histogram, /MCNLO/NAME[VARIATION] for each further weight, and the
-/// scale band as [scale_low] and [scale_high]; then closes the file. `sumw` is the cross section in
-/// pb and `sumw2` the square of its error. `settings` become annotations of /MCNLO/total.
+/// bands as [scale_low], [scale_high], [pdf_low] and [pdf_high]; then closes the file. `sumw` is
+/// the cross section in pb and `sumw2` the square of its error. `settings` become annotations of
+/// /MCNLO/total.
 inline void write_yoda(OutputFile file, const Histograms& histograms,
                        const Settings& settings = {}) {
     using namespace detail::yoda;
     const std::vector<std::string> names = suffixes(histograms.variations());
-    const bool has_band =
-        std::ranges::count(histograms.variations(), "scale", &Variation::group) > 0;
-    std::string annotations = "mcnlo-version: " + yaml_string(version) + "\n";
+    std::vector<std::string> bands{"scale", "pdf"};
+    std::erase_if(bands, [&](const auto& group) { return !histograms.why_no_band(group).empty(); });
+    // yodamerge undoes this factor before it adds files, and so gives the mean over all samples.
+    const auto samples = static_cast<double>(std::max<std::uint64_t>(histograms.samples(), 1));
+    const std::string scaled = "ScaledBy: " + detail::to_text(1.0 / samples) + "\n";
+    std::string annotations = scaled + "mcnlo-version: " + yaml_string(version) + "\n";
     for (Setting setting : settings) {
         std::erase_if(setting.key,
                       [](char letter) { return !detail::analysis::is_name_letter(letter); });
@@ -103,23 +109,24 @@ inline void write_yoda(OutputFile file, const Histograms& histograms,
     }
     for (const Binning& binning : histograms.binnings()) {
         file.write(
-            block(histograms.at(binning.name), "", binning.name == "total" ? annotations : ""));
+            block(histograms.at(binning.name), "", binning.name == "total" ? annotations : scaled));
         for (std::size_t index = 0; index < names.size(); ++index) {
-            file.write(block(histograms.at(binning.name, index), names[index]));
+            file.write(block(histograms.at(binning.name, index), names[index], scaled));
         }
-        if (has_band) {
-            const Band band = histograms.band(binning.name);
-            file.write(block(band_edge(binning, band.low), "[scale_low]"));
-            file.write(block(band_edge(binning, band.high), "[scale_high]"));
+        for (const std::string& group : bands) {
+            const Band band = histograms.band(binning.name, group);
+            file.write(block(band_edge(binning, band.low), "[" + group + "_low]", scaled));
+            file.write(block(band_edge(binning, band.high), "[" + group + "_high]", scaled));
         }
     }
     file.close();
 }
 
-/// Compressed if the name ends in ".gz".
+/// Compressed if the name ends in ".gz". The axis labels for Rivet go into MCNLO.plot beside it.
 inline void write_yoda(const std::filesystem::path& path, const Histograms& histograms,
                        const Settings& settings = {}) {
     write_yoda(OutputFile{path}, histograms, settings);
+    write_rivet_labels(path, histograms.binnings());
 }
 
 }  // namespace mcnlo
