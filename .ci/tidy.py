@@ -57,7 +57,10 @@ def joined(headers: list[Path], sources: list[Path]) -> str:
 def main(scratch: str, *wanted: str) -> int:
     units = {
         # catch_main.cpp is what brings in Catch2's own implementation.
-        "tests": joined([], tracked("tests/*.cpp", ":!tests/support/catch_main.cpp", FROZEN)),
+        # tests/outside needs headers that only tests/ecosystem installs.
+        "tests": joined(
+            [], tracked("tests/*.cpp", ":!tests/support/catch_main.cpp", ":!tests/outside", FROZEN)
+        ),
         "examples": joined(tracked("include/*.hpp"), tracked("examples/*.cpp")),
     }
     Path(scratch).mkdir(parents=True, exist_ok=True)

@@ -16,7 +16,11 @@ wc -l <calls | tee -a queue
 def submit(tmp_path, root):
     (tmp_path / "card.toml").write_text("events = 4000\n")
     (tmp_path / "queue").touch()
-    scripts = {"sbatch": SBATCH, "squeue": "#!/bin/sh\ncat queue\n", "scontrol": "#!/bin/sh\nexit 1\n"}
+    scripts = {
+        "sbatch": SBATCH,
+        "squeue": "#!/bin/sh\ncat queue\n",
+        "scontrol": "#!/bin/sh\nexit 1\n",
+    }
     for name, script in scripts.items():
         (tmp_path / name).write_text(script)
         (tmp_path / name).chmod(0o755)
