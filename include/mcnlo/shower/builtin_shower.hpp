@@ -30,27 +30,28 @@ public:
         : run_{std::move(run)} {
         check_run(options);
         check_options(options);
-        options.retry = options.retry.value_or(options.damping ? Retry::forced : Retry::event);
+        options.retry = options.retry.value_or(Retry::forced);
         const double log_lambda =
             options.lambda > 0.0 ? std::log(options.lambda) : log_lambda_of(density);
         const detail::angular::Kept kept = projection();
         record(density, options, options.lambda > 0.0 ? options.lambda : std::exp(log_lambda));
         engine_ = std::make_shared<const detail::angular::Engine>(
-            run_, std::move(density), std::move(options), detail::angular::Coupling{log_lambda},
-            kept);
+            run_, std::move(density), options, detail::angular::Coupling{log_lambda}, kept);
     }
 
     /// Showers `event` into `result`, which may be the same object. The outcome depends on the
-    /// seed and the event, with its number, alone; any thread may call it. False if the event is
-    /// lost for want of phase space. Lost events are no fair sample, so many of them bias the rest.
-    [[nodiscard]] bool operator()(const Event& event, Event& result) const {
-        return engine_->shower(event, result);
+    /// seed and the event, with its number, alone; any thread may call it. No event is lost,
+    /// so it returns true.
+    bool operator()(const Event& event, Event& result) const {
+        engine_->shower(event, result);
+        return true;
     }
 
-    /// Nothing if the event is lost.
+    /// The same into a new event, which is always there.
     [[nodiscard]] std::optional<Event> operator()(const Event& event) const {
         Event result;
-        return (*this)(event, result) ? std::optional{std::move(result)} : std::nullopt;
+        engine_->shower(event, result);
+        return result;
     }
 
     /// For files of showered events. Its commands make Pythia 8 hadronize them, and no more.
@@ -65,6 +66,11 @@ private:
     void check_run(const ShowerOptions& options) const {
         if (run_.shower == showered) {
             throw InputError{"the events are already showered"};
+        }
+        if (setting("process") == "ttbar") {
+            throw InputError{
+                "the built-in shower is for colour singlets, and has no top quarks: shower the "
+                "events of ttbar with Pythia 8"};
         }
         if (run_.shower != "herwig6") {
             throw InputError{(run_.shower.empty() ? "the events do not say which shower they are "

@@ -39,11 +39,10 @@ template <class Model>
     };
 }
 
-/// What is drawn again when a beam has too little energy for both the recoil and the splittings
-/// that force a leg back to a valence quark.
+/// What is drawn again when a beam has too little energy for a splitting and its recoil.
 enum class Retry {
     event,   ///< The whole shower, as in HERWIG. That loses some hard emission, even at O(alpha_s).
-    forced,  ///< Those splittings first, so that the first emission is exactly the MC term.
+    forced,  ///< That splitting alone, so that the first emission is the MC term.
 };
 
 /// The parameters of BuiltinShower, in GeV. HERWIG's names are in brackets.
@@ -55,7 +54,7 @@ struct ShowerOptions {
     double gluon_cutoff = 0.10;     ///< Likewise for the gluon (VGCUT).
     double spacelike_cutoff = 2.5;  ///< Where backward evolution stops (QSPAC).
     double h_veto_factor = 1.0;     ///< A factor on the veto scale (EMSCA) of H events.
-    std::optional<Retry> retry{};   ///< Without one: `forced` if there is a damping, else `event`.
+    std::optional<Retry> retry{};   ///< Without one: `forced`.
     EmissionDamping damping{};      ///< Required under positive matching.
 };
 

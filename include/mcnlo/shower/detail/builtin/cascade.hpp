@@ -1,8 +1,11 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <memory_resource>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "mcnlo/core/math.hpp"
@@ -32,6 +35,15 @@ struct FinalParton {
     LightCone momentum;
 };
 
+/// `start` and the momenta of `partons`, which are of one jet.
+[[nodiscard]] inline LightCone sum_of(std::span<const FinalParton> partons, LightCone start = {}) {
+    for (const FinalParton& parton : partons) {
+        const LightCone& p = parton.momentum;
+        start = {start.plus + p.plus, start.minus + p.minus, start.x + p.x, start.y + p.y};
+    }
+    return start;
+}
+
 /// A parton of a timelike cascade, whose direction is not yet known.
 struct Branch {
     int id;
@@ -57,6 +69,36 @@ public:
     /// Which of its two colour lines a parton radiates from: 0 is colour, and 1 anticolour.
     [[nodiscard]] std::size_t radiating_line(int id) {
         return (id == gluon ? random.uniform() < 0.5 : id < 0) ? 1 : 0;
+    }
+
+    /// Turns the `colours` of the incoming parton `id` into those of its `parent`, and returns
+    /// those of the emitted parton.
+    Colours pass_colours(int id, int parent, Colours& colours) {
+        Colours emitted{};
+        if (parent == id) {
+            const std::size_t line = radiating_line(id);
+            emitted[1 - line] = colours[line];
+            emitted[line] = colours[line] = ++last_colour;
+        } else if (parent == gluon) {
+            const std::size_t free_line = 1 - radiating_line(id);
+            emitted[free_line] = colours[free_line] = ++last_colour;
+        } else {
+            const std::size_t line = radiating_line(parent);
+            emitted[line] = std::exchange(colours[1 - line], 0);
+        }
+        return emitted;
+    }
+
+    /// A state to which the cascade can go back. The random numbers never do.
+    struct Mark {
+        std::size_t partons;
+        int last_colour;
+    };
+    [[nodiscard]] Mark mark() const { return {partons.size(), last_colour}; }
+    void go_back(const Mark& to) {
+        assert(to.partons <= partons.size());
+        partons.resize(to.partons);
+        last_colour = to.last_colour;
     }
 
     /// Whether a branching at xi, of `transverse` = E sqrt(xi), has a pT above EMSCA.

@@ -1,106 +1,107 @@
 #pragma once
 
-#include <array>
-#include <cstddef>
 #include <cstdint>
 #include <utility>
 
 #include "mcnlo/event/run_info.hpp"
-#include "mcnlo/shower/detail/builtin/reconstruction.hpp"
+#include "mcnlo/shower/detail/builtin/event_shower.hpp"
 
 namespace mcnlo::detail::angular {
 
-/// Showers an event's jets and puts them together, until they fit.
+/// Takes any S or H event to one that starts from two valence quarks.
 class Engine {
 public:
-    Engine(const RunInfo& run, AnyDensity density, ShowerOptions options, const Coupling& coupling,
-           Kept kept)
-        : options_{std::move(options)},
-          seed_{options_.seed.value_or(run.seed)},
-          beams_{run.beams},
-          beam_energies_{run.beam_energies},
-          kept_{kept},
-          timelike_{cutoffs(), coupling, greatest_scale()},
-          spacelike_{std::move(density), cutoffs(), coupling, options_.spacelike_cutoff,
-                     greatest_scale()} {}
+    Engine(const RunInfo& run, AnyDensity density, const ShowerOptions& options,
+           const Coupling& coupling, Kept kept)
+        : seed_{options.seed.value_or(run.seed)},
+          setup_{setup_of(run, std::move(density), options, coupling, kept)} {}
 
-    [[nodiscard]] bool shower(const Event& event, Event& showered) const {
-        const HardProcess hard{event, beam_energies_};
-        HardSystem system{hard};
-        const bool has_parton = hard.jets() > outgoing_jet;
-        const EmissionDamping* damping =
-            options_.damping && !has_parton ? &options_.damping : nullptr;
-        Cascade cascade{{seed_, "shower", event.number},
-                        event.shower_scale * (has_parton ? options_.h_veto_factor : 1.0)};
+    void shower(const Event& event, Event& showered) const {
+        const HardProcess hard{event, setup_.beam_energies};
+        const PdfInfo pdf = completed_pdf(event);
+        const double veto_factor = hard.jets() > outgoing_jet ? setup_.options.h_veto_factor : 1.0;
+        Cascade cascade{{seed_, "shower", event.number}, event.shower_scale * veto_factor};
+        cascade.last_colour = hard.last_colour();
 
-        for (int attempt = 0; attempt < attempts; ++attempt) {
-            cascade.partons.clear();
-            cascade.last_colour = hard.last_colour();
-            if (has_parton && !shower_outgoing(hard, system, attempt >= strict_attempts, cascade)) {
-                continue;
-            }
-            std::array legs{incoming(hard, 0, cascade), incoming(hard, 1, cascade)};
-            if (legs[0].evolve(event, damping, cascade) &&
-                legs[1].evolve(event, damping, cascade) &&
-                finish(hard, system, legs, cascade, showered)) {
-                return true;
-            }
+        EventShower whole{setup_, hard, cascade};
+        const bool is_done =
+            (setup_.options.retry == Retry::event && whole.with_restarts(showered)) ||
+            whole.with_vetoes(showered);
+        if (!is_done) {
+            showered = event;
         }
-        return false;
+        for (const Leg leg : both_legs) {
+            split_along_beam(leg, cascade, showered);
+        }
+        showered.pdf = pdf;
     }
 
 private:
-    static constexpr int attempts = 200;
-    /// A parton too soft for its own effective mass gets the energy from the beams after these.
-    static constexpr int strict_attempts = 10;
-    static constexpr int forced_attempts = 20;
-
-    [[nodiscard]] Cutoffs cutoffs() const { return {options_.quark_cutoff, options_.gluon_cutoff}; }
-    [[nodiscard]] double greatest_scale() const { return beam_energies_[0] + beam_energies_[1]; }
-
-    [[nodiscard]] IncomingJet incoming(const HardProcess& hard, Leg leg, Cascade& cascade) const {
-        return {spacelike_, timelike_, hard, leg, beam_energies_[leg], beams_[leg] < 0, cascade};
+    [[nodiscard]] static Setup setup_of(const RunInfo& run, AnyDensity density,
+                                        const ShowerOptions& options, const Coupling& coupling,
+                                        Kept kept) {
+        const Cutoffs cutoffs{options.quark_cutoff, options.gluon_cutoff};
+        const double greatest_scale = run.beam_energies[0] + run.beam_energies[1];
+        return {options,
+                run.beams,
+                run.beam_energies,
+                kept,
+                cutoffs,
+                {cutoffs, coupling, greatest_scale},
+                {std::move(density), cutoffs, coupling, options.spacelike_cutoff, greatest_scale}};
     }
 
-    [[nodiscard]] bool shower_outgoing(const HardProcess& hard, HardSystem& system, bool may_grow,
-                                       Cascade& cascade) const {
-        const Particle& parton = hard.parton(outgoing_jet);
-        const std::size_t partner = hard.partner(outgoing_jet, cascade.radiating_line(parton.id));
-        const double scale = max(hard.starting_scale(outgoing_jet, partner), cutoffs()(parton.id));
-        place(timelike_.grow(parton.id, scale, scale, cascade), parton.colours,
-              {{0.0, 0.0, 1.0}, {1.0, 0.0, 0.0}}, 1.0, outgoing_jet, cascade);
-        return system.hold(jet_momenta(cascade.partons)[outgoing_jet], partner, may_grow);
+    [[nodiscard]] int in_proton(Leg leg, int id) const {
+        return setup_.beams[leg] < 0 ? antiparton(id) : id;
     }
 
-    /// Adds the forced splittings, and writes the event if the beams have the energy for it.
-    [[nodiscard]] bool finish(const HardProcess& hard, const HardSystem& system,
-                              const std::array<IncomingJet, 2>& evolved, Cascade& cascade,
-                              Event& showered) const {
-        const std::size_t partons = cascade.partons.size();
-        const int last_colour = cascade.last_colour;
-        for (int attempt = 0; attempt < (options_.retry == Retry::event ? 1 : forced_attempts);
-             ++attempt) {
-            cascade.partons.resize(partons);
-            cascade.last_colour = last_colour;
-            std::array legs = evolved;
-            if (legs[0].reach_valence(cascade) && legs[1].reach_valence(cascade)) {
-                const Reconstruction whole{hard, system, kept_, legs, cascade.partons};
-                if (whole.fits(beam_energies_)) {
-                    whole.write(showered);
-                    return true;
-                }
+    /// The shower replaces the hard process's partons, so this is the last chance to note them.
+    [[nodiscard]] PdfInfo completed_pdf(const Event& event) const {
+        PdfInfo pdf = event.pdf;
+        if (!(pdf.scale > 0.0)) {
+            pdf.scale = event.mu_f > 0.0 ? event.mu_f : event.shower_scale;
+        }
+        for (const Leg leg : both_legs) {
+            if (pdf.ids[leg] == 0) {
+                pdf.ids[leg] = event.particles[leg].id;
+            }
+            if (!(pdf.x[leg] > 0.0)) {
+                pdf.x[leg] = event.particles[leg].momentum.e / setup_.beam_energies[leg];
+            }
+            if (pdf.xf[leg] == 0.0 && is_parton(pdf.ids[leg]) && pdf.x[leg] < 1.0 &&
+                pdf.scale > 0.0) {
+                pdf.xf[leg] = setup_.spacelike.density().xf(
+                    pdf.x[leg], pdf.scale)[in_proton(leg, pdf.ids[leg])];
             }
         }
-        return false;
+        return pdf;
     }
 
-    ShowerOptions options_;
+    /// Leads a leg that had no room for forced splittings back to a valence quark all the same.
+    /// The emitted partons are massless and go along the beam, so that nothing recoils.
+    void split_along_beam(Leg leg, Cascade& cascade, Event& event) const {
+        while (!Spacelike::is_valence(in_proton(leg, event.particles[leg].id))) {
+            Particle& incoming = event.particles[leg];
+            const int parent = incoming.id == gluon
+                                   ? in_proton(leg, cascade.random.uniform() < 2.0 / 3.0 ? 2 : 1)
+                                   : gluon;
+            const double energy = (setup_.beam_energies[leg] - incoming.momentum.e) / 3.0;
+            const Particle emitted{emitted_parton(parent, incoming.id),
+                                   Status::outgoing,
+                                   {1, 2},
+                                   cascade.pass_colours(incoming.id, parent, incoming.colours),
+                                   {energy, 0.0, 0.0, leg == 0 ? energy : -energy}};
+            incoming = {parent,
+                        Status::incoming,
+                        {},
+                        incoming.colours,
+                        incoming.momentum + emitted.momentum};
+            event.particles.push_back(emitted);
+        }
+    }
+
     std::uint64_t seed_;
-    std::array<int, 2> beams_;
-    std::array<double, 2> beam_energies_;
-    Kept kept_;
-    Timelike timelike_;
-    Spacelike spacelike_;
+    Setup setup_;
 };
 
 }  // namespace mcnlo::detail::angular

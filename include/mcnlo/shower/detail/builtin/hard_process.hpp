@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdlib>
 #include <string>
 
 #include "mcnlo/core/error.hpp"
@@ -65,6 +66,7 @@ public:
 
 private:
     static constexpr double tolerance = 1e-6;
+    static constexpr int top = 6;
 
     void require(bool condition, const char* reason) const {
         if (!condition) [[unlikely]] {
@@ -84,10 +86,14 @@ private:
         if (particle.status == Status::outgoing) {
             total_ += particle.momentum;
         }
-        if (is_parton(particle.id) || particle.colours != Colours{}) {
-            require(jets_ == 2 && is_parton(particle.id) && particle.status == Status::outgoing &&
-                        mother <= 2,
-                    "it must make a colour singlet and at most one light parton");
+        if (is_parton(particle.id) || std::abs(particle.id) == top ||
+            particle.colours != Colours{}) {
+            require(is_parton(particle.id) && particle.status == Status::outgoing,
+                    "it has a top quark or another coloured resonance, and the built-in shower is "
+                    "for colour singlets; use Pythia 8");
+            require(jets_ == 2 && mother <= 2,
+                    "the built-in shower is for a colour singlet with at most one parton, which "
+                    "comes from no decay; use Pythia 8");
             indices_[jets_++] = index;
         }
     }

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <array>
+#include <cassert>
+#include <cmath>
 #include <cstddef>
 #include <cstdlib>
 #include <span>
 
-#include "mcnlo/core/four_vector.hpp"
+#include "mcnlo/core/lorentz.hpp"
 #include "mcnlo/shower/detail/builtin/hard_process.hpp"
 #include "mcnlo/shower/detail/builtin/placement.hpp"
 
@@ -19,8 +21,9 @@ public:
     explicit HardSystem(const HardProcess& hard)
         : hard_{hard}, mass_{sqrt(mass_squared(hard.total()))} {
         const auto& particles = hard.event().particles;
+        const auto to_rest = LorentzTransformation::to_rest_frame(hard.total(), mass_);
         for (std::size_t index = 2; index < particles.size(); ++index) {
-            rest_[index] = boosted_to_rest(particles[index].momentum, hard.total(), mass_);
+            rest_[index] = to_rest * particles[index].momentum;
         }
         if (hard.jets() > outgoing_jet) {
             find_bodies();
@@ -32,6 +35,7 @@ public:
     /// Gives the outgoing parton the momentum `jet`, of its shower's frame, whose x axis points to
     /// the leg `partner`. False if the jet is too heavy, unless the system `may_grow` to hold it.
     [[nodiscard]] bool hold(const LightCone& jet, std::size_t partner, bool may_grow) {
+        assert(hard_.jets() > outgoing_jet && partner < outgoing_jet);
         Body& parton = bodies_[body_of_[hard_.index_of(outgoing_jet)]];
         parton.mass_squared = jet.plus * jet.minus;
         mass_ = sqrt(mass_squared(hard_.total()));
@@ -43,12 +47,17 @@ public:
         }
         mass_ = energy_at(factor_);
 
-        const Direction& n = parton.direction;
-        const double sine = sqrt(square(n.x) + square(n.y));
-        heading_ = Heading::off_z({n.z, sine}, sine > 0.0 ? Angle<double>{n.x / sine, n.y / sine}
-                                                          : Angle<double>{1.0, 0.0});
-        side_ = partner == 0 ? 1.0 : -1.0;
-        jet_boost_ = parton.forward(factor_) / jet.plus;
+        const Eigen::Vector3d& n = parton.direction;
+        const double sine = n.head<2>().norm();
+        const Heading heading =
+            Heading::off_z({n.z(), sine}, sine > 0.0 ? Angle<double>{n.x() / sine, n.y() / sine}
+                                                     : Angle<double>{1.0, 0.0});
+        const double side = partner == 0 ? 1.0 : -1.0;
+        Eigen::Matrix3d axes;
+        axes << side * heading.to_partner, side * heading.third(), heading.axis;
+        from_jet_ =
+            LorentzTransformation::rotation(axes) *
+            LorentzTransformation::boost_along_z(std::log(parton.forward(factor_) / jet.plus));
         return true;
     }
 
@@ -59,29 +68,19 @@ public:
             return p;
         }
         const Body& body = bodies_[body_of_[index]];
-        const Direction& n = body.direction;
-        const double boost = body.forward(factor_) / body.forward(1.0);
-        const double along = n.x * p.x + n.y * p.y + n.z * p.z;
-        const double plus = 0.5 * (p.e + along) * boost;
-        const double minus = 0.5 * (p.e - along) / boost;
-        const double shift = plus - minus - along;
-        return {plus + minus, p.x + shift * n.x, p.y + shift * n.y, p.z + shift * n.z};
+        return LorentzTransformation::boost(body.direction,
+                                            std::log(body.forward(factor_) / body.forward(1.0))) *
+               p;
     }
 
-    /// Of a parton in the outgoing jet.
-    [[nodiscard]] FourVector<double> momentum(const LightCone& p) const {
-        const double plus = 0.5 * p.plus * jet_boost_;
-        const double minus = 0.5 * p.minus / jet_boost_;
-        const Direction across = combined(p.x, heading_.to_partner, p.y, heading_.third());
-        const Direction sum = combined(plus - minus, heading_.axis, side_, across);
-        return {plus + minus, sum.x, sum.y, sum.z};
-    }
+    /// From the frame of the outgoing parton's shower to that of the system.
+    [[nodiscard]] const LorentzTransformation& from_jet() const { return from_jet_; }
 
 private:
     struct Body {
         double mass_squared;
         double momentum;
-        Direction direction;
+        Eigen::Vector3d direction;
 
         [[nodiscard]] double energy(double factor) const {
             return sqrt(mass_squared + square(factor * momentum));
@@ -113,10 +112,11 @@ private:
         }
         for (std::size_t body = 0; body < body_count_; ++body) {
             const FourVector<double>& p = sums[body];
-            const double size = sqrt(pt_squared(p) + square(p.z));
-            bodies_[body] = {max(mass_squared(p), 0.0), size,
-                             size > 0.0 ? Direction{p.x / size, p.y / size, p.z / size}
-                                        : Direction{0.0, 0.0, 1.0}};
+            const double size = three_momentum(p).norm();
+            bodies_[body] = {max(mass_squared(p), 0.0), size, Eigen::Vector3d::UnitZ()};
+            if (size > 0.0) {
+                bodies_[body].direction = three_momentum(p) / size;
+            }
         }
     }
 
@@ -154,9 +154,7 @@ private:
     std::array<Body, HardProcess::most_particles> bodies_;
     std::size_t body_count_ = 0;
     double factor_ = 1.0;
-    Heading heading_{};
-    double side_ = 1.0;
-    double jet_boost_ = 1.0;
+    LorentzTransformation from_jet_;
 };
 
 }  // namespace mcnlo::detail::angular

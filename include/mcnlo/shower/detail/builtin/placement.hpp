@@ -2,28 +2,17 @@
 
 #include <cstddef>
 
+#include "mcnlo/core/detail/eigen.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/shower/detail/builtin/cascade.hpp"
 
 namespace mcnlo::detail::angular {
 
-struct Direction {
-    double x;
-    double y;
-    double z;
-};
-
-/// a u + b v
-[[nodiscard]] inline Direction combined(double a, const Direction& u, double b,
-                                        const Direction& v) {
-    return {a * u.x + b * v.x, a * u.y + b * v.y, a * u.z + b * v.z};
-}
-
 /// Where a parton goes, and on which side of it its colour partner lies. Both are unit vectors,
 /// at right angles.
 struct Heading {
-    Direction axis;
-    Direction to_partner;
+    Eigen::Vector3d axis;
+    Eigen::Vector3d to_partner;
 
     /// At the given angle to +z and azimuth, with the partner on the side of +z.
     [[nodiscard]] static Heading off_z(const Angle<double>& polar, const Angle<double>& azimuth) {
@@ -31,11 +20,7 @@ struct Heading {
                 {-polar.cos * azimuth.cos, -polar.cos * azimuth.sin, polar.sin}};
     }
 
-    [[nodiscard]] Direction third() const {
-        return {axis.y * to_partner.z - axis.z * to_partner.y,
-                axis.z * to_partner.x - axis.x * to_partner.z,
-                axis.x * to_partner.y - axis.y * to_partner.x};
-    }
+    [[nodiscard]] Eigen::Vector3d third() const { return axis.cross(to_partner); }
 };
 
 /// Gives momenta and colours to a branch of `cascade.tree` and to all that comes of it, and adds
@@ -45,10 +30,9 @@ inline void place(const Branch& branch, const Colours& colours, const Heading& h
     const double momentum = sqrt(square(branch.energy) - branch.mass_squared);
     if (branch.xi == 0.0) {
         // E - pz would lose its digits to a subtraction.
-        const Direction& n = heading.axis;
-        const double plus = branch.energy + momentum * n.z;
-        const double x = momentum * n.x;
-        const double y = momentum * n.y;
+        const double plus = branch.energy + momentum * heading.axis.z();
+        const double x = momentum * heading.axis.x();
+        const double y = momentum * heading.axis.y();
         cascade.partons.push_back(
             {branch.id, colours, jet, {plus, (branch.mass_squared + x * x + y * y) / plus, x, y}});
         return;
@@ -74,15 +58,15 @@ inline void place(const Branch& branch, const Colours& colours, const Heading& h
     const double transverse = energies * sqrt(max(sine_squared, 0.0)) / momentum;
 
     const Angle<double> azimuth = cascade.azimuth(second.id, xi, partner_xi);
-    const Direction side = combined(azimuth.cos, heading.to_partner, azimuth.sin, heading.third());
+    const Eigen::Vector3d side = azimuth.cos * heading.to_partner + azimuth.sin * heading.third();
     const auto daughter_heading = [&](const Branch& daughter, double sign) {
         const double along =
             (square(daughter.energy) - daughter.mass_squared + energies * (1.0 - xi)) / momentum;
         const double norm = 1.0 / sqrt(square(along) + square(transverse));
         const double cosine = along * norm;
         const double sine = transverse * norm;
-        return Heading{combined(cosine, heading.axis, sign * sine, side),
-                       combined(sine, heading.axis, -sign * cosine, side)};
+        return Heading{cosine * heading.axis + sign * sine * side,
+                       sine * heading.axis - sign * cosine * side};
     };
     place(first, first_colours, daughter_heading(first, -1.0), xi, jet, cascade);
     place(second, second_colours, daughter_heading(second, 1.0), xi, jet, cascade);

@@ -42,6 +42,8 @@ public:
         }
     }
 
+    [[nodiscard]] const AnyDensity& density() const { return density_; }
+
     [[nodiscard]] static bool is_valence(int id) { return id == 1 || id == 2; }
 
     /// Whether a parton must be forced to split above the end of the evolution, as a b quark must.
