@@ -86,19 +86,23 @@ public:
         }
         const double kept = 0.5 * (1.0 + r(2, 2));
         const double turned = 0.5 * (1.0 - r(2, 2));
-        return LorentzTransformation{Matrix{{kept, r(2, 0), r(2, 1), turned},
-                                            {0.5 * r(0, 2), r(0, 0), r(0, 1), -0.5 * r(0, 2)},
-                                            {0.5 * r(1, 2), r(1, 0), r(1, 1), -0.5 * r(1, 2)},
-                                            {turned, -r(2, 0), -r(2, 1), kept}}};
+        Matrix result;
+        result.row(0) << kept, r(2, 0), r(2, 1), turned;
+        result.row(1) << 0.5 * r(0, 2), r(0, 0), r(0, 1), -0.5 * r(0, 2);
+        result.row(2) << 0.5 * r(1, 2), r(1, 0), r(1, 1), -0.5 * r(1, 2);
+        result.row(3) << turned, -r(2, 0), -r(2, 1), kept;
+        return LorentzTransformation{result};
     }
 
     /// The transpose between two metrics, which rounds nothing.
     [[nodiscard]] LorentzTransformation inverse() const {
         const Matrix& m = light_cone_;
-        return LorentzTransformation{Matrix{{m(3, 3), -2.0 * m(1, 3), -2.0 * m(2, 3), m(0, 3)},
-                                            {-0.5 * m(3, 1), m(1, 1), m(2, 1), -0.5 * m(0, 1)},
-                                            {-0.5 * m(3, 2), m(1, 2), m(2, 2), -0.5 * m(0, 2)},
-                                            {m(3, 0), -2.0 * m(1, 0), -2.0 * m(2, 0), m(0, 0)}}};
+        Matrix result;
+        result.row(0) << m(3, 3), -2.0 * m(1, 3), -2.0 * m(2, 3), m(0, 3);
+        result.row(1) << -0.5 * m(3, 1), m(1, 1), m(2, 1), -0.5 * m(0, 1);
+        result.row(2) << -0.5 * m(3, 2), m(1, 2), m(2, 2), -0.5 * m(0, 2);
+        result.row(3) << m(3, 0), -2.0 * m(1, 0), -2.0 * m(2, 0), m(0, 0);
+        return LorentzTransformation{result};
     }
 
     /// The matrix that acts on (E, px, py, pz).
@@ -160,11 +164,12 @@ private:
         const double a = 1.0 + (u.z() > 0.0 ? larger : smaller);
         const double b = 1.0 + (u.z() > 0.0 ? smaller : larger);
         const double n = 1.0 / (a + b);
-        return LorentzTransformation{
-            Matrix{{n * a * a, 2.0 * n * a * x, 2.0 * n * a * y, n * across},
-                   {n * a * x, 1.0 + 2.0 * n * x * x, 2.0 * n * x * y, n * b * x},
-                   {n * a * y, 2.0 * n * x * y, 1.0 + 2.0 * n * y * y, n * b * y},
-                   {n * across, 2.0 * n * b * x, 2.0 * n * b * y, n * b * b}}};
+        Matrix result;
+        result.row(0) << n * a * a, 2.0 * n * a * x, 2.0 * n * a * y, n * across;
+        result.row(1) << n * a * x, 1.0 + 2.0 * n * x * x, 2.0 * n * x * y, n * b * x;
+        result.row(2) << n * a * y, 2.0 * n * x * y, 1.0 + 2.0 * n * y * y, n * b * y;
+        result.row(3) << n * across, 2.0 * n * b * x, 2.0 * n * b * y, n * b * b;
+        return LorentzTransformation{result};
     }
 
     Matrix light_cone_ = Matrix::Identity();

@@ -22,7 +22,8 @@ public:
     }
 
 private:
-    void refill() {
+    // Out of line, so that the common path of uniform() is short enough to be inlined.
+    [[gnu::noinline]] void refill() {
         for (; left_ < values_.size(); left_ += 2) {
             const std::uint64_t bits = stream_.bits();
             values_[left_] = (static_cast<std::uint32_t>(bits) + 0.5) * 0x1p-32;

@@ -76,7 +76,16 @@ private:
     [[nodiscard]] Reconstruction reconstructed(const Legs& legs) const {
         return {hard_, system_, setup_.kept, legs};
     }
-    [[nodiscard]] bool fits(const Legs& legs) const { return reconstructed(legs).fits(limits_); }
+
+    /// Notes the energies of an event that fits.
+    [[nodiscard]] bool fits(const Legs& legs) {
+        const Reconstruction whole = reconstructed(legs);
+        if (!whole.fits(limits_)) {
+            return false;
+        }
+        energies_ = {whole.energy(0), whole.energy(1)};
+        return true;
+    }
 
     /// The legs before their evolution, once the outgoing parton, if any, has a jet that fits.
     [[nodiscard]] std::optional<Legs> start(int attempt) {
@@ -161,7 +170,7 @@ private:
 
     /// Draws forced splittings within what the recoil has left of the beam, until they fit.
     bool force(Legs& legs, Leg leg, bool (IncomingJet::*split)(Cascade&)) {
-        legs[leg].raise_x_to(reconstructed(legs).energy(leg) / limits_[leg]);
+        legs[leg].raise_x_to(energies_[leg] / limits_[leg]);
         for (int attempt = 0; attempt < forced_attempts; ++attempt) {
             if (keep_if_it_fits(legs, leg,
                                 [&](IncomingJet& jet) { return (jet.*split)(cascade_); })) {
@@ -190,7 +199,8 @@ private:
     Cascade& cascade_;
     HardSystem system_;
     Cascade::Mark start_;
-    std::array<double, 2> limits_{};  ///< On the energies of the partons nearest the beams.
+    std::array<double, 2> energies_{};  ///< Of the partons nearest the beams.
+    std::array<double, 2> limits_{};    ///< On those energies.
 };
 
 }  // namespace mcnlo::detail::angular

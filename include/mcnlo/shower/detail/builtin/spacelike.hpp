@@ -90,7 +90,7 @@ public:
             return (soft.integral + hard.integral) * std::numbers::inv_pi;
         };
 
-        const double log_stop = std::log(stop);
+        const double log_stop = stop == stop_ ? bands_.edge(0) : std::log(stop);
         double log_scale = std::log(scale);
         while (const auto band = bands_.descend(log_scale, log_stop, random, rate)) {
             const double pick = random.uniform() * (soft.integral + hard.integral);
