@@ -148,7 +148,7 @@ void run_shower(const Options& options, Summary& summary) {
         const auto into = [&]<class Writer>(std::type_identity<Writer>) {
             ShoweringSink<Writer> sink{
                 mcnlo::OutputFile{output}, reader.run_info(),
-                // Lost events would make a Les Houches file's parts untrue.
+                // A Les Houches file's parts describe the events as they were generated.
                 to_lhe ? mcnlo::Provenance{reader.provenance().options} : reader.provenance(),
                 std::move(shower)};
             pass_events(reader, sink, options, summary);
@@ -190,22 +190,22 @@ const Registration shower_registration{shower_command};
 OptionList built_in_shower_options() {
     using mcnlo::text::to_text;
     const mcnlo::ShowerOptions usual;
-    OptionList options{
-        {"shower-lambda", Kind::number, to_text(usual.lambda),
-         "Five-flavour Lambda in GeV; 0 takes it from the densities' alpha_s(mZ)"},
-        {"shower-quark-cutoff", Kind::number, to_text(usual.quark_cutoff),
-         "GeV above a quark's mass"},
-        {"shower-gluon-cutoff", Kind::number, to_text(usual.gluon_cutoff),
-         "GeV above the gluon's effective mass"},
-        {"shower-spacelike-cutoff", Kind::number, to_text(usual.spacelike_cutoff),
-         "Where backward evolution stops, in GeV"},
-        {"shower-h-veto-factor", Kind::number, to_text(usual.h_veto_factor),
-         "A factor on the greatest pT in showers of H events"},
-        {"shower-retry",
-         Kind::choice,
-         "auto",
-         "What is drawn again if a beam runs short; auto is forced for positive matching",
-         {"auto", "event", "forced"}}};
+    OptionList options{{"shower-lambda", Kind::number, to_text(usual.lambda),
+                        "Five-flavour Lambda in GeV; 0 takes it from the densities' alpha_s(mZ)"},
+                       {"shower-quark-cutoff", Kind::number, to_text(usual.quark_cutoff),
+                        "GeV above a quark's mass"},
+                       {"shower-gluon-cutoff", Kind::number, to_text(usual.gluon_cutoff),
+                        "GeV above the gluon's effective mass"},
+                       {"shower-spacelike-cutoff", Kind::number, to_text(usual.spacelike_cutoff),
+                        "Where backward evolution stops, in GeV"},
+                       {"shower-h-veto-factor", Kind::number, to_text(usual.h_veto_factor),
+                        "A factor on the greatest pT in showers of H events"},
+                       {"shower-retry",
+                        Kind::choice,
+                        "auto",
+                        "What is drawn again if a beam runs short: the splitting (auto, forced), "
+                        "or the whole event as in HERWIG",
+                        {"auto", "event", "forced"}}};
     for (Option& option : options) {
         option.group = "Built-in shower";
     }

@@ -109,46 +109,44 @@ double kinematic_error(const Event& hard, const Event& showered, bool keeps_rapi
     return *std::ranges::max_element(errors, [](double a, double b) { return !(a >= b); });
 }
 
-/// Returns the share of events that are lost.
-double check_events(const RunInfo& run, const AnyDensity& density, const ShowerOptions& options,
-                    std::uint64_t count) {
+void check_sound(const RunInfo& run, const Event& hard, const Event& showered) {
+    const double error = kinematic_error(hard, showered, run.settings[0].value == "rapidity");
+    const bool from_valence = std::ranges::all_of(detail::both_legs, [&](Leg leg) {
+        const Particle& parton = showered.particles[leg];
+        const int id = run.beams[leg] > 0 ? parton.id : -parton.id;
+        return (id == 1 || id == 2) && parton.momentum.e < run.beam_energies[leg];
+    });
+    const bool conserves = conserves_colour_and_flavour(showered);
+    if (!(error < 1e-9) || !from_valence || !conserves || showered.weight != hard.weight) {
+        CAPTURE(error, from_valence, conserves);
+        FAIL("event " << hard.number);
+    }
+}
+
+void check_events(const RunInfo& run, const AnyDensity& density, const ShowerOptions& options,
+                  std::uint64_t count) {
     const BuiltinShower shower{run, density, options};
     RandomStream random{1, "hard events"};
-    std::uint64_t lost = 0;
+    std::uint64_t kept = 0;
     Event showered;
     for (std::uint64_t number = 0; number < count; ++number) {
         Event hard = support::any_hard_event(2.0 * run.beam_energies[0], random);
         hard.number = number;
-        if (!shower(hard, showered)) {
-            ++lost;
-            continue;
-        }
-        const double error = kinematic_error(hard, showered, run.settings[0].value == "rapidity");
-        const bool from_valence = std::ranges::all_of(detail::both_legs, [&](Leg leg) {
-            const Particle& parton = showered.particles[leg];
-            const int id = run.beams[leg] > 0 ? parton.id : -parton.id;
-            return (id == 1 || id == 2) && parton.momentum.e < run.beam_energies[leg];
-        });
-        const bool conserves = conserves_colour_and_flavour(showered);
-        if (!(error < 1e-9) || !from_valence || !conserves) {
-            CAPTURE(error, from_valence, conserves);
-            FAIL("event " << number);
-        }
+        kept += shower(hard, showered) ? 1U : 0U;
+        check_sound(run, hard, showered);
     }
-    return static_cast<double>(lost) / static_cast<double>(count);
+    CHECK(kept == count);
 }
 
 void check_all_setups(std::uint64_t count) {
-    CHECK(check_events(herwig6_run(13'600.0), BuiltinDensity{}, {}, count) < 1e-3);
-    CHECK(check_events(herwig6_run(1960.0, -2212, "longitudinal"), BuiltinDensity{}, {}, count) <
-          1e-3);
-    CHECK(check_events(herwig6_run(1e5, 2212, "longitudinal"), BuiltinDensity{},
-                       {.quark_cutoff = 0.05, .spacelike_cutoff = 1.0, .retry = Retry::forced},
-                       count) < 1e-3);
+    check_events(herwig6_run(13'600.0), BuiltinDensity{}, {}, count);
+    check_events(herwig6_run(13'600.0), BuiltinDensity{}, {.retry = Retry::event}, count);
+    check_events(herwig6_run(1960.0, -2212, "longitudinal"), BuiltinDensity{}, {}, count);
+    check_events(herwig6_run(1e5, 2212, "longitudinal"), BuiltinDensity{},
+                 {.quark_cutoff = 0.05, .spacelike_cutoff = 1.0}, count);
     // Many of these events sit where the densities vanish, as no generated event would.
-    CHECK(check_events(herwig6_run(13'600.0), RaggedDensity{},
-                       {.quark_cutoff = 2.0, .gluon_cutoff = 1.0, .spacelike_cutoff = 5.0},
-                       count) < 1e-2);
+    check_events(herwig6_run(13'600.0), RaggedDensity{},
+                 {.quark_cutoff = 2.0, .gluon_cutoff = 1.0, .spacelike_cutoff = 5.0}, count);
 }
 
 TEST_CASE("showered events conserve momentum, flavour and colour", "[builtin]") {
@@ -180,7 +178,7 @@ TEST_CASE("a shower depends on the seed and the event's number alone", "[builtin
     {
         const std::jthread other{[&] {
             std::ranges::for_each(std::views::reverse(in_place),
-                                  [&](Event& event) { static_cast<void>(shower(event, event)); });
+                                  [&](Event& event) { shower(event, event); });
         }};
         std::ranges::transform(events, copies.begin(),
                                [&](const Event& event) { return shower(event).value_or(event); });
@@ -199,15 +197,11 @@ TEST_CASE("a shower depends on the seed and the event's number alone", "[builtin
 std::size_t particles_after(const RunInfo& run, const std::vector<Event>& events, double cutoff) {
     const mcnlo::BuiltinShower shower{run, mcnlo::BuiltinDensity{}, {.gluon_cutoff = cutoff}};
     std::size_t particles = 0;
-    std::size_t lost = 0;
+    mcnlo::Event showered;
     for (const mcnlo::Event& event : events) {
-        if (const std::optional<mcnlo::Event> showered = shower(event)) {
-            particles += showered->particles.size();
-        } else {
-            ++lost;
-        }
+        shower(event, showered);
+        particles += showered.particles.size();
     }
-    CHECK(lost == 0);
     return particles;
 }
 
@@ -221,10 +215,101 @@ TEST_CASE("a higher cutoff leaves fewer partons", "[builtin]") {
     CHECK(particles_after(run, events, 3.0) < particles_after(run, events, 0.1));
 }
 
-TEST_CASE("an event without phase space is reported as lost", "[builtin]") {
+TEST_CASE("events at the kinematic limit are kept, and are sound", "[builtin]") {
+    RandomStream random{3, "hard events"};
+    const auto pick = [&](int count) { return static_cast<int>(random.uniform() * count); };
+    const auto check = [&](const RunInfo& run, const ShowerOptions& options, std::uint64_t count) {
+        const BuiltinShower shower{run, BuiltinDensity{}, options};
+        const double energy = 2.0 * run.beam_energies[0];
+        Event showered;
+        for (std::uint64_t number = 0; number < count; ++number) {
+            // One parton leaves its beam between a half and 1e-10 of the energy.
+            const double first = 1.0 - 0.5 * std::pow(2e-10, detail::square(random.uniform()));
+            const double second = pick(2) == 0 ? first : 0.3;
+            const double mass = energy * std::sqrt(first * second);
+            const double y = (pick(2) == 0 ? 0.5 : -0.5) * std::log(first / second);
+            const int id =
+                std::array{1, 2, -1, -2, 3, -4, 5, gluon}[static_cast<std::size_t>(pick(8))];
+            const auto kind = static_cast<Singlet>(pick(4));
+            const int parent = pick(2) == 0 ? id : (id == gluon ? -3 : gluon);
+            const double x = 1.0 - 0.9 * std::pow(1e-4, random.uniform());
+            const double angle = std::tanh(8.0 * random.uniform() - 4.0);
+            Event hard = pick(2) == 0
+                             ? support::s_event_of(id, mass, y, kind, random)
+                             : support::h_event_of(id, parent, 0, mass, y, x, angle, kind, random);
+            hard.number = number;
+            REQUIRE(shower(hard, showered));
+            check_sound(run, hard, showered);
+        }
+    };
+    check(herwig6_run(100.0), {}, 3000);
+    check(herwig6_run(200.0, -2212, "longitudinal"), {}, 3000);
+    check(herwig6_run(13'600.0), {}, 3000);
+    check(herwig6_run(120.0), {.quark_cutoff = 20.0, .gluon_cutoff = 20.0}, 1000);
+    check(herwig6_run(200.0, -2212), {.retry = Retry::event}, 200);
+}
+
+TEST_CASE("a parton with all of its beam's energy is kept", "[builtin]") {
     RandomStream random{3, "hard events"};
     const BuiltinShower shower{herwig6_run(100.0), BuiltinDensity{}};
-    CHECK_FALSE(shower(support::s_event_of(5, 99.0, 0.0, Singlet::boson, random)));
+    const Event hard = support::s_event_of(gluon, 100.0, 0.0, Singlet::boson, random);
+    Event showered;
+    shower(hard, showered);
+    CHECK(distance(outgoing_sum(showered, true), hard.particles[2].momentum) < 1e-12);
+    CHECK(conserves_colour_and_flavour(showered));
+}
+
+TEST_CASE("leptons keep their masses and helicities", "[builtin]") {
+    constexpr double tau = 1.77686;
+    RandomStream random{6, "hard events"};
+    const RunInfo run = herwig6_run(13'600.0);
+    const BuiltinShower shower{run, BuiltinDensity{}};
+    Event showered;
+    for (std::uint64_t number = 0; number < 200; ++number) {
+        Event hard = number % 2 == 0
+                         ? support::s_event_of(2, 400.0, 1.0, Singlet::resonance_and_boson, random)
+                         : support::h_event_of(2, gluon, 0, 400.0, 1.0, 0.6, 0.2,
+                                               Singlet::resonance_and_boson, random);
+        hard.number = number;
+        const Particle& boson = hard.particles[2];
+        const auto [first, second] =
+            support::two_bodies(boson.momentum, boson.mass, tau, tau, random);
+        hard.particles[3] = {15, Status::outgoing, {3, 3}, {}, first, tau, -1.0};
+        hard.particles[4] = {-15, Status::outgoing, {3, 3}, {}, second, tau, 1.0};
+        shower(hard, showered);
+        check_sound(run, hard, showered);
+        for (std::size_t index = 0; index < showered.particles.size(); ++index) {
+            const Particle& particle = showered.particles[index];
+            const bool is_tau = index == 3 || index == 4;
+            REQUIRE(particle.helicity ==
+                    (is_tau ? hard.particles[index].helicity : unknown_helicity));
+            REQUIRE((!is_tau || std::abs(mass_squared(particle.momentum) - tau * tau) < 1e-7));
+        }
+    }
+}
+
+TEST_CASE("the hard process's PDF information is kept, and completed", "[builtin]") {
+    RandomStream random{7, "hard events"};
+    const BuiltinDensity density;
+    const BuiltinShower shower{herwig6_run(2000.0, -2212), density};
+    Event hard = support::s_event_of(2, 200.0, std::log(2.0), Singlet::boson, random);
+    hard.mu_f = 150.0;
+    Event showered = hard;
+    shower(showered, showered);
+    CHECK(showered.pdf.ids == std::array{2, -2});
+    CHECK(showered.pdf.scale == 150.0);
+    for (const auto& [leg, x] : {std::pair{Leg{0}, 0.2}, {Leg{1}, 0.05}}) {
+        CHECK(std::abs(showered.pdf.x[leg] - x) < 1e-14);
+        // The antiproton's anti-up is the proton's up.
+        CHECK(std::abs(showered.pdf.xf[leg] - density.xf(x, 150.0)[2]) < 1e-12);
+    }
+
+    hard.pdf = {.ids = {1, gluon}, .x = {0.3, 0.4}, .xf = {7.0, 0.0}, .scale = 50.0};
+    shower(hard, showered);
+    CHECK(showered.pdf.ids == hard.pdf.ids);
+    CHECK(showered.pdf.x == hard.pdf.x);
+    CHECK(showered.pdf.scale == 50.0);
+    CHECK(showered.pdf.xf == std::array{7.0, density.xf(0.4, 50.0)[gluon]});
 }
 
 TEST_CASE("the shower refuses what it cannot do", "[builtin]") {
@@ -252,6 +337,10 @@ TEST_CASE("the shower refuses what it cannot do", "[builtin]") {
     CHECK(refuses(herwig6_run(13'600.0, 11), {}, "protons"));
     CHECK(refuses(herwig6_run(13'600.0, 2212, "spectator"), {}, "projection"));
     run = good;
+    run.settings.push_back({"process", "ttbar"});
+    run.shower = "pythia8";
+    CHECK(refuses(run, {}, "top quarks"));
+    run = good;
     run.settings.push_back({"matching", "positive"});
     CHECK(refuses(run, {}, "damping"));
     CHECK(refuses(good, {.lambda = 164.0}, "shower-lambda"));
@@ -269,7 +358,9 @@ TEST_CASE("the shower refuses what it cannot do", "[builtin]") {
     CHECK(rejects([](Event& e) { e.particles[2].momentum.x += 1.0; }, "conserve"));
     CHECK(rejects([](Event& e) { e.particles[2].momentum.x = std::nan(""); }, "momentum"));
     CHECK(rejects([](Event& e) { e.particles[3].colours[0] = 999; }, "colour"));
-    CHECK(rejects([](Event& e) { e.particles[2].id = 1; }, "singlet"));
+    CHECK(rejects([](Event& e) { e.particles[2].id = 1; }, "at most one parton"));
+    CHECK(rejects([](Event& e) { e.particles[2].id = -6; }, "top quark"));
+    CHECK(rejects([](Event& e) { e.particles[2].colours = {7, 8}; }, "coloured resonance"));
     CHECK(rejects([](Event& e) { e.particles[2].mothers = {9, 9}; }, "mother"));
     CHECK(rejects([](Event& e) { std::swap(e.particles[0], e.particles[1]); }, "+z"));
 }

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <memory>
 #include <numbers>
+#include <optional>
 #include <vector>
 
 #include "mcnlo/pdf/builtin_density.hpp"
@@ -224,14 +225,15 @@ void check_first_emission(int id, int second_beam, double coupling, std::uint64_
     const BuiltinShower shower{
         support::herwig6_run(energy, second_beam, Projection::settings()[0].value),
         FrozenDensity{coupling},
-        {.retry = Retry::forced, .damping = damping}};
+        {.damping = damping}};
     RandomStream random{1, "born"};
     Event born = support::s_event_of(id, mass, 1.0, support::Singlet::boson, random);
     born.shower_scale = energy;
     std::vector<double> found(x_bins * y_bins * 4);
     Event showered;
     for (born.number = 0; born.number < events; ++born.number) {
-        if (!shower(born, showered) || showered.particles.size() == 3) {
+        shower(born, showered);
+        if (showered.particles.size() == 3) {
             continue;
         }
         const Particle& hardest =
@@ -334,6 +336,88 @@ TEST_CASE("the first emission is the MC term to a percent", "[.validation]") {
     check_first_emission<RapidityProjection>(2, 2212, 0.001, 6'000'000);
     check_first_emission<LongitudinalProjection>(2, -2212, 0.001, 12'000'000, lopsided_damping);
     check_first_emission<RapidityProjection>(gluon, 2212, 0.0005, 6'000'000);
+}
+
+/// Of the first emissions above 20 GeV for which the MC term has room, the share that is not in
+/// the showered event. The damping reports them, and vetoes every other emission that it is shown.
+double dropped_share(int id, double coupling, std::optional<Retry> retry) {
+    constexpr double energy = 2000.0;
+    constexpr double mass = 200.0;
+    const auto pt_of = [](const Radiation<double>& r) {
+        return mass * std::sqrt(detail::scaled_pt_squared(r) / (4.0 * r.x));
+    };
+    double first_pt = 0.0;
+    const auto watch = [&](const Event& /*born*/, const SpacelikeEmission& emission) {
+        const Radiation<double> r = emission.radiation();
+        const Fractions<double> real = RapidityProjection::real_fractions<double>(
+            {mass / energy, mass / energy}, r, emission.leg);
+        if (first_pt > 0.0 || pt_of(r) < 20.0 || std::max(real[0], real[1]) > 0.99) {
+            return 0.0;
+        }
+        first_pt = pt_of(r);
+        return 1.0;
+    };
+    const BuiltinShower shower{
+        support::herwig6_run(energy), FrozenDensity{coupling}, {.retry = retry, .damping = watch}};
+    RandomStream random{1, "born"};
+    Event born = support::s_event_of(id, mass, 0.0, support::Singlet::boson, random);
+    Event showered;
+    double emitted = 0.0;
+    double dropped = 0.0;
+    for (born.number = 0; emitted < 500.0; ++born.number) {
+        first_pt = 0.0;
+        shower(born, showered);
+        emitted += first_pt > 0.0 ? 1.0 : 0.0;
+        dropped +=
+            std::sqrt(pt_squared(showered.particles[2].momentum)) < 0.5 * first_pt ? 1.0 : 0.0;
+    }
+    return dropped / emitted;
+}
+
+TEST_CASE("by default, no hard first emission is dropped", "[builtin]") {
+    // A second emission can hide the first, with a probability below the coupling.
+    constexpr double coupling = 0.01;
+    for (const int id : {2, 5, gluon}) {
+        CAPTURE(id);
+        CHECK(dropped_share(id, coupling, std::nullopt) < coupling);
+        CHECK(dropped_share(id, coupling, Retry::event) > 5.0 * coupling);
+    }
+}
+
+/// The mean of `observable` over showers of one event at rest, in which the beams run short.
+template <class Observable>
+Estimate showered_mean(int id, const ShowerOptions& options, Observable observable) {
+    const BuiltinShower shower{support::herwig6_run(3000.0), BuiltinDensity{}, options};
+    RandomStream random{1, "born"};
+    Event born = support::s_event_of(id, 400.0, 0.0, support::Singlet::boson, random);
+    support::Mean mean;
+    Event showered;
+    for (born.number = 0; born.number < 30'000; ++born.number) {
+        shower(born, showered);
+        mean.add(observable(showered));
+    }
+    return mean.estimate();
+}
+
+TEST_CASE("the hard tail depends on the cutoffs only if events are showered again", "[builtin]") {
+    const auto change = [](std::optional<Retry> retry) {
+        const auto is_hard = [](const Event& event) {
+            return pt_squared(event.particles[2].momentum) > square(60.0) ? 1.0 : 0.0;
+        };
+        return support::pull(
+            showered_mean(2, {.retry = retry}, is_hard),
+            showered_mean(2, {.seed = 2, .quark_cutoff = 1.5, .gluon_cutoff = 1.0, .retry = retry},
+                          is_hard));
+    };
+    CHECK(change(std::nullopt) < 4.0);
+    CHECK(change(Retry::event) > 4.0);
+}
+
+TEST_CASE("neither leg has the better claim to the beams' energy", "[builtin]") {
+    const Estimate difference = showered_mean(gluon, {}, [](const Event& event) {
+        return event.particles[0].momentum.e - event.particles[1].momentum.e;
+    });
+    CHECK(support::pull(difference, {0.0, 0.0}) < 4.0);
 }
 
 TEST_CASE("no emission is harder than the event's shower scale", "[builtin]") {

@@ -34,7 +34,7 @@ def histograms(folder, events):
 
 def showered_histograms(folder, events, options=""):
     summary = mcnlo(folder, f"shower {options} --output showered.lhe", events)
-    assert summary["lost_events"] < 1e-3 * summary["events"]
+    assert summary["events_written"] == summary["events"]
     found = histograms(folder, "showered.lhe")
     (folder / "showered.lhe").unlink()
     return found

@@ -20,7 +20,8 @@ SHOWERS = [
     "--shower-spacelike-cutoff 5",
     "--shower-h-veto-factor 0.5",
     "--shower-h-veto-factor 2",
-    "--shower-retry forced",
+    "--shower-retry event",
+    "--shower-retry event --shower-quark-cutoff 1.5 --shower-gluon-cutoff 1",
 ]
 MATCHINGS = ["--g-alpha 2", "--g-beta 1"]
 

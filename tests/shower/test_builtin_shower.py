@@ -48,7 +48,7 @@ def assert_sound(event):
 
 def check_process(folder, options, events, read):
     summary = mcnlo(folder, f"{QUICK} {options} --events {events} --output a.hepmc")
-    assert summary["lost_events"] < 1e-3 * events
+    assert (summary["lost_events"], summary["events_written"]) == (0, events)
     with pyhepmc.open(folder / "a.hepmc") as file:
         for _, event in zip(range(read), file, strict=False):
             assert_sound(event)
@@ -139,12 +139,23 @@ def test_refusal_is_one_line_and_leaves_no_file(hard, tmp_path, damage, options,
     assert [path.name for path in tmp_path.iterdir()] == ["in.lhe"]
 
 
-def test_lost_events_are_counted_and_reported(tmp_path):
-    line = f"{QUICK} --process z --energy 120 --order lo --events 300 --shower-quark-cutoff 10"
-    result = attempt(tmp_path, f"{line} --output a.hepmc")
-    written = (tmp_path / "a.hepmc").read_text().count("\nE ")
-    assert 0 < written < 300
-    assert f"{300 - written} of 300 events" in result.stderr
+@pytest.mark.parametrize(
+    ("run", "options"),
+    [
+        ("--beams ppbar --energy 200", ""),
+        ("--beams ppbar --energy 200", "--shower-retry event"),
+        ("--beams ppbar --energy 170 --matching positive", ""),
+        ("--process higgs --energy 140", ""),
+        ("--process z --beams ppbar --energy 120 --order lo", "--shower-quark-cutoff 10"),
+    ],
+)
+def test_the_rate_is_kept_near_threshold(tmp_path, run, options):
+    mcnlo(tmp_path, f"{QUICK} {run} --events 200 --output hard.lhe")
+    mcnlo(tmp_path, f"shower hard.lhe {options} --output a.hepmc")
+    with pyhepmc.open(tmp_path / "a.hepmc") as file:
+        for before, event in zip(lhe_events(tmp_path / "hard.lhe"), file, strict=True):
+            assert event.weights[0] == pytest.approx(before.eventinfo.weight, rel=1e-9, abs=0)
+            assert_sound(event)
 
 
 @pytest.fixture

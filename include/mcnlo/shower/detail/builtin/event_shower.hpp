@@ -77,14 +77,9 @@ private:
         return {hard_, system_, setup_.kept, legs};
     }
 
-    /// Notes the energies of an event that fits.
-    [[nodiscard]] bool fits(const Legs& legs) {
-        const Reconstruction whole = reconstructed(legs);
-        if (!whole.fits(limits_)) {
-            return false;
-        }
-        energies_ = {whole.energy(0), whole.energy(1)};
-        return true;
+    [[nodiscard]] bool fits(const Legs& legs) const {
+        return Reconstruction::clearly_fits(hard_, system_, legs, limits_) ||
+               reconstructed(legs).fits(limits_);
     }
 
     /// The legs before their evolution, once the outgoing parton, if any, has a jet that fits.
@@ -170,7 +165,7 @@ private:
 
     /// Draws forced splittings within what the recoil has left of the beam, until they fit.
     bool force(Legs& legs, Leg leg, bool (IncomingJet::*split)(Cascade&)) {
-        legs[leg].raise_x_to(energies_[leg] / limits_[leg]);
+        legs[leg].raise_x_to(reconstructed(legs).energy(leg) / limits_[leg]);
         for (int attempt = 0; attempt < forced_attempts; ++attempt) {
             if (keep_if_it_fits(legs, leg,
                                 [&](IncomingJet& jet) { return (jet.*split)(cascade_); })) {
@@ -199,8 +194,7 @@ private:
     Cascade& cascade_;
     HardSystem system_;
     Cascade::Mark start_;
-    std::array<double, 2> energies_{};  ///< Of the partons nearest the beams.
-    std::array<double, 2> limits_{};    ///< On those energies.
+    std::array<double, 2> limits_{};  ///< On the energies of the partons nearest the beams.
 };
 
 }  // namespace mcnlo::detail::angular

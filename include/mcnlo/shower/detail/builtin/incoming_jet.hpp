@@ -129,6 +129,10 @@ public:
 
     /// The sum over all partons that have left the leg.
     [[nodiscard]] const LightCone& emitted() const { return emitted_; }
+    /// E + pz of the spacelike parton that they leave for the hard process.
+    [[nodiscard]] double forward() const { return 2.0 * energy_ - emitted_.plus; }
+    /// Its -(E + pz)(E - pz), which no boost along the beam changes.
+    [[nodiscard]] double deficit() const { return forward() * emitted_.minus; }
 
 private:
     /// Scales grow as 1/(1 - x).

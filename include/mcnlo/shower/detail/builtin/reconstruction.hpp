@@ -34,18 +34,13 @@ public:
                 (kept == Kept::rapidity ? sqrt(transverse_squared / mass_squared(before)) : 1.0));
         recoil_ = {0.5 * (target[0] + target[1]), x, y, 0.5 * (target[0] - target[1])};
 
-        // The spacelike partons that meet have p+ p- = -deficit, which no boost changes. The
-        // product of their forward components then solves a quadratic equation.
-        std::array<double, 2> forward{};
-        std::array<double, 2> deficit{};
-        for (const Leg leg : both_legs) {
-            forward[leg] = 2.0 * legs[leg].energy() - emitted[leg].plus;
-            deficit[leg] = forward[leg] * emitted[leg].minus;
-        }
+        // The product of the forward components of the spacelike partons that meet solves a
+        // quadratic equation.
+        const std::array deficit{legs[0].deficit(), legs[1].deficit()};
         const double half = 0.5 * (transverse_squared + deficit[0] + deficit[1]);
         const double product = half + sqrt(square(half) - deficit[0] * deficit[1]);
         for (const Leg leg : both_legs) {
-            boosts_[leg] = target[leg] / ((1.0 - deficit[1 - leg] / product) * forward[leg]);
+            boosts_[leg] = target[leg] / ((1.0 - deficit[1 - leg] / product) * legs[leg].forward());
         }
     }
 
@@ -55,6 +50,22 @@ public:
     [[nodiscard]] bool fits(const std::array<double, 2>& greatest_energies) const {
         return std::ranges::all_of(both_legs, [&](Leg leg) {
             return energy(leg) > 0.0 && energy(leg) < greatest_energies[leg];
+        });
+    }
+
+    /// A test without roots, which most events pass, and which is enough for `fits`. The targets
+    /// grow at most as the squared transverse mass, and the product is at least that plus a
+    /// deficit.
+    [[nodiscard]] static bool clearly_fits(const HardProcess& hard, const HardSystem& system,
+                                           const std::array<IncomingJet, 2>& legs,
+                                           const std::array<double, 2>& greatest_energies) {
+        const double transverse_squared = square(system.mass()) +
+                                          square(legs[0].emitted().x + legs[1].emitted().x) +
+                                          square(legs[0].emitted().y + legs[1].emitted().y);
+        return std::ranges::all_of(both_legs, [&](Leg leg) {
+            return legs[leg].energy() * (transverse_squared + legs[1 - leg].deficit()) <
+                   2.0 * hard.parton(1 - leg).momentum.e * legs[leg].forward() *
+                       greatest_energies[leg];
         });
     }
 
