@@ -380,8 +380,9 @@ TEST_CASE("by default, no hard first emission is dropped", "[builtin]") {
     for (const int id : {2, 5, gluon}) {
         CAPTURE(id);
         CHECK(dropped_share(id, coupling, std::nullopt) < coupling);
-        CHECK(dropped_share(id, coupling, Retry::event) > 5.0 * coupling);
     }
+    // A sea quark needs two forced splittings, so HERWIG's way drops many of its emissions.
+    CHECK(dropped_share(5, coupling, Retry::event) > 5.0 * coupling);
 }
 
 /// The mean of `observable` over showers of one event at rest, in which the beams run short.

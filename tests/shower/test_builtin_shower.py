@@ -13,6 +13,7 @@ import pytest
 from shower_support import ROOT, attempt, histograms, integral, mcnlo, showered_histograms
 
 QUICK = "generate --shower herwig6 --precision 0.05"
+AS_HERWIG = "--shower-retry event"
 PROCESSES = ["ww", "ww-leptonic", "z", "w+", "w-", "higgs", "w+z", "w-z", "zz", "w+h", "w-h", "zh"]
 THIRDS_OF_CHARGE = {1: -1, 2: 2, 3: -1, 4: 2, 5: -1, 11: -3, 13: -3, 15: -3, 24: 3}
 THIRDS_OF_CHARGE |= {2101: 1, 2203: 4, 2212: 3}
@@ -195,20 +196,21 @@ def parton_level(name, low):
 
 @pytest.mark.validation
 def test_born_events_agree_with_herwig(tmp_path, reference_events):
-    found = showered_histograms(tmp_path, reference_events("--order lo --events 600000"))
+    found = showered_histograms(tmp_path, reference_events("--order lo --events 600000"), AS_HERWIG)
     assert_agreement(found, "hist_born_parton.tsv", parton_level)
 
 
 @pytest.mark.validation
 def test_matched_events_agree_with_mcatnlo(tmp_path, reference_events):
-    found = showered_histograms(tmp_path, reference_events("--events 1000000"))
+    found = showered_histograms(tmp_path, reference_events("--events 1000000"), AS_HERWIG)
     assert_agreement(found, "hist_mcatnlo_parton.tsv", parton_level)
 
 
 @pytest.mark.validation
 def test_jets_of_hadrons_agree_with_mcatnlo(tmp_path, reference_events):
     events = reference_events("--events 40000")
-    command = [ROOT / "examples/pythia8/run", events, tmp_path / "hadrons.hepmc"]
+    mcnlo(tmp_path, f"shower {AS_HERWIG} --output partons.lhe", events)
+    command = [ROOT / "examples/pythia8/run", tmp_path / "partons.lhe", tmp_path / "hadrons.hepmc"]
     subprocess.run([*command, "--hadronize-only", "--stable-bosons"], check=True)
     assert_agreement(
         histograms(tmp_path, "hadrons.hepmc"),
