@@ -37,7 +37,9 @@ LheCrossSection normalisation_of(const mcnlo::LheReader& reader, double /*mean_w
 /// Other programs' weights may be in any unit, so their stated cross section counts, as in Rivet.
 LheCrossSection normalisation_of(const mcnlo::HepMCReader& reader, double mean_weight) {
     if (!reader.run_info().settings.empty()) {
-        return {mean_weight, reader.run_info().cross_section_error};
+        return {.value = mean_weight,
+                .error = 0.0,
+                .stated_error = reader.run_info().cross_section_error};
     }
     const mcnlo::Estimate stated = reader.cross_section().value_or(mcnlo::Estimate{});
     if (stated.value == 0.0 || stated.value == -1.0 || stated == mcnlo::Estimate{1.0, 1.0}) {
@@ -46,7 +48,10 @@ LheCrossSection normalisation_of(const mcnlo::HepMCReader& reader, double mean_w
     if (mean_weight == 0.0) {
         return {.missing = "the weights add up to zero"};
     }
-    return {stated.value, stated.error, stated.value / mean_weight};
+    return {.value = stated.value,
+            .error = stated.error,
+            .weight_factor = stated.value / mean_weight,
+            .stated_error = stated.error};
 }
 
 bool weighs_by_process(const mcnlo::LheReader& reader) {
@@ -54,14 +59,6 @@ bool weighs_by_process(const mcnlo::LheReader& reader) {
 }
 bool weighs_by_process(const mcnlo::HepMCReader& /*reader*/) {
     return false;
-}
-
-/// Runs of mcnlo state the error of their integration apart from the spread of their weights.
-double integration_error(const mcnlo::RunInfo& run, const LheCrossSection& found) {
-    if (!found.missing.empty()) {
-        return 0.0;
-    }
-    return run.settings.empty() ? found.error : run.cross_section_error;
 }
 
 /// Histograms for each subprocess that has a normalisation of its own, or one set for all.
@@ -185,7 +182,7 @@ private:
             warnings_.push_back(path + " gives no cross section (" + found.missing +
                                 "), so its histograms hold the mean weight");
         }
-        stated_errors_ += integration_error(run, found) * static_cast<double>(reader.events_read());
+        stated_errors_ += found.stated_error * static_cast<double>(reader.events_read());
         for (const auto& [process, histograms] : own) {
             pool_->all.merge(histograms,
                              is_split ? found.factor_for(process) : found.weight_factor);

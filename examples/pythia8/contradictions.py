@@ -17,12 +17,14 @@ class Survey:
     greatest: float = 0.0
     faults: dict[str, int] = field(default_factory=dict)  # With the first event that has each.
 
-    def add(self, text: bytes, beams: list[float], weights: int) -> None:
-        heading, *rows = (line.split() for line in text.strip().splitlines())
-        weight = float(heading[2])
+    def add(self, text: bytes) -> None:
+        weight = float(text.split(maxsplit=3)[2])
         self.events += 1
         self.total += weight
         self.least, self.greatest = min(self.least, abs(weight)), max(self.greatest, abs(weight))
+
+    def inspect(self, text: bytes, beams: list[float], weights: int) -> None:
+        heading, *rows = (line.split() for line in text.strip().splitlines())
         particles = rows[: int(heading[0])]
         incoming, outgoing = (
             [list(map(float, row[6:10])) for row in particles if row[1] == status]
@@ -63,15 +65,17 @@ def signs_contradict(survey: Survey, file: EventFile) -> bool:
     return survey.events * sum(p * math.log(p / q) for p, q in pairs if p > 0) > 11
 
 
-def contradictions(file: EventFile) -> Iterator[str]:
-    """For a file that holds events."""
+def contradictions(file: EventFile, used: int) -> Iterator[str]:
+    """For a file that holds events. It looks at the particles of the first `used` only."""
     header, _, init = preamble_of(file.path).rpartition(b"<init>")
     survey = Survey()
     try:
         numbers = [float(word) for word in init.split()[:13]]
         beams, strategy, unit_weight = numbers[2:4], numbers[8], numbers[12]
         for text in event_texts(file):
-            survey.add(text, beams, len(file.weight_names))
+            survey.add(text)
+            if survey.events <= used:
+                survey.inspect(text, beams, len(file.weight_names))
         announced = sum(int(part["events"]) for part in file.parts)
         card = re.search(rb"^energy = (\S+)", header, re.MULTILINE)
         energy = float(card[1]) if card else sum(beams)

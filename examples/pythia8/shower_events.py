@@ -102,7 +102,7 @@ def main() -> None:
         held = count_events(file.path)
         if held == 0:
             raise Failure(f"{arguments.input} holds no events")
-        for line in contradictions(file):
+        for line in contradictions(file, arguments.events or held):
             say(f"warning: {arguments.input}: {line}")
 
         # These take a second to load, which a refusal need not wait for.

@@ -280,6 +280,12 @@ def test_a_merged_file_is_normalised(tmp_path, name):
     assert (summary["sigma_pb"], warnings) == (pytest.approx(cross_section), "")
 
 
+def test_the_error_of_pooled_files_is_that_of_all_their_events(tmp_path):
+    texts = [lhe(-4, "-1 -1 1 1", [0.001, 0.003]) for _ in range(8)]
+    summary, _ = outcome(tmp_path, "analyse", *texts)
+    assert summary["sigma_error_pb"] == pytest.approx(0.001 / 15**0.5)
+
+
 def test_a_merge_scales_further_weights_along(tmp_path):
     texts = [lhe(3, "10 0.1 1 1", [(unit, 1, [("a", 1.5)])], DECLARED) for unit in (1, 40)]
     outcome(tmp_path, "merge", *texts)
@@ -424,12 +430,12 @@ def test_every_command_warns_of_an_edited_file_of_mcnlo(tmp_path, own, words):
         attempt(tmp_path, f"{command} in.lhe --quiet --output {output}").stderr
         for command, output in (("analyse", "a.yoda"), ("merge", "m.lhe"), ("shower", "s.lhe"))
     ]
-    messages.append("\n".join(contradictions(read_header(tmp_path / "in.lhe"))))
+    messages.append("\n".join(contradictions(read_header(tmp_path / "in.lhe"), 200)))
     for message in messages:
         assert words in message if words else message == ""
     if not words:
         assert attempt(tmp_path, "analyse s.lhe --quiet --output a.yoda").stderr == ""
-        assert list(contradictions(read_header(tmp_path / "s.lhe"))) == []
+        assert list(contradictions(read_header(tmp_path / "s.lhe"), 200)) == []
 
 
 @pytest.mark.parametrize("command", ["analyse", "merge"])

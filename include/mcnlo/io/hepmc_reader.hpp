@@ -211,6 +211,7 @@ private:
         }
         std::ranges::copy(other.provenance.parts, std::back_inserter(parts_));
         std::vector<detail::FiledPart> filed;
+        filed.reserve(parts_.size());
         for (const RunPart& part : parts_) {
             filed.emplace_back(part, "a part of " + stream_->file().name());
         }

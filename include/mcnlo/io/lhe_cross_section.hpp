@@ -14,6 +14,7 @@ struct LheCrossSection {
     std::string missing{};       ///< Why there is none. Empty if there is one.
     /// Under IDWTUP +-1 and +-2 each subprocess has a normalisation of its own.
     std::map<int, double> process_factors{};
+    double stated_error = 0.0;  ///< Of the integration, in pb; 0 if XERRUP is a placeholder.
 
     /// What turns the weights of the events with this Event::process into pb.
     [[nodiscard]] double factor_for(int process) const {

@@ -228,6 +228,7 @@ private:
         Estimate total;
         for (auto& [id, line] : init_.subprocesses) {
             std::vector<CountedEstimate> estimates;
+            estimates.reserve(runs_.size());
             for (const ForeignRun& run : runs_) {
                 estimates.emplace_back(run.line(id), run.tally.all.count);
             }

@@ -100,6 +100,7 @@ struct Normalisation {
     }
     // Equal weights have no spread, but they have the error of the integration.
     found.result.error = std::max(found.spread, init.stated->error);
+    found.result.stated_error = init.stated->error;
     return found;
 }
 
@@ -144,7 +145,7 @@ struct Normalisation {
         return {{.missing = "the weights add up to zero"}};
     }
     const auto [value, error] = *init.stated;
-    LheCrossSection result{value, error, value / tally.all.mean};
+    LheCrossSection result{value, error, value / tally.all.mean, {}, {}, error};
     if (init.weighs_by_process() && init.states_lines) {
         result.process_factors = factors_to_stated(init, tally, value);
     }

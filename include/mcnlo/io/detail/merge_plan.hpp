@@ -144,6 +144,7 @@ public:
 
     [[nodiscard]] Estimate mean(const std::function<Estimate(const MergeInput&)>& estimate) const {
         std::vector<CountedEstimate> estimates;
+        estimates.reserve(inputs_.size());
         for (const MergeInput& input : inputs_) {
             estimates.emplace_back(estimate(input), input.events);
         }

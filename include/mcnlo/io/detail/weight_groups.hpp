@@ -96,7 +96,7 @@ private:
             result.changes["group"] = weight.variation.group;
         }
         for (const auto& [word, value] : weight.description.words) {
-            const auto is = [&, &word = word](double number) {
+            const auto is = [&](double number) {
                 return weight.description.number<double>(word) == number;
             };
             if (word == "mur" || word == "muf" || word == "id" ||
@@ -181,10 +181,11 @@ private:
             }
         }
         std::erase_if(found, [](const Family& one) { return one.evidence == Evidence::none; });
-        std::ranges::stable_sort(found, {}, [](const Family& one) {
-            const Calculation& said = one.calculation;
-            return std::pair{one.evidence, said.changes.size() + said.pdf.size() +
-                                               said.remarks.size() + said.defaults.size()};
+        std::ranges::sort(found, {}, [](const Family& one) {
+            const auto& [changes, pdf, remarks, defaults] = one.calculation;
+            const std::size_t words =
+                changes.size() + pdf.size() + remarks.size() + defaults.size();
+            return std::tuple{one.evidence, words, one.members.front()};
         });
         return found;
     }
