@@ -17,6 +17,7 @@ FLAGS = [
     "-std=c++20",
     "-march=native",
     "-Wno-return-type",  # In a namespace, main() loses its implicit return.
+    "-Wno-deprecated-declarations",  # Clang 19 finds one inside std::stable_sort.
     *(f"-I{ROOT / folder}" for folder in ("include", "examples", "tests")),
     "-isystem/usr/include/eigen3",
     '-DMCNLO_SOURCE_DIR="."',

@@ -55,6 +55,10 @@ target_compile_options(mcnlo_own_flags INTERFACE
     $<$<CONFIG:>:$<IF:$<BOOL:${level}>,${level},-O2>>
     $<$<BOOL:${MCNLO_WERROR}>:-Werror>
     $<$<BOOL:${MCNLO_BUILD_TESTS}>:-UNDEBUG>)
+# Clang 19 blames the caller of std::stable_sort for a deprecated function inside libstdc++ 12.
+target_compile_options(mcnlo_own_flags INTERFACE
+    $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+
 set(MCNLO_ENVIRONMENT "" CACHE STRING "The run scripts' note of the conda environment in use")
 set(MCNLO_PROCESSOR "" CACHE STRING "The run scripts' checksum of the processor")
 # The run scripts give a checksum of what -march=native means here. On another processor it changes

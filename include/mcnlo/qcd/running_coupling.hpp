@@ -183,8 +183,8 @@ private:
         if (knots.empty()) {
             throw InputError{"alpha_s exceeds 1 at every scale"};
         }
-        std::reverse(knots.begin(), knots.end());
-        std::reverse(values.begin(), values.end());
+        std::ranges::reverse(knots);
+        std::ranges::reverse(values);
         return {detail::LogAxis{std::move(knots)}, std::move(values), 0.0};
     }
 

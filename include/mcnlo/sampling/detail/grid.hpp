@@ -120,7 +120,7 @@ private:
     [[nodiscard]] double* of(std::size_t axis) { return &parameters_[axis * parameters_per_axis]; }
 
     static bool well_spaced(std::span<const double> edges) {
-        return std::adjacent_find(edges.begin(), edges.end(), [](double low, double high) {
+        return std::ranges::adjacent_find(edges, [](double low, double high) {
                    return !(high - low > 1e-13 * high + 1e-200);
                }) == edges.end();
     }

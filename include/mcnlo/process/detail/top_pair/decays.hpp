@@ -122,7 +122,7 @@ private:
             refuse_input({"leptons must name at least one of e, mu and tau"});
         }
         std::ranges::sort(leptons);
-        leptons.erase(std::unique(leptons.begin(), leptons.end()), leptons.end());
+        leptons.erase(std::ranges::unique(leptons).begin(), leptons.end());
         for (const Lepton lepton : leptons) {
             const int id = static_cast<int>(lepton_named(name_of(lepton)));
             leptons_.push_back(open({{-id, lepton_mass(id)}, {id + 1, 0.0}, 1.0 / 9.0}));
