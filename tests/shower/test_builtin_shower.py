@@ -175,35 +175,38 @@ def reference_events(tmp_path, monkeypatch):
     return generate
 
 
-def assert_agreement(found, table, tolerance):
-    """Each bin is within its tolerance, or within three standard deviations. Prints the ratios."""
+# Two differences from HERWIG at second order in alpha_s shift the recoil's spectra by up to this
+# much: the angles of later emissions, and the Sudakov factor. docs/shower.md has the measurement.
+SECOND_ORDER = 0.04
+INCLUSIVE = ("y_Wplus", "pt_Wplus", "m_WW")
+
+
+def assert_agreement(found, table, wanted=lambda name, low: True):
+    """Each bin is within three standard deviations, with SECOND_ORDER added in quadrature unless
+    the observable is inclusive. Prints the ratios."""
     lines = (ROOT / "tests/reference/herwig" / table).read_text().splitlines()
     failures = []
     for name, *numbers in [line.split() for line in lines if not line.startswith("#")][1:]:
         low, high, expected, expected_error = map(float, numbers)
-        if allowed := tolerance(name, low):
+        if wanted(name, low):
             value, error = integral(found[name], low, high)
             excess, error = value / expected - 1, np.hypot(error, expected_error) / abs(expected)
             print(f"{name} {low:g} {high:g} {100 * excess:+.1f}% +- {100 * error:.1f}%")
-            if abs(excess) > max(allowed, 3 * error):
+            if abs(excess) > np.hypot(3 * error, 0 if name in INCLUSIVE else SECOND_ORDER):
                 failures.append((name, low, excess, error))
     assert failures == []
-
-
-def parton_level(name, low):
-    return 0.15 if name == "pt_WW" and low < 10 else 0.05
 
 
 @pytest.mark.validation
 def test_born_events_agree_with_herwig(tmp_path, reference_events):
     found = showered_histograms(tmp_path, reference_events("--order lo --events 600000"), AS_HERWIG)
-    assert_agreement(found, "hist_born_parton.tsv", parton_level)
+    assert_agreement(found, "hist_born_parton.tsv")
 
 
 @pytest.mark.validation
 def test_matched_events_agree_with_mcatnlo(tmp_path, reference_events):
     found = showered_histograms(tmp_path, reference_events("--events 1000000"), AS_HERWIG)
-    assert_agreement(found, "hist_mcatnlo_parton.tsv", parton_level)
+    assert_agreement(found, "hist_mcatnlo_parton.tsv")
 
 
 @pytest.mark.validation
@@ -215,5 +218,5 @@ def test_jets_of_hadrons_agree_with_mcatnlo(tmp_path, reference_events):
     assert_agreement(
         histograms(tmp_path, "hadrons.hepmc"),
         "hist_mcatnlo_hadron.tsv",
-        lambda name, low: 0.10 if name.startswith("y_jet") or ("jet" in name and low >= 30) else 0,
+        lambda name, low: name.startswith("y_jet") or ("jet" in name and low >= 30),
     )
