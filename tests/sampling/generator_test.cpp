@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <ranges>
 #include <set>
 #include <stdexcept>
 #include <tuple>
 
+#include "mcnlo/sampling/detail/walk.hpp"
 #include "support/catch.hpp"
+#include "support/statistics.hpp"
 
 namespace {
 
@@ -94,24 +97,24 @@ std::vector<Dot> dots_of(Generator<Mixture>& generator, const EventRange& range)
 }
 
 /// Copies are correlated, so errors come from the spread of independent blocks.
-void check_distribution(double bound_factor, std::uint64_t blocks, std::size_t prefix) {
+void check_distribution(double bound_factor, std::uint64_t blocks, std::size_t prefix,
+                        const mcnlo::SamplerState& state = mixture_state()) {
     using Shares = std::array<double, 8>;
     std::array<mcnlo::detail::sampling::Tally, 8> bins;
-    resumed({.seed = 3, .bound_factor = bound_factor})
-        .for_each_block(
-            1024 * blocks,
-            [&](std::span<Dot> dots) {
-                Shares shares{};
-                for (const Dot& dot : dots.first(prefix)) {
-                    shares.at(static_cast<std::size_t>(4.0 * dot.x)) += 1.0 / double(prefix);
-                }
-                return shares;
-            },
-            [&](const Shares& shares) {
-                for (std::size_t bin = 0; bin < bins.size(); ++bin) {
-                    bins[bin].integrals.push_back(shares[bin]);
-                }
-            });
+    Generator{Mixture{}, state, {.seed = 3, .bound_factor = bound_factor}}.for_each_block(
+        1024 * blocks,
+        [&](std::span<Dot> dots) {
+            Shares shares{};
+            for (const Dot& dot : dots.first(prefix)) {
+                shares.at(static_cast<std::size_t>(4.0 * dot.x)) += 1.0 / double(prefix);
+            }
+            return shares;
+        },
+        [&](const Shares& shares) {
+            for (std::size_t bin = 0; bin < bins.size(); ++bin) {
+                bins[bin].integrals.push_back(shares[bin]);
+            }
+        });
     for (std::size_t bin = 0; bin < bins.size(); ++bin) {
         const double low = static_cast<double>(bin) / 4.0;
         const auto [share, error] = bins[bin].integral();
@@ -119,6 +122,17 @@ void check_distribution(double bound_factor, std::uint64_t blocks, std::size_t p
         CHECK_THAT(share, WithinAbs((mixture_below(low + 0.25) - mixture_below(low)) / mixture_j,
                                     4.0 * error));
     }
+}
+
+/// Bounds that are far too low in one cell of five, as if the learning had gone wrong.
+mcnlo::SamplerState spoilt_state() {
+    mcnlo::SamplerState state = mixture_state();
+    for (mcnlo::ClassState& one : state.classes) {
+        for (std::size_t cell = 0; cell < one.bounds.size(); cell += 5) {
+            one.bounds[cell] *= 0.08;
+        }
+    }
+    return state;
 }
 
 }  // namespace
@@ -132,6 +146,44 @@ TEST_CASE("Events follow the integrand, however low the bounds") {
     check_distribution(0.3, 1000, 1024);
     check_distribution(1e-3, 4000, 1024);
     check_distribution(0.01, 2000, 1);
+}
+
+TEST_CASE("Surplus copies get points of their own, without bias") {
+    check_distribution(1.0, 250, 1024, spoilt_state());
+
+    Generator generator{Mixture{}, spoilt_state(), {.threads = 1}};
+    const std::vector<Dot> dots = dots_of(generator, 20'000);
+    std::map<double, int> copies;
+    int most = 0;
+    for (const Dot& dot : dots) {
+        most = std::max(most, ++copies[dot.x]);
+    }
+    CHECK(most == 3);
+    CHECK(generator.statistics().total.most_copies > 10);
+    CHECK(generator.statistics().total.repeats_matter());
+
+    Generator part{Mixture{}, spoilt_state(), {.threads = 3}};
+    CHECK(dots_of(part, {7'000, 20'000}) == std::vector(dots.begin() + 7'000, dots.end()));
+}
+
+TEST_CASE("The steps of surplus copies keep their distribution") {
+    using namespace mcnlo::detail::sampling;
+    const Term term = make_term(std::make_shared<const Slope>());
+    mcnlo::RandomStream random{1, "starts"};
+    std::vector<Site> starts(20'000);
+    for (Site& site : starts) {
+        site.u = {std::sqrt(random.uniform()), std::sqrt(random.uniform())};
+    }
+    Walk walk{term, starts};
+    for (int step = 0; step < 40; ++step) {
+        walk.step(1.0, [](const Site& site) { return site.weight; }, random);
+    }
+    support::Mean product;
+    for (std::size_t chain = 0; chain < starts.size(); ++chain) {
+        REQUIRE(walk.sites()[chain].u != starts[chain].u);
+        product.add(walk.sites()[chain].u[0] * walk.sites()[chain].u[1]);
+    }
+    CHECK(support::pull(product.estimate(), {4.0 / 9.0, 0.0}) < 4.0);
 }
 
 TEST_CASE("Events follow the integrand, with many blocks", "[.validation]") {

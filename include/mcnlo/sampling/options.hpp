@@ -23,7 +23,7 @@ struct SamplingOptions {
     double precision = 1e-3;          ///< The relative error wanted on I; for events, on J too.
     double absolute_precision = 0.0;  ///< An error that is small enough, whatever I is.
     std::uint64_t max_evaluations = 1'000'000'000;
-    /// The share of events that may repeat a point, because its weight was above the bound.
+    /// The share of events that may be repeats of a trial, because its weight was above the bound.
     double overweight_share = 5e-4;
     /// Multiplies every bound. Below 1, more events are repeats; their distribution is the same.
     double bound_factor = 1.0;

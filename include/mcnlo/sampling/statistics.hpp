@@ -13,14 +13,22 @@ struct EventCounts {
     std::string name{};
     std::uint64_t events = 0;
     std::uint64_t negative = 0;
-    std::uint64_t repeated = 0;  ///< Further events at a point whose weight was above its bound.
+    std::uint64_t repeated = 0;  ///< Further events from a trial whose weight was above its bound.
     double trials = 0.0;         ///< A block that is used in part counts in proportion.
+    std::uint64_t most_copies = 0;  ///< The most events that one trial gave.
 
     [[nodiscard]] double efficiency() const {
         return trials > 0.0 ? static_cast<double>(events) / trials : 0.0;
     }
     [[nodiscard]] double negative_fraction() const { return share(negative); }
     [[nodiscard]] double overweight_share() const { return share(repeated); }
+    /// Whether errors that take the events as independent are too small: if over 1% are repeats, or
+    /// if one trial gave more than 5, and more than the error of a bin with 1e-4 of the events.
+    [[nodiscard]] bool repeats_matter() const {
+        const auto copies = static_cast<double>(most_copies);
+        return (repeated > 10 && overweight_share() > 0.01) ||
+               (most_copies > 5 && copies * copies > 1e-4 * static_cast<double>(events));
+    }
 
 private:
     [[nodiscard]] double share(std::uint64_t count) const {

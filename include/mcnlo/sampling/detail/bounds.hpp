@@ -11,6 +11,7 @@
 
 #include "mcnlo/sampling/detail/adaptive_sum.hpp"
 #include "mcnlo/sampling/detail/cell_learner.hpp"
+#include "mcnlo/sampling/detail/tail_search.hpp"
 #include "mcnlo/sampling/ordered_map.hpp"
 #include "mcnlo/sampling/state.hpp"
 
@@ -113,6 +114,32 @@ struct Headroom {
     return low;
 }
 
+/// The training points that are highest for their bounds, and the highest first.
+[[nodiscard]] inline std::vector<Site> highest_sites(const TrainingPoints& points,
+                                                     const BoundTree& tree, std::size_t dimensions,
+                                                     RandomStream random) {
+    std::vector<double> u(dimensions);
+    const auto load = [&](std::size_t point) {
+        std::copy_n(points.coordinates.data() + point * points.axes, points.axes, u.begin());
+    };
+    std::vector<std::pair<double, std::size_t>> ranking;
+    for (std::size_t point = 0; point < points.weights.size(); ++point) {
+        load(point);
+        ranking.emplace_back(points.weights[point] / tree.bound_at(u), point);
+    }
+    const auto count = std::ssize(ranking) / 48;
+    std::ranges::partial_sort(ranking, ranking.begin() + count, std::greater{});
+    std::vector<Site> sites;
+    for (const auto& [ratio, point] : std::span{ranking.begin(), ranking.begin() + count}) {
+        std::ranges::generate(u, [&] { return random.uniform(); });
+        load(point);
+        // Coordinates were rounded to floats, which may have put them on a face.
+        std::ranges::for_each(u, [](double& one) { one = std::clamp(one, 1e-7, 1.0 - 1e-7); });
+        sites.push_back({u});
+    }
+    return sites;
+}
+
 /// Learns the cells and their bounds. J must not be zero.
 [[nodiscard]] inline SamplerState learn_state(const AdaptiveSum& sum) {
     const Integration& result = sum.result();
@@ -133,18 +160,32 @@ struct Headroom {
                        .outcome = result.outcome,
                        .precision = sum.options().precision,
                        .absolute_precision = sum.options().absolute_precision};
-    for (std::size_t term = 0; term < classes.size(); ++term) {
+    // The tails may add 2% to the trials, and each class has an equal part of that.
+    double budget = 0.0;
+    for (const CellLearner& cells : classes) {
+        budget += 0.02 * headroom(cells, chance).factor * cells.volume /
+                  static_cast<double>(classes.size());
+    }
+    const auto finish = [&](std::size_t term) {
         const double factor = headroom(classes[term], chance).factor;
         for (double& height : classes[term].heights) {
             height *= factor;
         }
         const Term& own = sum.terms()[term];
+        BoundTree tree{own.grid.axes(), classes[term].splits, classes[term].heights};
+        const std::vector<Site> starts =
+            highest_sites(training_points(sum, term, tallies[term]), tree, own.dimensions,
+                          {result.seed, "starts", 0, term});
+        TailSearch{own, tree, result.absolute.value}.run(starts, budget,
+                                                         {result.seed, "tails", 0, term});
         const Tally& tally = sum.tallies()[term];
-        state.classes.push_back({own.name, own.dimensions, tally.integral(), tally.absolute(),
-                                 fingerprint(own), own.grid.parameters(),
-                                 std::move(classes[term].splits),
-                                 std::move(classes[term].heights)});
-    }
+        ClassState learnt{own.name,         own.dimensions,   tally.integral(),
+                          tally.absolute(), fingerprint(own), own.grid.parameters()};
+        tree.write(learnt.splits, learnt.bounds);
+        return learnt;
+    };
+    ordered_map(classes.size(), sum.options().threads, finish,
+                [&](ClassState&& learnt) { state.classes.push_back(std::move(learnt)); });
     return state;
 }
 

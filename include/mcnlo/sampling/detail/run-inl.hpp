@@ -87,7 +87,7 @@ MCNLO_INLINE void Run::make_block(std::uint64_t block, const EventRange& range, 
             std::array<std::size_t, lanes> places{};
             for (std::size_t lane = 0; lane < count; ++lane) {
                 places[lane] = pick(lane).place;
-                record.notes[places[lane]] = {term, sample.value[lane] < 0.0, pick(lane).repeat};
+                record.notes[places[lane]] = {term, sample.value[lane] < 0.0, pick(lane).copy};
             }
             fill(term, {point, sample, integration_.absolute.value, &spare}, random,
                  std::span{places}.first(count));
@@ -98,10 +98,11 @@ MCNLO_INLINE void Run::make_block(std::uint64_t block, const EventRange& range, 
 MCNLO_INLINE void Run::count(const BlockRecord& record) {
     std::vector<EventCounts> terms(state_.classes.size());
     for (std::size_t place = record.begin; place < record.end; ++place) {
-        const auto& [term, negative, repeat] = record.notes[place];
+        const auto& [term, negative, copy] = record.notes[place];
         ++terms[term].events;
         terms[term].negative += negative ? 1 : 0;
-        terms[term].repeated += repeat ? 1 : 0;
+        terms[term].repeated += copy > 0 ? 1 : 0;
+        terms[term].most_copies = std::max(terms[term].most_copies, copy + 1);
     }
     const double used = static_cast<double>(record.end - record.begin) / block_size;
     for (std::size_t term = 0; term < terms.size(); ++term) {
@@ -111,6 +112,7 @@ MCNLO_INLINE void Run::count(const BlockRecord& record) {
             sum->events += terms[term].events;
             sum->negative += terms[term].negative;
             sum->repeated += terms[term].repeated;
+            sum->most_copies = std::max(sum->most_copies, terms[term].most_copies);
             sum->trials += used * static_cast<double>(record.selection[term].used_trials);
         }
     }

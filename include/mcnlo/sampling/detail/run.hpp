@@ -24,7 +24,7 @@ struct BlockRecord {
     struct Note {
         std::size_t term;
         bool negative;
-        bool repeat;
+        std::uint64_t copy;  ///< How many events its trial gave before it.
     };
 
     Selection selection;

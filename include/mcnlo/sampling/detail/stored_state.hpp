@@ -77,8 +77,10 @@ namespace mcnlo::detail::sampling {
         bounds[cell] *= factor;
         volumes[cell] *= bounds[cell];
     }
-    return {std::move(term), std::move(*cells), std::move(bounds),
-            std::accumulate(volumes.begin(), volumes.end(), 0.0), AliasTable{volumes}};
+    BoundTree tree{term.grid.axes(), saved.splits, bounds};
+    return {std::move(term),     std::move(*cells),
+            std::move(bounds),   std::accumulate(volumes.begin(), volumes.end(), 0.0),
+            AliasTable{volumes}, std::move(tree)};
 }
 
 }  // namespace mcnlo::detail::sampling

@@ -8,6 +8,7 @@
 #include "mcnlo/core/detail/prefetch.hpp"
 #include "mcnlo/core/detail/transpose.hpp"
 #include "mcnlo/core/random.hpp"
+#include "mcnlo/sampling/detail/bound_tree.hpp"
 #include "mcnlo/sampling/detail/cells.hpp"
 #include "mcnlo/sampling/detail/term.hpp"
 #include "mcnlo/sampling/detail/uniform_packs.hpp"
@@ -21,6 +22,7 @@ struct Envelope {
     std::vector<double> bounds;
     double volume;
     AliasTable table;
+    BoundTree tree;  ///< The same cells and bounds.
 };
 
 /// One term's independent trials. They are computed a pack at a time and used one by one.

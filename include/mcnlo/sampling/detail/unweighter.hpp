@@ -11,6 +11,7 @@
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/random.hpp"
+#include "mcnlo/sampling/detail/spread_copies.hpp"
 #include "mcnlo/sampling/detail/trials.hpp"
 #include "mcnlo/sampling/detail/uniform_packs.hpp"
 
@@ -24,7 +25,7 @@ struct TermSelection {
     struct Pick {
         const double* fields;  ///< Those of Trials.
         std::size_t place;     ///< In the block.
-        bool repeat;
+        std::uint64_t copy;    ///< How many events its trial gave before it.
     };
 
     Trials trials;
@@ -32,19 +33,21 @@ struct TermSelection {
     double taken = 0.0;
     std::uint64_t used_trials = 0;
     std::vector<Pick> picks;
+    std::vector<double> spread;  ///< The fields of picks that left their trial's point.
 };
 
 using Selection = std::vector<TermSelection>;
 
 /// Accepts and rejects as SPRING does (Kawabata, Comput. Phys. Commun. 88, 309), but a point above
-/// its bound is repeated. Terms compete for each trial, so their shares are exact.
+/// its bound gives several events. Terms compete for each trial, so their shares are exact.
 class Unweighter {
 public:
     /// `absolute` is J.
     Unweighter(std::vector<Envelope> envelopes, double absolute, double bound_factor)
         : envelopes_{std::move(envelopes)},
           table_{volumes()},
-          warm_up_{16.0 / std::min(bound_factor, 1.0)} {
+          warm_up_{16.0 / std::min(bound_factor, 1.0)},
+          kept_copies_{std::ceil(3.0 / std::min(bound_factor, 1.0))} {
         const std::vector<double> each = volumes();
         const double per_event = std::accumulate(each.begin(), each.end(), 0.0) / absolute;
         max_trials_ = 1e6 + 100.0 * block_size * per_event;
@@ -64,8 +67,10 @@ public:
         compete(std::floor(warm_up_ * (1.0 + random.uniform())), {seed, "terms", block}, selection);
         const auto places = shuffled_places(random);
         const std::size_t* place = places.data();
-        for (TermSelection& own : selection) {
+        for (std::size_t term = 0; term < envelopes_.size(); ++term) {
+            TermSelection& own = selection[term];
             pick(own, place);
+            spread(envelopes_[term], {seed, "copies", block, term}, own);
             place += own.picks.size();
         }
     }
@@ -107,7 +112,30 @@ private:
             skip -= skipped;
             const auto copies = static_cast<std::int64_t>(fields[Trials::copies] - skipped);
             for (std::int64_t copy = 0; copy < copies && done < own.picks.size(); ++copy, ++done) {
-                own.picks[done] = {fields, places[done], copy > 0};
+                own.picks[done] = {fields, places[done],
+                                   static_cast<std::uint64_t>(skipped + static_cast<double>(copy))};
+            }
+        }
+    }
+
+    void spread(const Envelope& envelope, RandomStream random, TermSelection& own) const {
+        const auto is_surplus = [least = static_cast<std::uint64_t>(kept_copies_)](
+                                    const TermSelection::Pick& one) { return one.copy >= least; };
+        std::vector<const double*> surplus;
+        for (const TermSelection::Pick& one : own.picks) {
+            if (is_surplus(one)) {
+                surplus.push_back(one.fields);
+            }
+        }
+        if (surplus.empty()) {
+            return;
+        }
+        own.spread = spread_copies(envelope, kept_copies_, surplus, random);
+        const double* fields = own.spread.data();
+        for (TermSelection::Pick& one : own.picks) {
+            if (is_surplus(one)) {
+                one.fields = fields;
+                fields += Trials::first_coordinate + envelope.term.dimensions;
             }
         }
     }
@@ -134,6 +162,7 @@ private:
     std::vector<Envelope> envelopes_;
     AliasTable table_;
     double warm_up_;
+    double kept_copies_;  ///< So many events may share a point.
     double max_trials_ = 0.0;
 };
 
