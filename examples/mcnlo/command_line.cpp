@@ -120,14 +120,22 @@ void check_flags(std::vector<std::string>& arguments, const Command& command,
     }
 }
 
-/// One card may serve integrate, generate and fixed-order, so their keys are passed over quietly.
+bool is_default_somewhere(const CardEntry& entry, const std::vector<Command>& commands) {
+    return std::ranges::any_of(commands, [&](const Command& command) {
+        const auto option = std::ranges::find(command.options, entry.key, &Option::key);
+        return option != command.options.end() && is_default(*option, entry.value);
+    });
+}
+
+/// One card may serve several commands, so the keys of others are no error.
 void apply_card(const std::string& path, Options& options, const Command& command,
                 const std::vector<Command>& commands) {
     const std::vector<CardEntry> entries = read_card(path);
     if (entries.empty()) {
         warn(path + " sets nothing");
     }
-    for (const auto& [key, value, place] : entries) {
+    for (const CardEntry& entry : entries) {
+        const auto& [key, value, place] = entry;
         const auto users = users_of(key, commands);
         if (options.knows(key)) {
             // A card's checksum is that of the card's densities, not of those that a flag chose.
@@ -140,15 +148,13 @@ void apply_card(const std::string& path, Options& options, const Command& comman
         } else if (users.empty()) {
             throw InputError{place + ": unknown key " + quote(key) + "; did you mean " +
                              nearest(key, names_of(command.options, &Option::key)) + "?"};
-        } else if (command.name == "toy" ||
-                   std::ranges::none_of(users, [](const std::string& user) {
-                       return user == "generate" || user == "integrate";
-                   })) {
+        } else if (!is_default_somewhere(entry, commands)) {
             warn(std::string{place}
                      .append(": ")
+                     .append(key)
+                     .append(" has no effect, since ")
                      .append(command.name)
-                     .append(" does not use ")
-                     .append(key));
+                     .append(" does not use it"));
         }
     }
 }

@@ -6,6 +6,7 @@
 #include "mcnlo/command.hpp"
 #include "mcnlo/histogram_output.hpp"
 #include "mcnlo/physics.hpp"
+#include "mcnlo/physics_warnings.hpp"
 #include "mcnlo/subtraction/fixed_order.hpp"
 
 namespace program {
@@ -17,10 +18,17 @@ void run_fixed_order(const Options& options, Summary& summary) {
         options.reject("points", "at most the limit of 1e10");
     }
     mcnlo::OutputFile file = open_histogram_file(options);
+    const mcnlo::AnyDensity density = make_density(options);
     const mcnlo::FixedOrder calculation{make_process(options), make_collider(options),
-                                        make_calculation(options, make_density(options))};
+                                        make_calculation(options, density)};
     mcnlo::Settings settings = calculation.run_info().settings;
-    warn_of_unused(options, settings);
+    warn_of_unfit_density(options, density);
+    warn_of_idle_physics(options, density, Product::histograms, settings);
+    if (options.text("order") == "lo") {
+        for (const char* const key : {"jet-algorithm", "jet-radius"}) {
+            options.warn_of_no_effect(key, "at leading order, where there are no jets");
+        }
+    }
 
     Progress progress{"fixed-order", options};
     const auto show = [&](const mcnlo::Progress& step) {
@@ -39,6 +47,7 @@ void run_fixed_order(const Options& options, Summary& summary) {
                                       options.count("points"));
     const mcnlo::Bin total = histograms.at("total").total;
     progress.finish(with_error(total.value, total.error) + " pb");
+    warn_of_negative_densities(options, density, {total.value, total.error});
 
     for (const char* const key : {"seed", "precision", "points", "variations"}) {
         settings.push_back({key, options.text(key)});

@@ -69,6 +69,13 @@ void report_events(const mcnlo::RunStatistics& statistics, double seconds, Summa
     summary.set("negative_fraction", total.negative_fraction());
     summary.set("efficiency", total.efficiency());
     summary.set("overweight_share", total.overweight_share());
+    summary.set("most_copies", total.most_copies);
+    if (total.repeats_matter()) {
+        warn("weights above their bounds gave repeats: " + percent(total.overweight_share()) +
+             " of the events, and up to " + std::to_string(total.most_copies) +
+             " alike from one trial. There is no bias, but a sparse bin may stray by more than its "
+             "error; compare with another --seed");
+    }
     for (const std::string name : {"S", "H"}) {
         const mcnlo::EventCounts counts = statistics.of(name);
         summary.set("events_" + name, counts.events);

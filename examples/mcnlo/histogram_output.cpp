@@ -90,6 +90,13 @@ void finish_histograms(mcnlo::OutputFile file, const mcnlo::Histograms& histogra
     for (const char* const key : {"cut-pt", "cut-y", "jet-algorithm", "jet-radius"}) {
         settings.push_back({key, options.text(key)});
     }
+    if (std::ranges::none_of(histograms.binnings(), [](const mcnlo::Binning& binning) {
+            return binning.name.ends_with("_cut");
+        })) {
+        for (const char* const key : {"cut-pt", "cut-y"}) {
+            options.warn_of_no_effect(key, "on the histograms of these particles");
+        }
+    }
     mcnlo::write_yoda(std::move(file), histograms, settings);
     try {
         mcnlo::write_rivet_labels(options.text("output"), histograms.binnings());

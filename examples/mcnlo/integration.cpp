@@ -11,6 +11,7 @@
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/physics.hpp"
+#include "mcnlo/physics_warnings.hpp"
 #include "mcnlo/state_file.hpp"
 
 namespace program {
@@ -70,6 +71,7 @@ Integrated::Integrated(const Options& options,
              " is above --precision, since " +
              (record ? "the integration was loaded" : "the limit on evaluations came first"));
     }
+    warn_of_negative_densities(options_, density_, total);
     if (total.value < 0.0) {
         warn("the cross section is negative; check the scales and the parton densities");
     }
@@ -84,14 +86,23 @@ Integrated::Generator Integrated::start(const std::optional<mcnlo::IntegrationRe
         .progress = [this](const mcnlo::Progress& step) { show(step); }};
     mcnlo::Matched matched = make_matched(options_, density_);
     const mcnlo::Settings settings = matched.settings();
+    warn_of_unfit_density(options_, density_);
+    const bool makes_events = options_.knows("output") || options_.given("save");
+    const auto warn_of_options = [&] {
+        warn_of_idle_physics(options_, density_,
+                             makes_events ? Product::events : Product::cross_section, settings);
+    };
     if (!record) {
-        warn_of_unused(options_, settings);
+        warn_of_options();
         progress_.emplace("integrate", options_);
         return Generator{std::move(matched), sampling};
     }
     try {
         Generator generator{std::move(matched), record->state_for(settings), sampling};
-        warn_of_unused(options_, settings);
+        warn_of_options();
+        if (options_.text("precision") != precision_) {
+            options_.warn_of_no_effect("precision", "on an integration that is loaded");
+        }
         if (generator.state().release != record->sampler.release) {
             warn(options_.text("load") +
                  " has the grids of another release, so it was integrated " +
@@ -165,7 +176,7 @@ void Integrated::report(Summary& summary) const {
     mcnlo::Settings settings = generator_.model().settings();
     for (const char* const key : {"seed", "events", "precision", "variations", "shard"}) {
         if (options_.knows(key)) {
-            settings.push_back({key, options_.text(key)});
+            settings.push_back({key, options_.recorded(key)});
         }
     }
     summary.set("settings", settings);

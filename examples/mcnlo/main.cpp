@@ -80,6 +80,7 @@ void run(std::vector<std::string> arguments) {
         summary_file.emplace(options.text("summary"));
     }
     invocation->command->run(options, summary);
+    options.warn_of_unread();
     std::cout.flush();
     if (summary_file) {
         summary.set(

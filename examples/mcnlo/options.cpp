@@ -10,6 +10,7 @@
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/text.hpp"
+#include "mcnlo/progress.hpp"
 #include "mcnlo/sampling/usable_cores.hpp"
 #include "mcnlo/spelling.hpp"
 
@@ -153,6 +154,14 @@ std::string normal_value(const Option& option, const std::string& value) {
 
 }  // namespace
 
+bool is_default(const Option& option, const std::string& value) {
+    try {
+        return normal_value(option, value) == normal_value(option, option.fallback);
+    } catch (const Expected&) {
+        return false;
+    }
+}
+
 OptionList operator+(OptionList first, const OptionList& second) {
     for (const Option& option : second) {
         if (std::ranges::find(first, option.key, &Option::key) == first.end()) {
@@ -178,6 +187,7 @@ void Options::adopt(const mcnlo::Settings& settings, const std::string& source) 
     for (const auto& [key, value] : settings) {
         if (knows(key) && !given(key)) {
             set(key, value, std::string{source}.append(": ").append(key));
+            given_.at(key).is_adopted = true;
         }
     }
 }
@@ -203,6 +213,11 @@ std::string Options::origin(const std::string& key) const {
 }
 
 const std::string& Options::text(const std::string& key) const {
+    use_->read.insert(key);
+    return recorded(key);
+}
+
+const std::string& Options::recorded(const std::string& key) const {
     return given(key) ? given_.at(key).text : option(key).fallback;
 }
 
@@ -246,11 +261,37 @@ unsigned Options::threads() const {
 mcnlo::Settings Options::settings() const {
     mcnlo::Settings all;
     for (const Option& one : known_) {
-        if (!text(one.key).empty()) {
-            all.push_back({one.key, text(one.key)});
+        if (!recorded(one.key).empty()) {
+            all.push_back({one.key, recorded(one.key)});
         }
     }
     return all;
+}
+
+bool Options::is_deliberate(const std::string& key) const {
+    return given(key) && !given_.at(key).is_adopted &&
+           (origin(key) == "--" + key || !is_default(option(key), recorded(key)));
+}
+
+Options Options::with(const std::string& key, const std::string& value) const {
+    Options other = *this;
+    other.use_ = std::make_shared<Use>();
+    other.set(key, value, origin(key));
+    return other;
+}
+
+void Options::warn_of_no_effect(const std::string& key, const std::string& reason) const {
+    if (is_deliberate(key) && use_->warned_of.insert(key).second) {
+        warn(origin(key) + " has no effect " + reason);
+    }
+}
+
+void Options::warn_of_unread() const {
+    for (const Option& one : known_) {
+        if (!was_read(one.key) && !one.key.ends_with("checksum")) {
+            warn_of_no_effect(one.key);
+        }
+    }
 }
 
 void Options::reject(const std::string& key, const std::string& expected) const {

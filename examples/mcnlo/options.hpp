@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -35,10 +37,14 @@ struct Option {
 
 using OptionList = std::vector<Option>;
 
+/// Whether `value`, as it was typed, is the option's default.
+[[nodiscard]] bool is_default(const Option& option, const std::string& value);
+
 /// Joins lists of options. Of two with one key, the first counts.
 [[nodiscard]] OptionList operator+(OptionList first, const OptionList& second);
 
 /// The checked values of a command's options: from flags, else the card, else the defaults.
+/// It notes which values are read, also through its copies, so only one thread may read them.
 class Options {
 public:
     explicit Options(OptionList known, std::vector<std::string> files = {});
@@ -54,6 +60,8 @@ public:
     /// Where the value came from, to start a message with.
     [[nodiscard]] std::string origin(const std::string& key) const;
 
+    /// The value, for a record of the run. Unlike the functions below, this is no use of it.
+    [[nodiscard]] const std::string& recorded(const std::string& key) const;
     /// Choices come in lower case, and numbers in their shortest form.
     [[nodiscard]] const std::string& text(const std::string& key) const;
     [[nodiscard]] std::vector<std::string> words(const std::string& key) const;
@@ -70,6 +78,17 @@ public:
     /// Every option that has a value.
     [[nodiscard]] mcnlo::Settings settings() const;
 
+    /// Whether the user should hear of it if the option does nothing: it is a flag, or a card's key
+    /// with another value than the default. Cards that mcnlo writes hold every key.
+    [[nodiscard]] bool is_deliberate(const std::string& key) const;
+    [[nodiscard]] bool was_read(const std::string& key) const { return use_->read.contains(key); }
+    /// A copy with another value, whose reads do not count.
+    [[nodiscard]] Options with(const std::string& key, const std::string& value) const;
+    /// Warns, once, that a deliberate option has no effect.
+    void warn_of_no_effect(const std::string& key, const std::string& reason = "on this run") const;
+    /// Does so for each option that was never read. Checksums only guard other options.
+    void warn_of_unread() const;
+
     /// Throws InputError: "--key must be EXPECTED, not VALUE", with the card's line if it has one.
     [[noreturn]] void reject(const std::string& key, const std::string& expected) const;
 
@@ -77,6 +96,11 @@ private:
     struct Value {
         std::string text;
         std::string origin;
+        bool is_adopted = false;
+    };
+    struct Use {
+        std::set<std::string> read;
+        std::set<std::string> warned_of;
     };
 
     [[nodiscard]] const Option& option(const std::string& key) const;
@@ -84,6 +108,7 @@ private:
     OptionList known_;
     std::vector<std::string> files_;
     std::map<std::string, Value> given_;
+    std::shared_ptr<Use> use_ = std::make_shared<Use>();
 };
 
 }  // namespace program

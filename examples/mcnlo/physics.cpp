@@ -84,7 +84,15 @@ mcnlo::AnyShower make_shower(const Options& options) {
     return mcnlo::Herwig6Shower{g, mcnlo::LongitudinalProjection{}};
 }
 
-void warn_of_absent_quark(const Options& options, const mcnlo::AnyDensity& density) {
+}  // namespace
+
+void warn_of_unfit_density(const Options& options, const mcnlo::AnyDensity& density) {
+    if (options.text("order") != "nlo") {
+        return;
+    }
+    for (const std::string& note : mcnlo::nlo_notes(density)) {
+        warn(note);
+    }
     const mcnlo::Partons<double> partons = density.xf(0.01, 100.0);
     const mcnlo::AnyProcess process = make_process(options);
     for (const mcnlo::Channel& channel : process.info().born_channels) {
@@ -96,8 +104,6 @@ void warn_of_absent_quark(const Options& options, const mcnlo::AnyDensity& densi
         }
     }
 }
-
-}  // namespace
 
 mcnlo::AnyProcess make_process(const Options& options) {
     return make_process(options.text("process"), make_decays(options), make_electroweak(options));
@@ -120,12 +126,6 @@ mcnlo::Collider make_collider(const Options& options) {
 }
 
 mcnlo::Options make_calculation(const Options& options, const mcnlo::AnyDensity& density) {
-    if (options.text("order") == "nlo") {
-        for (const std::string& note : mcnlo::nlo_notes(density)) {
-            warn(note);
-        }
-        warn_of_absent_quark(options, density);
-    }
     const std::vector<std::string> variations = options.words("variations");
     const auto wants = [&](const char* name) { return std::ranges::count(variations, name) > 0; };
     return {.pdf = density,

@@ -34,7 +34,7 @@ namespace program {
 /// Needs calculation_options() and matching_options().
 [[nodiscard]] mcnlo::Matched make_matched(const Options& options, const mcnlo::AnyDensity& density);
 
-/// Warns of each physics option that the user set, but that is not among the settings in `used`.
-void warn_of_unused(const Options& options, const mcnlo::Settings& used);
+/// Warns if the density does not suit an NLO calculation of the process.
+void warn_of_unfit_density(const Options& options, const mcnlo::AnyDensity& density);
 
 }  // namespace program

@@ -4,7 +4,6 @@
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/physics.hpp"
 #include "mcnlo/processes.hpp"
-#include "mcnlo/progress.hpp"
 
 namespace program {
 namespace {
@@ -121,16 +120,6 @@ OptionList matching_options() {
           {"rapidity", "longitudinal"}},
          {"g-alpha", Kind::number, "1", "herwig6: the steepness of the G function"},
          {"g-beta", Kind::number, "0.1", "herwig6: the width of the G function"}});
-}
-
-void warn_of_unused(const Options& options, const mcnlo::Settings& used) {
-    for (const Option& option : calculation_options() + matching_options()) {
-        const std::string& key = option.key;
-        if (key != "variations" && !key.ends_with("checksum") && options.given(key) &&
-            options.text(key) != option.fallback && !mcnlo::find_setting(used, key)) {
-            warn(options.origin(key) + " has no effect with this process, subtraction and shower");
-        }
-    }
 }
 
 }  // namespace program

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "mcnlo/command.hpp"
+#include "mcnlo/effect.hpp"
 #include "mcnlo/io/output_file.hpp"
 
 namespace program {
@@ -131,14 +132,36 @@ void report_toy(const mcnlo::Integration& result, double closed_total,
     }
 }
 
+Fingerprint toy_fingerprint(const Options& options) {
+    mcnlo::Generator generator{toy_calculation(options),
+                               {.threads = 1, .precision = 0.1, .max_evaluations = 10'000}};
+    toy::Spectra spectra{1000};
+    for (const toy::Event& event : generator.events(4096)) {
+        spectra.fill(event);
+    }
+    Fingerprint print;
+    for (std::size_t bin = 0; bin < spectra.bins(); ++bin) {
+        print.numbers.insert(print.numbers.end(), {spectra.y(bin).value, spectra.z(bin).value});
+    }
+    return print;
+}
+
 void run_toy(const Options& options, Summary& summary) {
     const toy::Calculation calculation = toy_calculation(options);
+    // The model takes all its parameters, whichever of them the scheme uses.
+    const Options model_options = options.with("scheme", options.text("scheme"));
+    static_cast<void>(toy_model(model_options));
+    OptionList parameters = options.known();
+    std::erase_if(parameters, [&](const Option& one) { return !model_options.was_read(one.key); });
+    warn_of_idle(options, parameters, toy_fingerprint);
     const toy::ClosedForm closed{calculation};
     const std::uint64_t events = event_count(options);
     toy::Spectra spectra{options.count("bins")};
     std::optional<mcnlo::OutputFile> file;
     if (options.given("output")) {
         file.emplace(options.text("output"));
+    } else {
+        options.warn_of_no_effect("bins", "without --output");
     }
 
     Progress progress{"toy", options};

@@ -144,10 +144,6 @@ def test_commands_and_files_are_checked_before_any_work(mcnlo):
     assert "--output" in mcnlo.refusal("merge a.lhe --output ./a.lhe")
 
 
-def test_an_option_without_effect_gets_a_warning(mcnlo):
-    assert "--rho has no effect" in mcnlo("integrate --order lo --precision 0.05 --rho 0.3").stderr
-
-
 def test_a_set_without_a_quark_of_the_process_gets_a_warning(mcnlo, root):
     tiny = root / "tests/pdf/data/Tiny"
     assert "has no quark 3" in mcnlo("integrate --process z --precision 0.1 --pdf", tiny).stderr
