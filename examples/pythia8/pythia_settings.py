@@ -35,9 +35,10 @@ def header_commands(file: EventFile) -> list[str]:
         commands.append("TimeShower:MEextended = off")
     for name, value in file.masses_and_widths.items():
         code = BOSON_CODES[name[-1]]
-        if name.startswith("width"):
+        # The Z's width would need a gmZmode that spoils the spins of taus without helicities.
+        if name == "width-w":
             commands += [f"{code}:mWidth = {value}", f"{code}:doForceWidth = on"]
-        else:
+        elif name.startswith("mass"):
             commands += [f"{code}:m0 = {value}", f"{code}:mMin = {min(value / 2, 10)}"]
     return commands
 

@@ -32,11 +32,12 @@ def tau_decays(file, more=()):
     for hard in file:
         assert pythia.next()
         event, decays = pythia.event, {}
-        for particle in (event[i] for i in range(event.size() - 8, event.size())):
+        for particle in (event[i] for i in range(event.size() - 12, event.size())):
             tau = event[particle.mother1()]
             if particle.idAbs() == 211 and tau.idAbs() == 15:
                 boson = event[event[tau.iTopCopyId()].mother1()]
-                decays[tau.id()] = tuple(map(momentum, (tau, particle, boson)))
+                if boson.idAbs() in (23, 24):  # A photon of the shower may make taus too.
+                    decays[tau.id()] = tuple(map(momentum, (tau, particle, boson)))
         assert sorted(decays) == sorted(hard.ids[abs(hard.ids) == 15])
         yield hard, decays
 

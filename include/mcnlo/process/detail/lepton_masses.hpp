@@ -129,6 +129,9 @@ inline void put_on_shell(std::span<Particle> particles, std::span<const std::siz
 inline void give_pair_masses(Particle& first, Particle& second) {
     first.mass = lepton_mass(first.id);
     second.mass = lepton_mass(second.id);
+    if (first.mass + second.mass == 0.0) {
+        return;
+    }
     const FourVector<double> p = first.momentum;
     const FourVector<double> q = second.momentum;
     const double s = 2.0 * dot(p, q);
@@ -145,39 +148,44 @@ inline void give_pair_masses(Particle& first, Particle& second) {
     second.momentum = q - shift;
 }
 
+/// Whether a particle of the event has yet to get its mass.
+[[nodiscard]] inline bool lacks_mass(const Particle& particle) {
+    return particle.status == Status::outgoing &&
+           lacks_mass(OutgoingParticle{particle.id, particle.mass});
+}
+
 /// Whether the particles at `index` and after it are massless, and all that their mother makes.
 [[nodiscard]] inline bool is_massless_pair(std::span<const Particle> particles, std::size_t index) {
     const int mother = particles[index].mothers[0];
-    return mother > 2 && index + 1 < particles.size() &&
-           particles[index + 1].mothers[0] == mother && particles[index].mass == 0.0 &&
-           particles[index + 1].mass == 0.0 &&
-           std::ranges::count(particles.subspan(static_cast<std::size_t>(mother)), mother,
-                              [](const Particle& particle) { return particle.mothers[0]; }) == 2;
+    if (mother <= 2 || index + 1 == particles.size() || particles[index + 1].mothers[0] != mother ||
+        particles[index].mass != 0.0 || particles[index + 1].mass != 0.0) {
+        return false;
+    }
+    const auto is_sister = [&](const Particle& other) { return other.mothers[0] == mother; };
+    const auto after_mother = static_cast<std::size_t>(mother);
+    return std::ranges::count_if(particles.subspan(after_mother), is_sister) == 2;
+}
+
+/// For the lepton at `index` and its sisters, whatever they are.
+inline void give_sisters_masses(std::span<Particle> particles, std::size_t index) {
+    const std::vector<std::size_t> sisters = recoiling_sisters(particles, index);
+    for (const std::size_t i : sisters) {
+        if (lacks_mass(particles[i])) {
+            particles[i].mass = lepton_mass(particles[i].id);
+        }
+    }
+    put_on_shell(particles, sisters);
 }
 
 /// Gives every massless charged lepton of the event its mass. Mothers come before their products.
 inline void give_lepton_masses(Event& event) {
     const std::span<Particle> particles{event.particles};
-    const auto is_due = [](const Particle& particle) {
-        return lacks_mass({particle.id, particle.mass}) && particle.status == Status::outgoing;
-    };
     for (std::size_t index = 2; index < particles.size(); ++index) {
-        if (!is_due(particles[index])) {
-            continue;
-        }
         if (is_massless_pair(particles, index)) {
             give_pair_masses(particles[index], particles[index + 1]);
-        } else if (particles[index - 1].mothers == particles[index].mothers &&
-                   is_massless_pair(particles, index - 1)) {
-            give_pair_masses(particles[index - 1], particles[index]);
-        } else {
-            const std::vector<std::size_t> sisters = recoiling_sisters(particles, index);
-            for (const std::size_t i : sisters) {
-                if (is_due(particles[i])) {
-                    particles[i].mass = lepton_mass(particles[i].id);
-                }
-            }
-            put_on_shell(particles, sisters);
+            ++index;
+        } else if (lacks_mass(particles[index])) [[unlikely]] {
+            give_sisters_masses(particles, index);
         }
     }
 }
