@@ -30,7 +30,7 @@ class Heading:
     attributes: dict[str, object]
 
 
-def opening(weight_names: list[str], weight_tags: str, pythia_version: str) -> str:
+def opening(weight_names: list[str], pythia_version: str, weight_tags: str = "") -> str:
     """The attribute tells mcnlo analyse that the weights are in pb, and how they combine."""
     tags = (weight_tags or "<initrwgt></initrwgt>").replace("\\", "\\\\").replace("\n", "")
     return (

@@ -44,7 +44,7 @@ def shower(job: Job, events: int, threads: int, output: IO[bytes]) -> dict[str, 
     messages: Counter[str] = Counter()
     output.write(
         job.encoded(
-            hepmc_text.opening(job.file.weight_names, job.file.weight_tags, version("pythia8mc"))
+            hepmc_text.opening(job.file.weight_names, version("pythia8mc"), job.file.weight_tags)
         )
     )
     with closing(blocks(job, events, threads)) as results:

@@ -14,7 +14,7 @@ from typing import IO, NoReturn
 
 from contradictions import contradictions
 from event_file import EventFile, count_events, is_hepmc, read_header
-from messages import Failure
+from messages import Failure, say
 from pythia_settings import commands_for
 
 
@@ -102,8 +102,7 @@ def main() -> None:
         held = count_events(file.path)
         if held == 0:
             raise Failure(f"{arguments.input} holds no events")
-        for line in contradictions(file, arguments.events or held):
-            say(f"warning: {arguments.input}: {line}")
+        doubts = list(contradictions(file, arguments.events or held))
 
         # These take a second to load, which a refusal need not wait for.
         from pythia_pool import shower
@@ -113,6 +112,8 @@ def main() -> None:
         commands = commands_for(file, arguments.set, arguments.stable_bosons)
         job = Job(file, commands, arguments.seed, compress)
         summary = shower(job, min(arguments.events or held, held), arguments.threads, output)
+        for line in doubts:
+            say(f"warning: {arguments.input}: {line}")
         if report:
             report.write(json.dumps(summary, indent=2).encode() + b"\n")
     print("cross section  {sigma_pb:.6g} +- {sigma_error_pb:.2g} pb".format(**summary))

@@ -243,6 +243,7 @@ TEST_CASE("a truncated or damaged HepMC3 file is an error with its line", "[hepm
         CAPTURE(size);
         REQUIRE_THROWS_AS(read_text(folder, foreign.substr(0, size)), InputError);
     }
+    CHECK_THROWS_WITH(read_text(folder, "HepMC::Version 3.02.06\rE 0 0 0\r"), mentions("CR alone"));
     const auto message_after = [&](std::string_view from, std::string_view to) -> std::string {
         std::string text{foreign};
         try {

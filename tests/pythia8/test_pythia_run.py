@@ -194,6 +194,14 @@ def test_hadronizes_the_built_in_shower(sample, tmp_path, route):
         assert not [p.status for p in event.particles if 30 < p.status < 50]  # No MPI or ISR.
 
 
+def test_a_file_that_contradicts_itself_gets_a_warning(sample, tmp_path):
+    text = sample(VARIED).path.read_text()
+    (tmp_path / "in.lhe").write_text(text.replace(" -4 1\n", " -4 1\n9", 1))
+    result = attempt(tmp_path / "in.lhe", tmp_path / "out.hepmc", "--events", 2, "--threads", 1)
+    assert result.returncode == 0
+    assert "in.lhe: XSECUP gives" in result.stderr
+
+
 def cut_event(text):
     """The third event loses its last lines."""
     third = list(re.finditer(r"<event>\n(.*\n){3}", text))[2]

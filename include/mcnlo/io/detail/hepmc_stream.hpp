@@ -50,6 +50,8 @@ public:
                        : is_wide             ? "the file is UTF-16 text; save it as ASCII or UTF-8"
                                  : "not a HepMC3 file: it lacks " + std::string{opening_line});
         }
+        require(text::contains(file_.peek(4096), "\n") || !text::contains(file_.peek(4096), "\r"),
+                "the lines end in CR alone; save the file with LF or CRLF");
         for (auto lines = std::ranges::count(file_.peek(start), '\n'); lines > 0; --lines) {
             next_line();
         }
