@@ -90,6 +90,11 @@ void run_generate(const Options& typed, Summary& summary) {
     const bool is_showered = is_hepmc_output(options);
     const auto record = adopt_saved_integration(options);
     if (is_showered) {
+        if (options.text("process") == "ttbar") {
+            throw mcnlo::InputError{
+                "HepMC3 output is the built-in shower's, which cannot shower top quarks: write a "
+                "Les Houches file, and pass it to examples/pythia8/run"};
+        }
         options.adopt({{"shower", "herwig6"}}, "HepMC3 output");
         if (options.text("shower") != "herwig6") {
             options.reject("shower", "herwig6 for HepMC3 output, which is the built-in shower's");

@@ -3,11 +3,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <string>
 #include <vector>
 
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/matching/matched.hpp"
+#include "mcnlo/process/top_pair.hpp"
 #include "mcnlo/processes.hpp"
 #include "mcnlo/progress.hpp"
 #include "mcnlo/shower/herwig6_shower.hpp"
@@ -28,7 +30,7 @@ mcnlo::Lepton lepton_named(const std::string& name) {
 
 mcnlo::Decays make_decays(const Options& options) {
     const std::vector<std::string> leptons = options.words("leptons");
-    if (leptons.empty() || leptons.size() > 2) {
+    if (leptons.empty() || leptons.size() > 2 || std::ranges::count(leptons, "all") > 0) {
         options.reject("leptons", "one or two of e, mu and tau");
     }
     const auto window = [&](const char* key) {
@@ -38,6 +40,19 @@ mcnlo::Decays make_decays(const Options& options) {
     return {lepton_named(leptons[0]), lepton_named(second), window("mll"), window("mlnu"),
             options.text("diagrams") == "all" ? mcnlo::Diagrams::all
                                               : mcnlo::Diagrams::doubly_resonant};
+}
+
+mcnlo::TopDecays make_top_decays(const Options& options) {
+    mcnlo::TopDecays decays{.mode = mcnlo::top_decay_named(options.text("top-decay"))};
+    const std::vector<std::string> leptons = options.words("leptons");
+    if (options.given("leptons") && std::ranges::count(leptons, "all") == 0) {
+        decays.leptons.clear();
+        std::ranges::transform(leptons, std::back_inserter(decays.leptons), lepton_named);
+    }
+    if (options.text("width-t") != "auto") {
+        decays.width = options.number("width-t");
+    }
+    return decays;
 }
 
 mcnlo::Electroweak make_electroweak(const Options& options) {
@@ -94,19 +109,24 @@ void warn_of_unfit_density(const Options& options, const mcnlo::AnyDensity& dens
         warn(note);
     }
     const mcnlo::Partons<double> partons = density.xf(0.01, 100.0);
-    const mcnlo::AnyProcess process = make_process(options);
-    for (const mcnlo::Channel& channel : process.info().born_channels) {
-        if (std::abs(partons[channel.first]) < 1e-9) {
+    const mcnlo::AnyQcdProcess process = make_process(options);
+    for (const mcnlo::Subprocess& channel : process.subprocesses().born) {
+        if (std::abs(partons[channel.ids[0]]) < 1e-9) {
             warn("the pdf " + options.text("pdf") + " has no quark " +
-                 std::to_string(std::abs(channel.first)) +
+                 std::to_string(std::abs(channel.ids[0])) +
                  ", which the NLO terms of this process need: the result is wrong without it");
             return;
         }
     }
 }
 
-mcnlo::AnyProcess make_process(const Options& options) {
-    return make_process(options.text("process"), make_decays(options), make_electroweak(options));
+mcnlo::AnyQcdProcess make_process(const Options& options) {
+    if (options.text("process") == "ttbar") {
+        return mcnlo::TopPair{options.number("mass-t"), make_top_decays(options),
+                              make_electroweak(options)};
+    }
+    return mcnlo::AnyQcdProcess::of_singlet(
+        make_process(options.text("process"), make_decays(options), make_electroweak(options)));
 }
 
 mcnlo::Collider make_collider(const Options& options) {
@@ -148,7 +168,9 @@ mcnlo::Matched make_matched(const Options& options, const mcnlo::AnyDensity& den
                                                                 : mcnlo::Matching::positive,
              .mc_scale =
                  options.text("mc-scale") == "born" ? mcnlo::McScale::born : mcnlo::McScale::real,
-             .folds = options.count("folds")}};
+             .folds = options.count("folds"),
+             .g_width = options.number("g-width"),
+             .h_sudakov = options.text("h-sudakov") == "on"}};
 }
 
 }  // namespace program

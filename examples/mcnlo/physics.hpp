@@ -6,7 +6,7 @@
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/options.hpp"
 #include "mcnlo/pdf/any_density.hpp"
-#include "mcnlo/process/any_process.hpp"
+#include "mcnlo/process/any_qcd_process.hpp"
 
 namespace mcnlo {
 struct Options;
@@ -27,7 +27,7 @@ namespace program {
 /// Every installed member of the set. Warns if some are missing.
 [[nodiscard]] std::vector<mcnlo::AnyDensity> make_density_members(const Options& options);
 
-[[nodiscard]] mcnlo::AnyProcess make_process(const Options& options);
+[[nodiscard]] mcnlo::AnyQcdProcess make_process(const Options& options);
 [[nodiscard]] mcnlo::Collider make_collider(const Options& options);
 [[nodiscard]] mcnlo::Options make_calculation(const Options& options,
                                               const mcnlo::AnyDensity& density);

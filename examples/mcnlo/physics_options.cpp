@@ -1,5 +1,6 @@
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/physics.hpp"
@@ -16,35 +17,36 @@ OptionList under(const std::string& heading, OptionList options) {
 }
 
 OptionList process_options() {
-    return under("Process", {{"process",
-                              Kind::choice,
-                              "ww",
-                              "What is produced",
-                              {process_names.begin(), process_names.end()}},
-                             {"beams", Kind::choice, "pp", "What collides", {"pp", "ppbar"}},
-                             {"energy", Kind::number, "13600", "Of the collision, in GeV"},
-                             {"leptons",
-                              Kind::choices,
-                              "e mu",
-                              "Of the first and the second boson",
-                              {"e", "mu", "tau"}},
-                             {"mll",
-                              Kind::numbers,
-                              "66 116",
-                              "Mass window of each same-flavour charged pair, in GeV",
-                              {"inf"},
-                              2},
-                             {"mlnu",
-                              Kind::numbers,
-                              "0 inf",
-                              "Mass window of each lepton and its neutrino, in GeV",
-                              {"inf"},
-                              2},
-                             {"diagrams",
-                              Kind::choice,
-                              "all",
-                              "Of four-lepton processes",
-                              {"all", "doubly-resonant"}}});
+    std::vector<std::string> processes{process_names.begin(), process_names.end()};
+    processes.emplace_back("ttbar");
+    return under(
+        "Process",
+        {{"process", Kind::choice, "ww", "What is produced", processes},
+         {"beams", Kind::choice, "pp", "What collides", {"pp", "ppbar"}},
+         {"energy", Kind::number, "13600", "Of the collision, in GeV"},
+         {"leptons",
+          Kind::choices,
+          "e mu",
+          "Of the first and the second boson; for ttbar, those that a W may give, by default all",
+          {"e", "mu", "tau", "all"}},
+         {"mll",
+          Kind::numbers,
+          "66 116",
+          "Mass window of each same-flavour charged pair, in GeV",
+          {"inf"},
+          2},
+         {"mlnu",
+          Kind::numbers,
+          "0 inf",
+          "Mass window of each lepton and its neutrino, in GeV",
+          {"inf"},
+          2},
+         {"diagrams", Kind::choice, "all", "Of four-lepton processes", {"all", "doubly-resonant"}},
+         {"top-decay",
+          Kind::choice,
+          "all",
+          "Of ttbar; its branching fraction is in the weights",
+          {"all", "leptonic", "semileptonic", "hadronic", "none"}}});
 }
 
 OptionList electroweak_options() {
@@ -59,7 +61,14 @@ OptionList electroweak_options() {
     for (Option& option : options) {
         option.fallback = mcnlo::find_setting(defaults, option.key).value_or("");
     }
-    return under("Masses and couplings", std::move(options));
+    const OptionList top{
+        {"mass-t", Kind::number, "172.5", "The pole mass, in GeV"},
+        {"width-t",
+         Kind::number,
+         "auto",
+         "Of the top's line shape, in GeV: 0 keeps it on shell, and auto is that at LO",
+         {"auto"}}};
+    return under("Masses and couplings", std::move(options) + top);
 }
 
 }  // namespace
@@ -82,7 +91,7 @@ OptionList calculation_options() {
                   {"scale",
                    Kind::number,
                    "mt",
-                   "mt (the bosons' transverse masses), mass (the singlet's), or GeV",
+                   "mt (transverse masses of the bosons or tops), mass (of them together), or GeV",
                    {"mt", "mass"}},
                   {"mur", Kind::number, "1", "The renormalisation scale over --scale"},
                   {"muf", Kind::number, "1", "The factorisation scale over --scale"},
@@ -109,7 +118,8 @@ OptionList matching_options() {
           "Whose momenta set the MC terms' scale",
           {"born", "real"}},
          {"folds", Kind::count, "0", "Emissions a leg in each S weight; 0 suits the process"},
-         {"start-factor", Kind::number, "1", "pythia8: the starting scale over the singlet's mass"},
+         {"start-factor", Kind::number, "1",
+          "pythia8: the starting scale over the singlet's mass or the top's mT"},
          {"start-falloff", Kind::number, "0",
           "pythia8: the largest share by which it is lowered at random"},
          {"pythia-alpha-s", Kind::number, "0.118", "pythia8: the shower's alpha_s(mZ)"},
@@ -119,7 +129,14 @@ OptionList matching_options() {
           "herwig6: what recoil keeps",
           {"rapidity", "longitudinal"}},
          {"g-alpha", Kind::number, "1", "herwig6: the steepness of the G function"},
-         {"g-beta", Kind::number, "0.1", "herwig6: the width of the G function"}});
+         {"g-beta", Kind::number, "0.1", "herwig6: the width of the G function"},
+         {"g-width", Kind::number, "0.1",
+          "ttbar: gluons below this share of sqrt(s)/2 are blended into S"},
+         {"h-sudakov",
+          Kind::choice,
+          "on",
+          "ttbar, additive: scale soft H events by a Sudakov factor",
+          {"on", "off"}}});
 }
 
 }  // namespace program

@@ -7,7 +7,7 @@
 #include "mcnlo/process/decays.hpp"
 #include "mcnlo/process/electroweak.hpp"
 
-// Each process is compiled once, in processes/, for the program and the tests.
+// The colour singlets by name, for the program and the tests.
 namespace program {
 
 inline constexpr std::array<std::string_view, 12> process_names{

@@ -6,6 +6,7 @@
 
 #include "mcnlo/io/lhe_writer.hpp"
 #include "mcnlo/matching/matched.hpp"
+#include "mcnlo/process/top_pair.hpp"
 #include "mcnlo/processes.hpp"
 #include "mcnlo/sampling/generator.hpp"
 #include "mcnlo/shower/herwig6_shower.hpp"
@@ -26,7 +27,8 @@ struct Job {
     unsigned threads = 1;
 
     [[nodiscard]] Matched model() const {
-        return {program::make_process(process),
+        return {process == "ttbar" ? AnyQcdProcess{TopPair{}}
+                                   : AnyQcdProcess::of_singlet(program::make_process(process)),
                 Collider::pp(13'600.0),
                 shower == "pythia8" ? AnyShower{Pythia8Shower{}} : AnyShower{Herwig6Shower{}},
                 {.scale_variations = scale_variations},
@@ -95,6 +97,9 @@ void add(const std::string& name, void (*function)(benchmark::State&, const Job&
             add("file_positive/" + shower + "/" + job.process, time_events, job);
         }
     }
+    add("top_pairs/additive", time_events, {.process = "ttbar", .file = plain});
+    add("top_pairs/positive", time_events,
+        {.process = "ttbar", .matching = Matching::positive, .file = plain});
     for (const unsigned threads : {1U, 2U}) {
         add("gzip/" + std::to_string(threads), time_events,
             {.file = "events.lhe.gz", .threads = threads});

@@ -1,5 +1,7 @@
 #include "mcnlo/pdf/lhapdf_grid.hpp"
+#include "mcnlo/process/higgs.hpp"
 #include "mcnlo/process/ww.hpp"
+#include "mcnlo/process/z.hpp"
 #include "support/matched_runs.hpp"
 #include "support/reference.hpp"
 #include "support/statistics.hpp"
@@ -8,19 +10,49 @@ using namespace mcnlo;
 
 namespace {
 
-/// The mean of each further weight over the mean nominal one is far better known than either mean.
-void check_variations(const AnyProcess& process, const AnyShower& shower, const Options& options,
-                      const MatchingOptions& matching, std::uint64_t events, double precision) {
+/// The built-in PDF, with each flavour scaled by `factor(id, x, mu)`.
+struct RescaledDensity {
+    double (*factor)(int id, double x, double mu);
+    BuiltinDensity builtin{};
+
+    template <Number T>
+    [[nodiscard]] Partons<T> xf(const T& x, const T& mu) const {
+        Partons<T> values = builtin.xf(x, mu);
+        for (int id = -5; id <= 5; ++id) {
+            values[id] *=
+                lane_by_lane([&](double at, double scale) { return factor(id, at, scale); }, x, mu);
+        }
+        return values;
+    }
+    template <Number T>
+    [[nodiscard]] T alpha_s(const T& mu) const {
+        return builtin.alpha_s(mu);
+    }
+};
+
+/// All quarks but the up quark set in at 160 GeV, between the varied scales of a Z or a Higgs
+/// boson.
+double with_threshold(int id, double /*x*/, double mu) {
+    return id == 0 || std::abs(id) == 2 ? 1.0 : 8.0 * std::max(1.0 - 160.0 / mu, 0.0);
+}
+
+/// Compares the mean of each variation weight with a run at that scale or PDF, and returns the
+/// greatest ratio to a nominal weight. The mean of their difference is far better known than
+/// either.
+double check_variations(const AnyProcess& process, const AnyShower& shower, const Options& options,
+                        const MatchingOptions& matching, std::uint64_t events, double precision) {
     const Collider collider = Collider::pp(13'000.0);
     auto generator =
         support::generator_of({process, collider, shower, options, matching}, precision);
     const RunInfo run = generator.run_info();
     std::vector<support::Mean> shifts(run.variations.size());
     std::size_t central_differs = 0;
+    double greatest_ratio = 0.0;
     for (const Event& event : generator.events(events)) {
         central_differs += event.variations.at(0) == event.weight ? 0 : 1;
         for (std::size_t index = 0; index < shifts.size(); ++index) {
             shifts[index].add(event.variations.at(index) - event.weight);
+            greatest_ratio = max(greatest_ratio, std::abs(event.variations[index] / event.weight));
         }
     }
     CHECK(central_differs == 0);
@@ -31,7 +63,7 @@ void check_variations(const AnyProcess& process, const AnyShower& shower, const 
             .mur = variation.mur,
             .muf = variation.muf};
         const Estimate shift = shifts[index].estimate();
-        CAPTURE(variation.name, run.shower, matching.matching);
+        CAPTURE(process.info().name, variation.name, run.shower, matching.matching);
         CHECK(
             support::pull(
                 {run.cross_section + shift.value, std::hypot(shift.error, run.cross_section_error)},
@@ -39,6 +71,7 @@ void check_variations(const AnyProcess& process, const AnyShower& shower, const 
                                     precision, 1 + index)
                     .integral) < 4.0);
     }
+    return greatest_ratio;
 }
 
 }  // namespace
@@ -47,6 +80,32 @@ TEST_CASE("the mean of each scale weight is the total of a run at that scale") {
     const Options options{.scale_variations = true};
     check_variations(WW{}, Herwig6Shower{}, options, {}, 40'000, 1e-3);
     check_variations(WW{}, Pythia8Shower{}, options, support::positive_matching(), 20'000, 1e-3);
+}
+
+TEST_CASE("scale weights hold the channels whose threshold lies between the varied scales") {
+    const Options options{.pdf = RescaledDensity{with_threshold}, .scale_variations = true};
+    const MatchingOptions matching = GENERATE(MatchingOptions{}, support::positive_matching());
+    for (const auto& [name, shower] : support::both_showers()) {
+        check_variations(Z{}, shower, options, matching, 10'000, 3e-3);
+        check_variations(Higgs{}, shower, options, matching, 10'000, 3e-3);
+    }
+}
+
+TEST_CASE("PDF weights hold what the nominal PDF lacks altogether") {
+    const auto lacking = GENERATE(
+        +[](int id, double /*x*/, double /*mu*/) { return id == 0 ? 0.0 : 1.0; },
+        +[](int id, double /*x*/, double /*mu*/) { return std::abs(id) > 2 ? 0.0 : 1.0; },
+        +[](int /*id*/, double x, double /*mu*/) { return x > 0.2 ? 0.0 : 1.0; });
+    const AnyDensity nominal = RescaledDensity{lacking};
+    const Options options{.pdf = nominal, .pdf_variations = {nominal, BuiltinDensity{}}};
+    check_variations(Z{}, Pythia8Shower{}, options, {}, 20'000, 2e-3);
+    check_variations(Z{}, Pythia8Shower{}, options, support::positive_matching(), 20'000, 2e-3);
+}
+
+TEST_CASE("no scale weight is far above its nominal one, even for light lepton pairs") {
+    const MatchingOptions matching = GENERATE(MatchingOptions{}, support::positive_matching());
+    CHECK(check_variations(Z{{.mll = {10.0, 50.0}}}, Herwig6Shower{}, {.scale_variations = true},
+                           matching, 40'000, 3e-3) < 31.0);
 }
 
 TEST_CASE("the mean of each density weight is the total of a run with that member") {

@@ -11,7 +11,9 @@
 #include <string>
 #include <vector>
 
+#include "mcnlo/matching/detail/outgoing_terms.hpp"
 #include "mcnlo/pdf/builtin_density.hpp"
+#include "mcnlo/process/top_pair.hpp"
 #include "mcnlo/processes.hpp"
 #include "mcnlo/shower/detail/pythia8_evolution.hpp"
 #include "mcnlo/shower/pythia8_shower.hpp"
@@ -80,13 +82,14 @@ Row project(const detail::Calculation& calculation, const Row& row) {
     return result;
 }
 
-/// In: the Born parton and its fraction, M, and x and y as seen from its leg. Out: the evolution
-/// variable, and the MC term with its densities for each parent from -5 to 5, the gluon being 0.
+/// In: the Born parton and its fraction, M, the hardness, and x and y as seen from its leg. Out:
+/// the evolution variable, and the MC term with its densities for each parent from -5 to 5, the
+/// gluon being 0.
 Row term(const Row& row) {
     const auto daughter = static_cast<int>(row[0]);
-    const Radiation<double> r{row[3], row[4]};
+    const Radiation<double> r{row[4], row[5]};
     const double t = row[2] * row[2] * detail::pythia8_variable(r);
-    const auto [z, kernels] = Pythia8Shower{}.term(r);
+    const auto [z, kernels] = Pythia8Shower{}.term(r, row[3]);
     const BuiltinDensity pdf;
     const auto parents = pdf.xf(row[1] / z, std::sqrt(t));
     const double born = pdf.xf(row[1], std::sqrt(t))[daughter];
@@ -99,15 +102,15 @@ Row term(const Row& row) {
     return result;
 }
 
-/// In: the Born partons, their fractions, and M. Out: the leg, parent, x, y and evolution variable
-/// of the first emission that positive matching proposes, or zeros.
+/// In: the Born partons, their fractions, M and the hardness. Out: the leg, parent, x, y and
+/// evolution variable of the first emission that positive matching proposes, or zeros.
 Row evolve(const Row& row) {
     static RandomStream random{1, "test"};
     static const AnyDensity pdf = BuiltinDensity{};
     const Collider collider = Collider::pp(row[4] / std::sqrt(row[2] * row[3]));
     const std::array partons{static_cast<int>(row[0]), static_cast<int>(row[1])};
     auto evolution = Pythia8Shower{}.evolution(
-        {pdf, collider, partons, {row[2], row[3]}, row[4], row[4]}, random);
+        {pdf, collider, partons, {row[2], row[3]}, row[4], row[5] * row[4]}, random);
     const auto first = evolution.next();
     if (!first) {
         Row none(5);
@@ -117,9 +120,53 @@ Row evolve(const Row& row) {
             first->radiation.x, first->radiation.y, detail::square(evolution.scale())};
 }
 
+/// From the laboratory momenta of the beams, the tops and perhaps a gluon.
+detail::RealPoint top_point(const detail::Calculation& calculation, std::span<const double> row) {
+    detail::RealPoint point{calculation};
+    point.fractions = {row[0] / beam_energy, row[4] / beam_energy};
+    for (std::size_t i = 0; 4 * i < row.size(); ++i) {
+        const FourVector<Pack> p{row[4 * i], row[4 * i + 1], row[4 * i + 2], row[4 * i + 3]};
+        point.momenta.at(i) = boosted_along_z(p, 1.0 / point.boost());
+    }
+    point.mass = 2.0 * point.momenta[0].e;
+    return point;
+}
+
+/// In: the emitting leg and a top_point. Out: the branching's virtuality and cosine, and the tops
+/// of the Born point in the laboratory.
+Row branching(const detail::Calculation& calculation, const Row& row) {
+    const auto origin = detail::project_outgoing(
+        calculation, top_point(calculation, std::span{row}.subspan(1)), static_cast<Leg>(row[0]));
+    Row result{origin.branching.virtuality[0], origin.branching.cos[0]};
+    for (const auto& top : origin.born.outgoing()) {
+        const auto [e, x, y, z] = detail::lane_of(boosted_along_z(top, origin.born.boost()), 0);
+        result.insert(result.end(), {e, x, y, z});
+    }
+    return result;
+}
+
+/// In: the emitting leg, its colour partner's, the virtuality, the cosine, and a Born top_point.
+/// Out: the MC term.
+Row outgoing(const detail::MatchedSetup& setup, const Row& row) {
+    detail::RealPoint born = top_point(setup, std::span{row}.subspan(4));
+    born.set_hardness(setup);
+    const auto emitter = static_cast<Leg>(row[0]);
+    const auto terms = detail::outgoing_terms(
+        setup, born, emitter, detail::global_recoil(setup, born, emitter), {row[2], row[3]});
+    return {terms.at(static_cast<Leg>(row[1]))[0]};
+}
+
 std::function<Row(const Row&)> answer_to(const std::string& question) {
     if (question == "variables" || question == "term" || question == "evolve") {
         return question == "variables" ? variables : question == "term" ? term : evolve;
+    }
+    if (question == "branching" || question == "outgoing") {
+        const auto setup =
+            std::make_shared<detail::MatchedSetup>(TopPair{}, Collider::pp(2.0 * beam_energy),
+                                                   Pythia8Shower{}, Options{}, MatchingOptions{});
+        return [=](const Row& row) {
+            return question == "branching" ? branching(*setup, row) : outgoing(*setup, row);
+        };
     }
     const auto calculation = std::make_shared<detail::Calculation>(
         AnyQcdProcess::of_singlet(program::make_process(question)), Collider::pp(2.0 * beam_energy),
@@ -131,7 +178,8 @@ std::function<Row(const Row&)> answer_to(const std::string& question) {
 
 int main(int count, char** arguments) try {
     if (count != 3) {
-        throw InputError{"usage: pythia8_terms variables|term|evolve|PROCESS COLUMNS"};
+        throw InputError{
+            "usage: pythia8_terms variables|term|evolve|branching|outgoing|PROCESS COLUMNS"};
     }
     const auto answer = answer_to(arguments[1]);
     Row row(std::stoul(arguments[2]));

@@ -65,6 +65,7 @@ class HardEvent:
         count, _, self.weight, self.scale = map(float, first.split()[:4])
         table = np.array([line.split() for line in lines[: int(count)]], dtype=float)
         self.ids, self.status = table[:, :2].astype(int).T
+        self.colours = table[:, 4:6].astype(int)
         self.momenta = table[:, [9, 6, 7, 8]]
         self.masses, self.helicities = table[:, [10, 12]].T
         self.variations = {k: float(v) for k, v in re.findall(r'id="(.*?)">(.*?)<', self.text)}

@@ -10,7 +10,7 @@ from scipy import stats
 
 ONLY_SPACELIKE_QCD = [
     *(f"PartonLevel:{part} = off" for part in ("MPI", "FSR", "Remnants")),
-    *(f"{boson}:mayDecay = off" for boson in (23, 24, 25)),
+    *(f"{boson}:mayDecay = off" for boson in (6, 23, 24, 25)),
     "HadronLevel:all = off",
     "Check:event = off",
     "SpaceShower:QEDshowerByQ = off",
@@ -105,6 +105,7 @@ class Comparison:
         self.partons = born.ids[:2]
         self.fractions = born.momenta[:2, 0] / BEAM_ENERGY
         self.mass = mass(born.singlet.sum(axis=0))
+        self.hardness = born.scale / self.mass
         self.least_t = max(10.0, 8 * HEAVY_MASSES.get(abs(self.partons[0]), 0.0)) ** 2
         terms = [self.mc_term(leg, points) for leg in (0, 1)]
         self.table, self.rates = (np.concatenate(parts) for parts in zip(*terms, strict=True))
@@ -120,7 +121,9 @@ class Comparison:
         width = np.log(np.minimum(1.1 * closest * self.mass**2 / self.least_t, 2) / closest)
         y = 1 - closest * np.exp(v * width)
         jacobian = (high - low) * x * (1 - x) * width * (1 - y) / points
-        born = np.tile([self.partons[leg], self.fractions[leg], self.mass], (points, 1))
+        born = np.tile(
+            [self.partons[leg], self.fractions[leg], self.mass, self.hardness], (points, 1)
+        )
         t, *terms = library("term", np.column_stack([born, x, y])).T
         rates = np.maximum(terms, 0) * jacobian * coupling(t)
         parent, point = np.nonzero(rates)
@@ -173,10 +176,14 @@ def rate_cases():
 
 @pytest.mark.parametrize(("options", "parton", "events"), rate_cases())
 def test_rate_of_emissions_is_the_mc_term(sample, tmp_path, options, parton, events):
-    """If every emission is vetoed, each is one off the Born event and no Sudakov factor arises."""
     file = sample(options)
     candidates = [event for event in file if not event.is_h and event.ids[0] == parton]
     born = min(candidates, key=lambda event: event.momenta[:2, 0].max())
+    check_spacelike_emissions(file, born, events, tmp_path)
+
+
+def check_spacelike_emissions(file, born, events, tmp_path):
+    """If every emission is vetoed, each is one off the Born event and no Sudakov factor arises."""
     comparison = Comparison(born, points=2**15 if events < 100_000 else 2**17)
 
     hooks = Emissions(allowed=0)
@@ -201,7 +208,7 @@ def test_rate_of_emissions_is_the_mc_term(sample, tmp_path, options, parton, eve
     assert stats.kstest(azimuth, "uniform").pvalue > LEAST_P_VALUE
 
     # Positive matching makes the first emission itself, and must make it as Pythia does.
-    start = [*comparison.partons, *comparison.fractions, comparison.mass]
+    start = [*comparison.partons, *comparison.fractions, comparison.mass, comparison.hardness]
     imitated = library("evolve", np.tile(start, (events, 1)))
     assert_agree(comparison.histogram(imitated), expected_first, "our own first emissions")
 

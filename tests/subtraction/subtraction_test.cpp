@@ -18,7 +18,7 @@ TEST_CASE("a subtraction with a wrong soft integral is refused") {
     struct Wrong : StandardSubtraction {
         [[nodiscard]] static SoftIntegral soft_integral() { return {0.0, 0.0}; }
     };
-    CHECK_THROWS_WITH(detail::check_soft_integral(Wrong{}), mentions("soft_integral()"));
+    CHECK_THROWS_WITH(detail::check_soft_integral(Wrong()), mentions("soft_integral()"));
 }
 
 TEST_CASE("subtractions and scales refuse bad parameters by name") {

@@ -165,6 +165,7 @@ std::shared_ptr<const AnyQcdProcess::Interface> AnyQcdProcess::hold(P process) {
 
 }  // namespace mcnlo
 
+/// The explicit instantiation of a bundled process, for the namespace mcnlo.
 #define MCNLO_INSTANTIATE_QCD_PROCESS(P) \
     template std::shared_ptr<const AnyQcdProcess::Interface> AnyQcdProcess::hold(P)
 

@@ -120,15 +120,32 @@ public:
                 "LesHouches:setQuarkMass = 0"};
     }
 
-    /// The same, and then what Pythia must know of this run's particles.
+    /// The same, with what outgoing emitters need, and what Pythia must know of the run's
+    /// particles.
     [[nodiscard]] std::vector<std::string> commands(const ShowerContext& context) const {
         std::vector<std::string> lines = commands();
+        if (context.outgoing_emitters > 0 && !context.first_emission_made) {
+            std::erase(lines, "TimeShower:globalRecoil = off");
+            std::ranges::move(first_step_commands(context.outgoing_emitters),
+                              std::back_inserter(lines));
+        }
         std::ranges::move(detail::pythia8_particle_commands(context.process),
                           std::back_inserter(lines));
         return lines;
     }
 
 private:
+    /// Makes Pythia's first step off an S event with outgoing emitters that of the MC terms.
+    [[nodiscard]] static std::vector<std::string> first_step_commands(std::size_t emitters) {
+        // In any other mode, radiation in a top's decay would recoil against the rest of the event.
+        return {"TimeShower:globalRecoil = on", "TimeShower:globalRecoilMode = 2",
+                "TimeShower:nMaxGlobalBranch = 1", "TimeShower:nMaxGlobalRecoil = 1",
+                detail::sentence({"TimeShower:nPartonsInBorn = ", emitters}),
+                "TimeShower:limitPTmaxGlobal = on",
+                // These would make a beam's emissions depend on the tops' azimuth.
+                "SpaceShower:phiPolAsym = off", "SpaceShower:phiIntAsym = off"};
+    }
+
     /// The share of S events that start above this value of the evolution variable, where `factor`
     /// multiplies `scale`.
     template <Number T>

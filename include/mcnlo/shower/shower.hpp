@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
 #include <string>
 
 #include "mcnlo/process/process.hpp"
@@ -29,7 +30,8 @@ struct SoftPattern {
 /// What the lines that a shower must be told may depend on.
 struct ShowerContext {
     const ProcessInfo& process;
-    bool first_emission_made = false;  ///< Whether S events already hold the shower's first step.
+    bool first_emission_made = false;   ///< Whether S events already hold the shower's first step.
+    std::size_t outgoing_emitters = 0;  ///< The coloured particles of the Born final state.
 };
 
 /// What the matching must know of a parton shower; docs/policies.md has the whole contract.

@@ -82,6 +82,7 @@ public:
         }
     }
 
+    [[nodiscard]] bool decays() const { return mode_ != TopDecay::none; }
     [[nodiscard]] double width() const { return width_; }
 
     /// Those that the events depend on, without mass-t and the electroweak ones.
