@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <string>
@@ -76,6 +77,25 @@ std::string defect_of(const Event& event, double unit_weight) {
                : "a parton beyond its beam";
 }
 
+/// What the manual promises: its shares, rounded up. The positive scheme has one for all.
+double negative_ceiling(const std::string& process, const std::string& shower, Matching matching) {
+    const std::map<std::string, std::array<double, 2>> percentages{
+        {"ww", {4.3, 8.0}}, {"ww-leptonic", {8.0, 11.1}}, {"z", {1.9, 7.5}},    {"w+", {3.7, 8.6}},
+        {"w-", {3.7, 8.8}}, {"higgs", {2.0, 7.7}},        {"w+z", {7.4, 10.3}}, {"w-z", {7.2, 9.9}},
+        {"zz", {5.3, 8.7}}, {"w+h", {3.1, 7.0}},          {"w-h", {3.0, 7.1}},  {"zh", {1.8, 6.3}}};
+    return matching == Matching::positive
+               ? 1.2e-3
+               : 0.01 * percentages.at(process)[shower == "pythia8" ? 0 : 1];
+}
+
+/// The negative part is (J - I)/2. Its error is taken as that of the H events, where it lies, in
+/// proportion to the root of its share of them.
+double negative_fraction_error(const Integration& run) {
+    const NamedIntegral h = run.of("H");
+    return std::hypot(h.integral.error, h.absolute.error) / run.absolute.value *
+           std::sqrt(support::negative_fraction(h.integral, h.absolute));
+}
+
 void check_process(const std::string& name, double precision) {
     const AnyProcess process = program::make_process(name);
     const Collider collider = Collider::pp(13'600.0);
@@ -99,10 +119,10 @@ void check_process(const std::string& name, double precision) {
                                  .overweight_share = 20.0 * precision}};
             const Integration& run = generator.integration();
             CHECK(support::pull(run.integral, total) < 4.0);
-            if (matching == Matching::positive &&
-                (name.starts_with("ww") || name == "z" || name == "w+" || name == "higgs")) {
-                CHECK(support::negative_fraction(run.integral, run.absolute) < 1e-3);
-            }
+            const double fraction = support::negative_fraction(run.integral, run.absolute);
+            const double ceiling = negative_ceiling(name, shower_name, matching);
+            CAPTURE(fraction, ceiling);
+            CHECK(fraction < ceiling + 3.0 * negative_fraction_error(run));
             std::string defect;
             for (const Event& event : generator.events(1000)) {
                 defect = defect.empty() ? defect_of(event, run.absolute.value) : defect;

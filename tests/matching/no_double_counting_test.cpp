@@ -85,18 +85,20 @@ BinEstimates fixed_order_bins(const Options& options, double precision, std::uin
     return result.estimates();
 }
 
-/// For Pythia, the library's own first emission is all that there is at this order.
-BinEstimates positive_bins(const Options& options, bool builtin, std::uint64_t events,
-                           double precision, std::uint64_t seed) {
+/// Positive matching to Pythia needs no shower: the library's own first emission is all that there
+/// is at this order.
+BinEstimates matched_bins(const Options& options, Matching matching, bool builtin,
+                          std::uint64_t events, double precision, std::uint64_t seed) {
     const AnyShower matched_to = builtin ? AnyShower{Herwig6Shower{}}
                                          : AnyShower{Pythia8Shower{{}, options.pdf.alpha_s(91.0)}};
-    const Matched model{WW{}, Collider::pp(13'600.0), matched_to, options,
-                        support::positive_matching()};
+    const Matched model{WW{}, Collider::pp(13'600.0), matched_to, options, {.matching = matching}};
     auto generator = support::generator_of(model, precision, seed);
     std::optional<BuiltinShower> shower;
     if (builtin) {
-        shower.emplace(generator.run_info(), options.pdf,
-                       ShowerOptions{.damping = damping_of(model)});
+        shower.emplace(
+            generator.run_info(), options.pdf,
+            ShowerOptions{.damping = matching == Matching::positive ? damping_of(model)
+                                                                    : EmissionDamping{}});
     }
     BinMeans result;
     Event showered;
@@ -111,8 +113,8 @@ BinEstimates positive_bins(const Options& options, bool builtin, std::uint64_t e
 }
 
 /// (matched - NLO)/alpha_s at three couplings, extrapolated to zero, must vanish.
-void check_difference_is_of_second_order(bool builtin, std::uint64_t events, double precision,
-                                         bool print) {
+void check_difference_is_of_second_order(Matching matching, bool builtin, std::uint64_t events,
+                                         double precision, bool print) {
     constexpr std::array couplings{0.02, 0.04, 0.08};
     constexpr std::array extrapolation{8.0 / 3.0, -2.0, 1.0 / 3.0};
     BinEstimates first_order{};
@@ -120,7 +122,7 @@ void check_difference_is_of_second_order(bool builtin, std::uint64_t events, dou
         const double coupling = couplings[step];
         const Options options{.pdf = FrozenDensity{coupling}};
         const BinEstimates matched =
-            positive_bins(options, builtin, events >> step, precision, 1 + step);
+            matched_bins(options, matching, builtin, events >> step, precision, 1 + step);
         const BinEstimates nlo = fixed_order_bins(options, precision, 11 + step);
         for (std::size_t bin = 0; bin < bin_names.size(); ++bin) {
             const double difference = (matched[bin].value - nlo[bin].value) / coupling;
@@ -128,7 +130,8 @@ void check_difference_is_of_second_order(bool builtin, std::uint64_t events, dou
             first_order[bin] = {first_order[bin].value + extrapolation[step] * difference,
                                 std::hypot(first_order[bin].error, extrapolation[step] * error)};
             if (print) {
-                std::cout << (builtin ? "built-in" : "pythia8") << ", alpha_s " << coupling << ", "
+                std::cout << (matching == Matching::positive ? "positive, " : "additive, ")
+                          << (builtin ? "built-in" : "pythia8") << ", alpha_s " << coupling << ", "
                           << bin_names[bin] << ": NLO " << nlo[bin].value
                           << " pb, difference/alpha_s^2 " << difference / coupling << " +- "
                           << error / coupling << " pb\n";
@@ -136,7 +139,7 @@ void check_difference_is_of_second_order(bool builtin, std::uint64_t events, dou
         }
     }
     for (std::size_t bin = 0; bin < bin_names.size(); ++bin) {
-        CAPTURE(builtin, bin_names[bin]);
+        CAPTURE(matching, builtin, bin_names[bin]);
         CHECK(support::pull(first_order[bin], {0.0, 0.0}) < 3.5);
     }
 }
@@ -144,10 +147,20 @@ void check_difference_is_of_second_order(bool builtin, std::uint64_t events, dou
 }  // namespace
 
 TEST_CASE("positive matching differs from NLO at second order only") {
-    check_difference_is_of_second_order(false, 100'000, 2e-3, false);
+    check_difference_is_of_second_order(Matching::positive, false, 100'000, 2e-3, false);
 }
 
 TEST_CASE("positive matching differs from NLO at second order only, with both showers",
           "[.validation]") {
-    check_difference_is_of_second_order(GENERATE(false, true), 4'000'000, 1e-4, true);
+    check_difference_is_of_second_order(Matching::positive, GENERATE(false, true), 4'000'000, 1e-4,
+                                        true);
+}
+
+TEST_CASE("additive matching, showered, differs from NLO at second order only") {
+    check_difference_is_of_second_order(Matching::additive, true, 400'000, 1e-3, false);
+}
+
+TEST_CASE("additive matching, showered, differs from NLO at second order only, with more events",
+          "[.validation]") {
+    check_difference_is_of_second_order(Matching::additive, true, 4'000'000, 1e-4, true);
 }

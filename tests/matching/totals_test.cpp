@@ -49,24 +49,18 @@ AnyScale scale_of_total(const std::string& text) {
     return FixedScale{scales.at(text)};
 }
 
-/// Compares the sum of the S and H integrals with each of MCFM's totals.
-void check_reference_totals(double precision, double standard_deviations) {
-    const auto rows = support::reference_table("nlo/totals.tsv");
+/// Compares the sum of the S and H integrals with each of MCFM's totals for one set.
+void check_reference_totals(const std::string& set, const AnyDensity& density, std::ptrdiff_t count,
+                            double precision, double standard_deviations) {
+    auto rows = support::reference_table("nlo/totals.tsv");
     REQUIRE(rows.size() == 26);
-    std::map<std::string, AnyDensity> densities;
+    std::erase_if(rows, [&](const support::Row& row) { return row.text("pdf") != set; });
+    REQUIRE(std::ssize(rows) == count);
     for (const support::Row& row : rows) {
-        const std::string& set = row.text("pdf");
-        if (!densities.contains(set)) {
-            const auto folder = support::external_data("lhapdf/" + set);
-            if (!folder) {
-                return;
-            }
-            densities.emplace(set, LhapdfGrid{folder->string()});
-        }
         const Matched model{process_of_total(row.text("name")),
                             Collider::pp(row["sqrt_s_GeV"]),
                             Pythia8Shower{},
-                            {.pdf = densities.at(set),
+                            {.pdf = density,
                              .scale = scale_of_total(row.text("mu_R")),
                              .order = row.text("order") == "LO" ? Order::lo : Order::nlo}};
         const Estimate total = support::integrated(model, precision).integral;
@@ -79,12 +73,31 @@ void check_reference_totals(double precision, double standard_deviations) {
     }
 }
 
+/// The built-in set is a copy of this one.
+void check_builtin_totals(double precision, double standard_deviations) {
+    check_reference_totals("NNPDF31_nlo_as_0118_luxqed", BuiltinDensity{}, 24, precision,
+                           standard_deviations);
+}
+
+void check_mrst_totals(double precision, double standard_deviations) {
+    const std::string set = "MRST99_low_alphas";
+    if (const auto folder = support::external_data("lhapdf/" + set)) {
+        check_reference_totals(set, LhapdfGrid{folder->string()}, 2, precision,
+                               standard_deviations);
+    }
+}
+
 }  // namespace
 
-TEST_CASE("every total agrees with MCFM at 0.3% precision") {
-    check_reference_totals(3e-3, 4.0);
+TEST_CASE("every total with the built-in set agrees with MCFM at 0.3% precision") {
+    check_builtin_totals(3e-3, 4.0);
+}
+
+TEST_CASE("the totals with MRST99 agree with MCFM at 0.1% precision") {
+    check_mrst_totals(1e-3, 4.0);
 }
 
 TEST_CASE("every total agrees with MCFM at 0.05% precision", "[.validation]") {
-    check_reference_totals(5e-4, 3.0);
+    check_builtin_totals(5e-4, 3.0);
+    check_mrst_totals(5e-4, 3.0);
 }

@@ -64,8 +64,12 @@ TEST_CASE("H events integrate to what MC@NLO 4.10 finds") {
                             {.pdf = pdf, .mur = row["f"], .muf = row["f"]},
                             {.mc_scale = McScale::real}};
         const Integration ours = support::integrated(model, 3e-4);
-        CAPTURE(run, ours.of("H").integral.error);
-        CHECK_THAT(ours.of("H").integral.value, WithinRel(row["I_H"], 0.01));
+        // Alone, H gets an error as small as the reference's.
+        std::vector h_classes = model.event_classes();
+        std::erase_if(h_classes, [](const auto& one) { return one.name() != "H"; });
+        const Estimate h = integrate(h_classes, {.threads = 1, .precision = 7e-4}).integral;
+        CAPTURE(run);
+        CHECK(support::pull(h, {row["I_H"], row["err_I_H"]}) < 3.5);
         CHECK(support::pull(ours.integral, {row["sigma_pb"], row["error_pb"]}) < 3.0);
     }
 }
