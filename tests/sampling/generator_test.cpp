@@ -9,6 +9,7 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "mcnlo/sampling/detail/stored_state.hpp"
 #include "mcnlo/sampling/detail/walk.hpp"
 #include "support/catch.hpp"
 #include "support/statistics.hpp"
@@ -135,6 +136,20 @@ mcnlo::SamplerState spoilt_state() {
     return state;
 }
 
+/// Rises to 90 times its mean in a corner, of which the training points see only the foot.
+struct Corner {
+    using event_type = Dot;
+
+    [[nodiscard]] static std::size_t dimensions() { return 4; }
+    [[nodiscard]] static double evaluate(std::span<const double> u) {
+        return 1.0 + 90.0 * std::pow(u[0] * u[1] * u[2] * u[3], 20);
+    }
+    [[nodiscard]] static Dot event(std::span<const double> u, double weight,
+                                   mcnlo::RandomStream& /*random*/) {
+        return {u[0], 0.0, weight};
+    }
+};
+
 }  // namespace
 
 static_assert(std::ranges::input_range<mcnlo::EventStream<Dot>>);
@@ -184,6 +199,27 @@ TEST_CASE("The steps of surplus copies keep their distribution") {
         product.add(walk.sites()[chain].u[0] * walk.sites()[chain].u[1]);
     }
     CHECK(support::pull(product.estimate(), {4.0 / 9.0, 0.0}) < 4.0);
+}
+
+TEST_CASE("Bounds reach into a corner that the training points miss") {
+    using namespace mcnlo::detail::sampling;
+    Generator generator{Corner{}, {.seed = GENERATE(1U, 2U, 3U), .threads = 1}};
+    const mcnlo::ClassState& learnt = generator.state().classes.front();
+    const Envelope envelope =
+        make_envelope(make_term(std::make_shared<const Corner>()), learnt, 1.0);
+    constexpr double side = 0.2;
+    mcnlo::RandomStream random{1, "corner"};
+    std::vector<Site> sites(50'000, {std::vector<double>(4)});
+    for (Site& site : sites) {
+        std::ranges::generate(site.u, [&] { return 1.0 - side * random.uniform(); });
+    }
+    weigh(envelope.term, sites);
+    support::Mean excess;
+    for (const Site& site : sites) {
+        excess.add(std::max(site.weight - 5.0 * envelope.tree.bound_at(site.u), 0.0));
+    }
+    // The share of events beyond a trial's fifth. Without the search of the tails it is about 4e-5.
+    CHECK(excess.estimate().value * std::pow(side, 4) < 1e-6);
 }
 
 TEST_CASE("Events follow the integrand, with many blocks", "[.validation]") {

@@ -88,9 +88,9 @@ template <class P>
                                        .max_evaluations = evaluations});
     };
     // A glance settles the usual case, in which nothing comes near.
-    Integration result = estimate(8'000 * differences.size());
-    if (result.absolute.value > 0.05 * tolerated) {
-        result = estimate(1'000'000);
+    Integration result = estimate(4'000 * differences.size());
+    if (result.absolute.value + 3.0 * result.absolute.error > 0.5 * tolerated) {
+        result = estimate(50'000 * differences.size());
     }
     const Estimate& shift = result.integral;
     return {shift, std::abs(shift.value) > std::max(tolerated, 3.0 * shift.error)};
