@@ -17,7 +17,7 @@ ONLY_TIMELIKE_QCD = [
     "6:mayDecay = off",
     "HadronLevel:all = off",
     "Check:event = off",
-    "TimeShower:QEDshowerByQ = off",
+    *(f"TimeShower:QEDshowerBy{kind} = off" for kind in ("Q", "Other")),
     "TimeShower:alphaSorder = 0",
     f"TimeShower:alphaSvalue = {COUPLING}",
 ]
