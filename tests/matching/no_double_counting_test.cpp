@@ -2,6 +2,7 @@
 #include <cmath>
 #include <iostream>
 
+#include "mcnlo/process/top_pair.hpp"
 #include "mcnlo/process/ww.hpp"
 #include "mcnlo/shower/builtin_shower.hpp"
 #include "support/matched_runs.hpp"
@@ -23,8 +24,8 @@ struct FrozenDensity {
     [[nodiscard]] double alpha_s(double /*mu*/) const { return coupling; }
 };
 
-constexpr std::array bin_names{"30 < pT(WW) < 80", "pT(WW) > 80", "pT(W+) > 150", "|y(jet)| < 1.5",
-                               "|y(jet)| > 1.5"};
+constexpr std::array bin_names{"30 < pT(pair) < 80", "pT(pair) > 80", "pT(first) > 150",
+                               "|y(jet)| < 1.5", "|y(jet)| > 1.5"};
 using BinWeights = std::array<double, bin_names.size()>;
 using BinEstimates = std::array<Estimate, bin_names.size()>;
 
@@ -63,8 +64,9 @@ struct BinMeans {
     }
 };
 
-BinEstimates fixed_order_bins(const Options& options, double precision, std::uint64_t seed) {
-    const auto integrands = FixedOrder{WW{}, Collider::pp(13'600.0), options}.integrands();
+BinEstimates fixed_order_bins(const AnyQcdProcess& process, const Options& options,
+                              double precision, std::uint64_t seed) {
+    const auto integrands = FixedOrder{process, Collider::pp(13'600.0), options}.integrands();
     Integrator integrator{integrands, {.seed = seed, .threads = 1, .precision = precision}};
     BinMeans result;
     integrator.for_each_replicate(
@@ -87,11 +89,13 @@ BinEstimates fixed_order_bins(const Options& options, double precision, std::uin
 
 /// Positive matching to Pythia needs no shower: the library's own first emission is all that there
 /// is at this order.
-BinEstimates matched_bins(const Options& options, Matching matching, bool builtin,
-                          std::uint64_t events, double precision, std::uint64_t seed) {
+BinEstimates matched_bins(const AnyQcdProcess& process, const Options& options, Matching matching,
+                          bool builtin, std::uint64_t events, double precision,
+                          std::uint64_t seed) {
     const AnyShower matched_to = builtin ? AnyShower{Herwig6Shower{}}
                                          : AnyShower{Pythia8Shower{{}, options.pdf.alpha_s(91.0)}};
-    const Matched model{WW{}, Collider::pp(13'600.0), matched_to, options, {.matching = matching}};
+    const Matched model{
+        process, Collider::pp(13'600.0), matched_to, options, {.matching = matching}};
     auto generator = support::generator_of(model, precision, seed);
     std::optional<BuiltinShower> shower;
     if (builtin) {
@@ -112,9 +116,11 @@ BinEstimates matched_bins(const Options& options, Matching matching, bool builti
     return result.estimates();
 }
 
-/// (matched - NLO)/alpha_s at three couplings, extrapolated to zero, must vanish.
-void check_difference_is_of_second_order(Matching matching, bool builtin, std::uint64_t events,
-                                         double precision, bool print) {
+/// (matched - NLO)/alpha_s at three couplings, without the Born term's own power of alpha_s and
+/// extrapolated to zero, must vanish.
+void check_difference_is_of_second_order(
+    Matching matching, bool builtin, std::uint64_t events, double precision, bool print,
+    const AnyQcdProcess& process = AnyQcdProcess::of_singlet(WW{})) {
     constexpr std::array couplings{0.02, 0.04, 0.08};
     constexpr std::array extrapolation{8.0 / 3.0, -2.0, 1.0 / 3.0};
     BinEstimates first_order{};
@@ -122,15 +128,17 @@ void check_difference_is_of_second_order(Matching matching, bool builtin, std::u
         const double coupling = couplings[step];
         const Options options{.pdf = FrozenDensity{coupling}};
         const BinEstimates matched =
-            matched_bins(options, matching, builtin, events >> step, precision, 1 + step);
-        const BinEstimates nlo = fixed_order_bins(options, precision, 11 + step);
+            matched_bins(process, options, matching, builtin, events >> step, precision, 1 + step);
+        const BinEstimates nlo = fixed_order_bins(process, options, precision, 11 + step);
+        const double order = std::pow(coupling, 1 + process.info().alpha_s_power);
         for (std::size_t bin = 0; bin < bin_names.size(); ++bin) {
-            const double difference = (matched[bin].value - nlo[bin].value) / coupling;
-            const double error = std::hypot(matched[bin].error, nlo[bin].error) / coupling;
+            const double difference = (matched[bin].value - nlo[bin].value) / order;
+            const double error = std::hypot(matched[bin].error, nlo[bin].error) / order;
             first_order[bin] = {first_order[bin].value + extrapolation[step] * difference,
                                 std::hypot(first_order[bin].error, extrapolation[step] * error)};
             if (print) {
-                std::cout << (matching == Matching::positive ? "positive, " : "additive, ")
+                std::cout << process.info().name << ", "
+                          << (matching == Matching::positive ? "positive, " : "additive, ")
                           << (builtin ? "built-in" : "pythia8") << ", alpha_s " << coupling << ", "
                           << bin_names[bin] << ": NLO " << nlo[bin].value
                           << " pb, difference/alpha_s^2 " << difference / coupling << " +- "
@@ -139,7 +147,7 @@ void check_difference_is_of_second_order(Matching matching, bool builtin, std::u
         }
     }
     for (std::size_t bin = 0; bin < bin_names.size(); ++bin) {
-        CAPTURE(matching, builtin, bin_names[bin]);
+        CAPTURE(process.info().name, matching, builtin, bin_names[bin]);
         CHECK(support::pull(first_order[bin], {0.0, 0.0}) < 3.5);
     }
 }
@@ -163,4 +171,15 @@ TEST_CASE("additive matching, showered, differs from NLO at second order only") 
 TEST_CASE("additive matching, showered, differs from NLO at second order only, with more events",
           "[.validation]") {
     check_difference_is_of_second_order(Matching::additive, true, 4'000'000, 1e-4, true);
+}
+
+TEST_CASE("positive matching of top pairs differs from NLO at second order only") {
+    check_difference_is_of_second_order(Matching::positive, false, 60'000, 3e-3, false,
+                                        TopPair{172.5, {.mode = TopDecay::none}});
+}
+
+TEST_CASE("positive matching of top pairs differs at second order only, with more events",
+          "[.validation]") {
+    check_difference_is_of_second_order(Matching::positive, false, 2'000'000, 3e-4, true,
+                                        TopPair{172.5, {.mode = TopDecay::none}});
 }
