@@ -133,8 +133,8 @@ private:
         }
         const mcnlo::RunInfo& run = reader.run_info();
         if (!pool_) {
-            pool_ = std::make_unique<Pool>(
-                Pool{run, Histograms{make_analysis(options_, block), run.variations}});
+            pool_ = std::make_unique<Pool>(Pool{
+                run, Histograms{make_analysis(options_, block, run.settings), run.variations}});
         }
         refuse_other_physics(path, run);
         refuse_repeats(path, reader.provenance(), block.front());

@@ -39,7 +39,7 @@ void run_fixed_order(const Options& options, Summary& summary) {
     };
     const mcnlo::Event example = mcnlo::example_event(calculation);
     const mcnlo::Histograms histograms =
-        mcnlo::fixed_order_histograms(calculation, make_analysis(options, {&example, 1}),
+        mcnlo::fixed_order_histograms(calculation, make_analysis(options, {&example, 1}, settings),
                                       {.seed = options.count("seed"),
                                        .threads = options.threads(),
                                        .precision = precision,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iostream>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -12,6 +13,7 @@
 #include "mcnlo/analysis/rivet_labels.hpp"
 #include "mcnlo/analysis/yoda.hpp"
 #include "mcnlo/command.hpp"
+#include "mcnlo/core/settings.hpp"
 #include "mcnlo/core/text.hpp"
 
 namespace program {
@@ -45,6 +47,16 @@ void report_band(const mcnlo::Histograms& histograms, const std::string& group, 
     std::cout << '\n';
 }
 
+std::optional<double> top_mass_for_bins(const Options& options, const mcnlo::Settings& settings) {
+    if (options.text("bins-mass-t") == "auto") {
+        return mcnlo::text::to_number<double>(mcnlo::find_setting(settings, "mass-t").value_or(""));
+    }
+    if (options.number("bins-mass-t") <= 0.0) {
+        options.reject("bins-mass-t", "positive, or auto");
+    }
+    return options.number("bins-mass-t");
+}
+
 }  // namespace
 
 OptionList analysis_options() {
@@ -53,6 +65,11 @@ OptionList analysis_options() {
     OptionList own{
         {"cut-pt", Kind::number, to_text(cuts.pt), "Each boson's least pT in the *_cut histograms"},
         {"cut-y", Kind::number, to_text(cuts.rapidity), "Each boson's greatest |y| in them"},
+        {"bins-mass-t",
+         Kind::number,
+         "auto",
+         "The mass that the tops' bins suit, in GeV; auto is the events' own",
+         {"auto"}},
         {"jet-algorithm", Kind::choice, "kt", "From FastJet", {"kt", "anti-kt", "cambridge"}},
         {"jet-radius", Kind::number, to_text(mcnlo::JetOptions{}.radius),
          "In rapidity and azimuth"}};
@@ -66,11 +83,12 @@ mcnlo::OutputFile open_histogram_file(const Options& options) {
     if (!has_suffix(options.text("output"), ".yoda")) {
         options.reject("output", "a name that ends in .yoda or .yoda.gz");
     }
-    static_cast<void>(make_analysis(options, {}));
+    static_cast<void>(make_analysis(options, {}, {}));
     return mcnlo::OutputFile{options.text("output")};
 }
 
-mcnlo::Analysis make_analysis(const Options& options, std::span<const mcnlo::Event> examples) {
+mcnlo::Analysis make_analysis(const Options& options, std::span<const mcnlo::Event> examples,
+                              const mcnlo::Settings& settings) {
     // Standard output is for results, which credit FastJet in a line of their own.
     fastjet::ClusterSequence::set_fastjet_banner_stream(nullptr);
     const std::string& algorithm = options.text("jet-algorithm");
@@ -79,7 +97,8 @@ mcnlo::Analysis make_analysis(const Options& options, std::span<const mcnlo::Eve
                                                           : mcnlo::JetAlgorithm::cambridge,
                                  options.number("jet-radius")}};
     mcnlo::Analysis analysis =
-        mcnlo::default_analysis(examples, {options.number("cut-pt"), options.number("cut-y")});
+        mcnlo::default_analysis(examples, {options.number("cut-pt"), options.number("cut-y")},
+                                top_mass_for_bins(options, settings));
     mcnlo::add_jet_observables(analysis, examples, jets);
     return analysis;
 }

@@ -16,8 +16,10 @@ namespace program {
 /// Checks those options, and opens --output.
 [[nodiscard]] mcnlo::OutputFile open_histogram_file(const Options& options);
 
+/// `settings` are those of the run that made the examples, as far as they are known.
 [[nodiscard]] mcnlo::Analysis make_analysis(const Options& options,
-                                            std::span<const mcnlo::Event> examples);
+                                            std::span<const mcnlo::Event> examples,
+                                            const mcnlo::Settings& settings);
 
 /// Writes the file, and reports it and the cross section.
 void finish_histograms(mcnlo::OutputFile file, const mcnlo::Histograms& histograms,

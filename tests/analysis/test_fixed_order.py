@@ -3,13 +3,18 @@ import pytest
 from analysis_support import histograms, reference_rows, refusal, run
 from scipy import stats
 
-AS_MCFM = "fixed-order --energy 13000 --scale 80.385"
+AS_MCFM = "fixed-order --energy 13000"
+WW = "--scale 80.385"
+TOPS = "--process ttbar --top-decay none --scale 172.5"
 CASES = [
-    ("hist_ww_13tev_lo.tsv", "--order lo"),
-    ("hist_ww_13tev_nlo.tsv", "--subtraction zeta"),
-    ("hist_ww_13tev_nlo.tsv", "--subtraction standard"),
-    ("hist_ww_leptonic_inclusive_nlo.tsv", "--process ww-leptonic --subtraction zeta"),
-    ("hist_ww_leptonic_inclusive_nlo.tsv", "--process ww-leptonic --subtraction standard"),
+    ("hist_tt_13tev_lo.tsv", f"{TOPS} --order lo"),
+    ("hist_tt_13tev_nlo.tsv", f"{TOPS} --subtraction zeta"),
+    ("hist_tt_13tev_nlo.tsv", f"{TOPS} --subtraction standard"),
+    ("hist_ww_13tev_lo.tsv", f"{WW} --order lo"),
+    ("hist_ww_13tev_nlo.tsv", f"{WW} --subtraction zeta"),
+    ("hist_ww_13tev_nlo.tsv", f"{WW} --subtraction standard"),
+    ("hist_ww_leptonic_inclusive_nlo.tsv", f"{WW} --process ww-leptonic --subtraction zeta"),
+    ("hist_ww_leptonic_inclusive_nlo.tsv", f"{WW} --process ww-leptonic --subtraction standard"),
 ]
 
 
@@ -80,6 +85,7 @@ def test_a_variation_equals_a_run_at_that_scale(tmp_path):
         ("zz", "m_ZZ pt_Z eta_lplus"),
         ("w-h", "m_WH pt_H pt_lminus"),
         ("zh", "m_ZH pt_H dphi_ll"),
+        ("ttbar", "pt_antitop y_antitop y_tt dphi_tt dabsy_tt"),
     ],
 )
 def test_each_process_gets_its_observables(tmp_path, process, names):

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <cstdlib>
 #include <optional>
@@ -25,6 +26,7 @@ struct Boson {
 
 namespace detail::analysis {
 
+inline constexpr int top_quark = 6;
 inline constexpr int photon = 22;
 inline constexpr int z_boson = 23;
 inline constexpr int w_boson = 24;
@@ -38,6 +40,10 @@ inline constexpr int higgs_boson = 25;
     return has_code(particle, z_boson, higgs_boson) &&
            (particle.status == Status::outgoing || particle.status == Status::resonance);
 }
+[[nodiscard]] constexpr bool is_top(const Particle& particle) {
+    return has_code(particle, top_quark, top_quark) &&
+           (particle.status == Status::outgoing || particle.status == Status::resonance);
+}
 [[nodiscard]] constexpr bool is_lepton(const Particle& particle) {
     return has_code(particle, 11, 16);
 }
@@ -46,17 +52,30 @@ inline constexpr int higgs_boson = 25;
     return lepton.id % 2 == 0 ? 0 : lepton.id > 0 ? -1 : 1;
 }
 
-/// The earliest boson among a particle and its ancestors. Mothers come before their daughters.
-[[nodiscard]] inline const Particle* source_of(const Particle& particle, const Event& event) {
+/// The earliest of a particle and its ancestors that is of a kind. Mothers come before their
+/// daughters.
+template <std::predicate<const Particle&> Kind>
+[[nodiscard]] const Particle* earliest(Kind is_of_kind, const Particle& particle,
+                                       const Event& event) {
     const Particle* source = nullptr;
     for (const Particle* at = &particle;;) {
-        source = is_boson(*at) ? at : source;
+        source = is_of_kind(*at) ? at : source;
         const std::ptrdiff_t mother = std::ptrdiff_t{at->mothers[0]} - 1;
         if (mother < 0 || mother >= at - event.particles.data()) {
             return source;
         }
         at = event.particles.data() + mother;
     }
+}
+
+[[nodiscard]] inline const Particle* source_of(const Particle& particle, const Event& event) {
+    return earliest([](const Particle& one) { return is_boson(one); }, particle, event);
+}
+
+[[nodiscard]] inline const Particle* top_or_boson_above(const Particle& particle,
+                                                        const Event& event) {
+    return earliest([](const Particle& one) { return is_top(one) || is_boson(one); }, particle,
+                    event);
 }
 
 /// The hardest lepton and antilepton of a decay that gave only leptons and photons.
@@ -128,9 +147,23 @@ inline constexpr int higgs_boson = 25;
     return pairs;
 }
 
+[[nodiscard]] inline Boson boson_from(const Particle& boson, const Event& event) {
+    const bool has_decayed = boson.status == Status::resonance;
+    return {boson.id, boson.momentum, has_decayed,
+            has_decayed && boson.id != higgs_boson ? leptons_of(boson, event) : std::nullopt};
+}
+
+[[nodiscard]] inline Boson boson_from(const std::array<const Particle*, 2>& loose_pair) {
+    const auto [fermion, antifermion] = loose_pair;
+    const int total = charge(*fermion) + charge(*antifermion);
+    return {total == 0 ? z_boson : total * w_boson, fermion->momentum + antifermion->momentum, true,
+            std::array{*fermion, *antifermion}};
+}
+
 }  // namespace detail::analysis
 
 /// The bosons of an event before or after showering and hadronization: W+, W-, Z and then H.
+/// Those of top decays are among them.
 [[nodiscard]] inline std::vector<Boson> bosons(const Event& event) {
     using namespace detail::analysis;
     std::vector<Boson> found;
@@ -143,21 +176,16 @@ inline constexpr int higgs_boson = 25;
     };
     for (const Particle& particle : event.particles) {
         if (is_boson(particle) && source_of(particle, event) == &particle) {
-            const bool has_decayed = particle.status == Status::resonance;
-            add({particle.id, particle.momentum, has_decayed,
-                 has_decayed && particle.id != higgs_boson ? leptons_of(particle, event)
-                                                           : std::nullopt});
+            add(boson_from(particle, event));
         }
     }
-    for (const auto& [fermion, antifermion] : loose_pairs(event)) {
-        const int total = charge(*fermion) + charge(*antifermion);
-        add({total == 0 ? z_boson : total * w_boson, fermion->momentum + antifermion->momentum,
-             true, std::array{*fermion, *antifermion}});
+    for (const auto& pair : loose_pairs(event)) {
+        add(boson_from(pair));
     }
     return found;
 }
 
-/// The final particles that are neither bosons nor their decay products: what jets are made of.
+/// What jets are made of: the final particles but for bosons, tops and their decay products.
 [[nodiscard]] inline std::vector<FourVector<double>> jet_inputs(const Event& event) {
     using namespace detail::analysis;
     const auto pairs = loose_pairs(event);
@@ -166,7 +194,7 @@ inline constexpr int higgs_boson = 25;
         const auto holds = [&](const auto& pair) {
             return std::ranges::count(pair, &particle) > 0;
         };
-        if (particle.status == Status::outgoing && source_of(particle, event) == nullptr &&
+        if (particle.status == Status::outgoing && top_or_boson_above(particle, event) == nullptr &&
             std::ranges::none_of(pairs, holds)) {
             momenta.push_back(particle.momentum);
         }

@@ -14,7 +14,9 @@
 #include "mcnlo/analysis/analysis.hpp"
 #include "mcnlo/analysis/bosons.hpp"
 #include "mcnlo/analysis/detail/booking.hpp"
+#include "mcnlo/analysis/detail/top_observables.hpp"
 #include "mcnlo/analysis/kinematics.hpp"
+#include "mcnlo/analysis/tops.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/event/event.hpp"
 
@@ -80,7 +82,8 @@ private:
     double min_pt_;
 };
 
-/// Adds the default histograms of jets, for the combinations of bosons that `examples` have.
+/// Adds the default histograms of jets, for the tops and the combinations of bosons that `examples`
+/// have.
 inline void add_jet_observables(Analysis& analysis, std::span<const Event> examples,
                                 const JetFinder& finder = JetFinder{}) {
     using namespace detail::analysis;
@@ -94,12 +97,14 @@ inline void add_jet_observables(Analysis& analysis, std::span<const Event> examp
     const std::size_t count =
         analysis.book({"n_jets", equal_bins(6, -0.5, 5.5), "Number of jets" + for_hard});
     const std::size_t first_y = analysis.book({"y_jet1", rapidity_bins(), "$y(j_1)$" + for_hard});
+    const auto book_gap = [&](const Tag& tag) {
+        return analysis.book({"y_jet1_minus_y_" + tag.name, equal_bins(16, -4.0, 4.0),
+                              "$y(j_1) - y(" + tag.latex + ")$" + for_hard});
+    };
+    const std::size_t gap_to_tops = has_top_pair(examples) ? book_gap(Tag::of_top_pair()) : none;
     std::vector<std::pair<std::vector<Boson>, std::size_t>> gaps;
     for (const std::vector<Boson>& example : kinds_in(examples)) {
-        const Tag tag = Tag::of(example);
-        gaps.emplace_back(example,
-                          analysis.book({"y_jet1_minus_y_" + tag.name, equal_bins(16, -4.0, 4.0),
-                                         "$y(j_1) - y(" + tag.latex + ")$" + for_hard}));
+        gaps.emplace_back(example, book_gap(Tag::of(example)));
     }
     analysis.measure([=](const Event& event, Measurements& found) {
         const std::vector<FourVector<double>> jets = finder(event);
@@ -115,6 +120,9 @@ inline void add_jet_observables(Analysis& analysis, std::span<const Event> examp
         if (hard_jets > 0.0) {
             const double y = rapidity(jets[0]);
             found.push_back({first_y, y});
+            if (const std::vector<Top> pair = tops(event); is_top_pair(pair)) {
+                fill(found, gap_to_tops, y - rapidity(pair[0].momentum + pair[1].momentum));
+            }
             const std::vector<Boson> all = bosons(event);
             for (const auto& [example, gap] : gaps) {
                 if (are_alike(all, example)) {

@@ -22,6 +22,7 @@
 
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
+#include "mcnlo/io/detail/hepmc_parents.hpp"
 #include "mcnlo/io/detail/hepmc_stream.hpp"
 #include "mcnlo/io/detail/hepmc_totals.hpp"
 #include "mcnlo/io/detail/lhe_preamble.hpp"
@@ -43,8 +44,9 @@ namespace mcnlo {
 /// its line. Link with HepMC3.
 ///
 /// HepMCWriter's files give back the events that it was given. Of other programs' events it keeps
-/// the beams, as incoming; the last copy of each W, Z and Higgs boson that decays, as a resonance;
-/// and the final particles, whose mother is the resonance that they descend from, if any.
+/// the beams, as incoming; as resonances, the last copy of each top, W, Z and Higgs boson that
+/// decays, and the quark that a top decays to, before it radiates; and the final particles. The
+/// mother of each is the resonance that it descends from, if any.
 class HepMCReader {
 public:
     /// Whether another program's file must end with HepMC3's last line, which shows it to be whole.
@@ -265,27 +267,31 @@ private:
         }
     }
 
-    [[nodiscard]] bool is_resonance(const HepMC3::GenParticle& particle) const {
+    [[nodiscard]] bool is_resonance(const HepMC3::GenParticle& particle,
+                                    const HepMC3::GenParticle* parent) const {
+        using detail::hepmc::is_top;
         if (is_ours()) {
             return particle.status() == static_cast<int>(Status::resonance);
         }
         const int kind = std::abs(particle.pid());
-        return kind >= 23 && kind <= 25 && particle.end_vertex() &&
+        if (kind <= 5 && parent != nullptr && is_top(*parent)) {
+            return particle.end_vertex() && is_last_copy(*parent);
+        }
+        return (is_top(particle) || (kind >= 23 && kind <= 25)) && is_last_copy(particle);
+    }
+
+    /// False for a final particle.
+    [[nodiscard]] static bool is_last_copy(const HepMC3::GenParticle& particle) {
+        return particle.end_vertex() &&
                std::ranges::none_of(particle.end_vertex()->particles_out(), [&](const auto& child) {
                    return child->pid() == particle.pid();
                });
     }
 
-    /// A string that joins two systems goes with its first parton. 0 is none.
-    [[nodiscard]] static std::size_t parent_of(const HepMC3::GenParticle& particle) {
-        const auto vertex = particle.production_vertex();
-        return static_cast<std::size_t>(
-            vertex && !vertex->particles_in().empty() ? vertex->particles_in()[0]->id() : 0);
-    }
-
     /// The particles' numbers in the file's order, but with the beams first, and each parent
     /// before its children.
-    [[nodiscard]] std::vector<std::size_t> parents_first() const {
+    [[nodiscard]] std::vector<std::size_t> parents_first(
+        std::span<const std::size_t> parents) const {
         const auto& all = std::as_const(*record_).particles();
         std::vector<std::size_t> order;
         std::vector<bool> is_placed(all.size() + 1);
@@ -295,8 +301,7 @@ private:
                     continue;
                 }
                 const auto start = std::ssize(order);
-                for (std::size_t at = number; at > 0 && !is_placed[at];
-                     at = parent_of(*all[at - 1])) {
+                for (std::size_t at = number; at > 0 && !is_placed[at]; at = parents[at]) {
                     is_placed[at] = true;
                     order.push_back(at);
                 }
@@ -311,9 +316,10 @@ private:
         const auto& all = std::as_const(*record_).particles();
         event.particles.clear();
         origins_.assign(all.size() + 1, 0);
-        for (const std::size_t position : parents_first()) {
+        const std::vector<std::size_t> parents = parents_in(*record_);
+        for (const std::size_t position : parents_first(parents)) {
             const auto& particle = all[position - 1];
-            const std::size_t parent = parent_of(*particle);
+            const std::size_t parent = parents[position];
             const int origin = origins_[parent];
             origins_[static_cast<std::size_t>(particle->id())] = origin;
 
@@ -326,7 +332,7 @@ private:
             const std::array mothers = origin > 0 ? std::array{origin, origin} : std::array{1, 2};
             if (particle->status() == final_status && !is_remnant) {
                 event.particles.push_back(converted(*particle, Status::outgoing, mothers));
-            } else if (is_resonance(*particle)) {
+            } else if (is_resonance(*particle, parent > 0 ? all[parent - 1].get() : nullptr)) {
                 event.particles.push_back(converted(*particle, Status::resonance, mothers));
                 origins_[static_cast<std::size_t>(particle->id())] =
                     static_cast<int>(event.particles.size());

@@ -14,7 +14,7 @@ namespace mcnlo::detail::analysis {
 
 using Bosons = std::span<const Boson>;
 
-/// How a boson, or all of them together, are called in names and in LaTeX.
+/// How a particle, or several together, are called in names and in LaTeX.
 struct Tag {
     std::string name;
     std::string latex;
@@ -32,6 +32,7 @@ struct Tag {
         }
         return all.size() == 1 ? of(all[0].id) : Tag{letters, letters};
     }
+    [[nodiscard]] static Tag of_top_pair() { return {"tt", "t\\bar{t}"}; }
 
     /// Such as pt_WW for the prefix "pt" and the symbol "p_T".
     [[nodiscard]] Binning binning(const std::string& prefix, const std::string& symbol,

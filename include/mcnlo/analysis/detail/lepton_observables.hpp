@@ -56,9 +56,10 @@ public:
         }
     }
 
-    /// Only if every W and Z that decayed gave leptons.
-    void operator()(Bosons all, Measurements& found) const {
-        if (std::ranges::any_of(all, [](const Boson& boson) {
+    /// Only if every W and Z that decayed gave leptons. With tops any lepton counts, since a pair
+    /// of them is as often studied with one as with two.
+    void operator()(Bosons all, bool has_tops, Measurements& found) const {
+        if (!has_tops && std::ranges::any_of(all, [](const Boson& boson) {
                 return boson.has_decayed && boson.id != higgs_boson && !boson.leptons;
             })) {
             return;
