@@ -1,10 +1,12 @@
 """Compares MC@NLO, the shower alone and NLO on one HTML page.
 
 For W+W- these are figures 3-8 of hep-ph/0204244. Any other option, such as --process, --energy
-(here 14000 by default) or --scale, goes to the program for all three calculations.
+(here 14000 by default) or --scale, goes to the program for all three calculations. Top pairs
+are showered by Pythia 8, and all else by the built-in shower.
 """
 
 import argparse
+import json
 import os
 import signal
 import subprocess
@@ -13,23 +15,25 @@ import tempfile
 from pathlib import Path
 
 from page import write_page
+from yoda_file import add_settings, read, settings_of
 
 EXAMPLES = Path(__file__).resolve().parents[1]
-ANALYSIS_OPTIONS = ("cut-pt", "cut-y", "jet-algorithm", "jet-radius")
+ANALYSIS_OPTIONS = ("cut-pt", "cut-y", "bins-mass-t", "jet-algorithm", "jet-radius")
+EVENTS, TOP_EVENTS = "200000", "20000"
 
 
 def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
     parser = argparse.ArgumentParser("examples/plots/run", description=__doc__, allow_abbrev=False)
     add = parser.add_argument
     add("--output", type=Path, default=EXAMPLES.parent / "output/plots", help="[output/plots]")
-    add("--events", default="200000", help="showered events, of MC@NLO and of LO each [200000]")
+    add("--events", help=f"showered events, of MC@NLO and of LO each [{EVENTS}; tops {TOP_EVENTS}]")
     add("--points", help="phase-space points at NLO [1000000]")
     add("--card", help="a card with the physics; flags win over it")
     add("--pdf", help="a set's name or folder [builtin]")
     add("--pdf-band", action="store_true", help="from the members of --pdf")
     add("--matching", help="additive or positive [additive]")
     add("--threads", help="[all cores]")
-    add("--hadronize", action="store_true", help="with Pythia 8, after the built-in shower")
+    add("--hadronize", action="store_true", help="with Pythia 8, after the shower")
     add("--redraw", action="store_true", help="only draw the histograms that --output holds")
     for key in ANALYSIS_OPTIONS:
         add(f"--{key}", help="as for mcnlo analyse")
@@ -48,6 +52,16 @@ def run(*command: str | Path) -> None:
         sys.exit(status if status > 0 else 128 - status)
 
 
+def pythia_options_for_tops(hadronize: bool, top_decay: str) -> list[str]:
+    """Multiparton interactions and hadronization would take most of the time."""
+    commands = ["PartonLevel:MPI = off"]
+    if not hadronize:
+        commands.append("HadronLevel:all = off")
+        if top_decay == "none":
+            commands.append("6:mayDecay = off")
+    return [f"--set={command}" for command in commands]
+
+
 def calculate(arguments: argparse.Namespace, physics: list[str], scratch: Path) -> None:
     """Leaves nlo.yoda, mcatnlo.yoda and shower.yoda in `scratch`."""
 
@@ -55,24 +69,41 @@ def calculate(arguments: argparse.Namespace, physics: list[str], scratch: Path) 
         program = os.environ["MCNLO_PROGRAM"]
         run(program, command, *options, *flags(arguments, "threads"), "--output", output)
 
+    def pythia(events: Path, *options: str) -> Path:
+        output = scratch / "pythia.hepmc.gz"
+        run(EXAMPLES / "pythia8/run", events, output, *options, *flags(arguments, "threads"))
+        return output
+
     pdf = flags(arguments, "pdf")
     analysis = flags(arguments, *ANALYSIS_OPTIONS)
     physics = [arguments.card or "--energy=14000", *pdf, *physics]
     nlo = ["--order=nlo", "--variations", "scale,pdf" if arguments.pdf_band else "scale"]
     points = flags(arguments, "points")
     mcnlo("fixed-order", *physics, *nlo, *points, *analysis, output=scratch / "nlo.yoda")
+    settings = settings_of(read(scratch / "nlo.yoda"))
+    has_tops = settings["process"] == "ttbar"
+    if has_tops and arguments.bins_mass_t is None:
+        # Pythia's files do not record the mass, and all three need the same bins.
+        analysis.append(f"--bins-mass-t={settings['mass-t']}")
+    count = f"--events={arguments.events or (TOP_EVENTS if has_tops else EVENTS)}"
+    shower = f"--shower={'pythia8' if has_tops else 'herwig6'}"
     for name, order in (
         ("mcatnlo", nlo + flags(arguments, "matching")),
         ("shower", ["--order=lo"]),
     ):
-        hard, events = scratch / "hard.lhe", scratch / "showered.lhe"
-        count = flags(arguments, "events")
-        mcnlo("generate", *physics, *order, *count, "--shower=herwig6", output=hard)
-        mcnlo("shower", hard, *pdf, output=events)
-        if arguments.hadronize:
-            partons, events = events, scratch / "hadrons.hepmc.gz"
-            run(EXAMPLES / "pythia8/run", partons, events, "--hadronize-only", "--stable-bosons")
+        hard, summary = scratch / "hard.lhe", scratch / "summary.json"
+        mcnlo("generate", *physics, *order, count, shower, "--summary", summary, output=hard)
+        settings = json.loads(summary.read_text(encoding="utf-8"))["settings"]
+        if has_tops:
+            options = pythia_options_for_tops(arguments.hadronize, settings["top-decay"])
+            events = pythia(hard, *options)
+        else:
+            events = scratch / "showered.lhe"
+            mcnlo("shower", hard, *pdf, output=events)
+            if arguments.hadronize:
+                events = pythia(events, "--hadronize-only", "--stable-bosons")
         mcnlo("analyse", events, *analysis, output=scratch / f"{name}.yoda")
+        add_settings(scratch / f"{name}.yoda", dict(settings))
 
 
 def main() -> None:

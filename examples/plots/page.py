@@ -1,14 +1,14 @@
 """Chooses the figures for a process, and puts them on one self-contained HTML page."""
 
 import base64
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from pathlib import Path
 
 from drawing import Curve, draw
-from yoda_file import Histogram, read
+from yoda_file import Histogram, read, settings_of
 
-PROCESS_NAMES = {"ww": "W⁺W⁻", "ww-leptonic": "W⁺W⁻ → leptons", "higgs": "H"}
+PROCESS_NAMES = {"ww": "W⁺W⁻", "ww-leptonic": "W⁺W⁻ → leptons", "higgs": "H", "ttbar": "tt̄"}
 STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 1240px; margin: 2em auto; padding: 0 1em }
 img { width: 616px; max-width: 100% }
@@ -67,7 +67,50 @@ PAPER_SECTIONS = (
 )
 
 
+TOP_SECTIONS = (
+    Section(
+        "Tops",
+        "Inclusive observables, for which MC@NLO should follow NLO. With scale bands.",
+        ("pt_top", "y_top", "pt_antitop", "y_antitop", "m_tt", "y_tt"),
+        with_bands=True,
+    ),
+    Section(
+        "Recoil of the pair",
+        "NLO diverges where the tops are back to back, and MC@NLO has the shower's shape there.",
+        ("pt_tt", "dphi_tt"),
+        with_bands=True,
+    ),
+    Section(
+        "Charge asymmetry",
+        "It shows in the first with a proton and an antiproton, and in the second with two protons.",
+        ("dy_tt", "dabsy_tt"),
+    ),
+    Section(
+        "Angles of the leptons",
+        "The slope of the first is the correlation of the tops' spins, and the last shows the "
+        "helicities of the W. The tops of NLO are stable.",
+        ("cos_phi_ll", "dphi_ll", "deta_ll", "cos_theta_star"),
+    ),
+    Section("Decays", "", ("m_top", "m_Wplus", "pt_lplus", "eta_lplus", "m_ll", "pt_miss")),
+    Section(
+        "Further jets",
+        "Without the tops' decay products. With scale bands.",
+        ("pt_jet1", "n_jets", "y_jet1", "y_jet1_minus_y_tt"),
+        with_bands=True,
+    ),
+)
+
+
+def top_sections_for(histograms: dict[str, Histogram]) -> list[Section]:
+    """Without what the tops' decays leave empty."""
+    filled = {name for name, histogram in histograms.items() if histogram.values.any()}
+    sections = (replace(s, names=tuple(n for n in s.names if n in filled)) for s in TOP_SECTIONS)
+    return [section for section in sections if section.names]
+
+
 def sections_for(histograms: dict[str, Histogram]) -> list[Section]:
+    if "m_tt" in histograms:
+        return top_sections_for(histograms)
     names = [name for name in histograms if "[" not in name and not name.endswith("_cut")]
     leptons = [n for n in names if n.endswith(("_lplus", "_lminus", "_ll", "_lnu", "_miss"))]
     jets = [name for name in names if "jet" in name]
@@ -95,13 +138,7 @@ def write_page(folder: Path, remark: str) -> Path:
         Curve(f"LO + shower × {k_factor:.2f}", "#D55E00", "--", born, k_factor),  # noqa: RUF001
         Curve("NLO", "#222222", ":", nlo),
     )
-    # Pythia's files do not record mcnlo's settings.
-    annotations = nlo["total"].annotations | matched["total"].annotations
-    settings = {
-        key.removeprefix("mcnlo-"): value
-        for key, value in annotations.items()
-        if key.startswith("mcnlo-")
-    }
+    settings = settings_of(nlo) | settings_of(matched)
     process = settings["process"].upper().replace("+", "⁺").replace("-", "⁻")
     process = PROCESS_NAMES.get(settings["process"], process)
     title = f"{settings['beams']} → {process}, {float(settings['energy']) / 1e3:g} TeV"
@@ -116,13 +153,17 @@ def write_page(folder: Path, remark: str) -> Path:
     ]
     if "total[pdf_low]" in matched:
         parts.append("<p>Hatched bands are one standard deviation of the PDFs.</p>")
-    if "pt_WW" in matched:
+    if "m_tt" in matched:
+        parts.append("<p>The shower is Pythia 8's, without multiparton interactions.</p>")
+        if settings.get("top-decay") == "none" and "m_top" in matched:
+            parts.append("<p>Pythia has decayed the tops, without spin correlations.</p>")
+    elif "pt_WW" in matched:
         parts.append("<p>Figures are numbered as in Frixione and Webber, hep-ph/0204244.</p>")
     for section in sections_for(matched):
         parts.append(f"<h2>{escape(section.heading)}</h2><p>{escape(section.text)}</p>")
         for name in section.names:
             image = folder / f"{name}{'_bands' if section.with_bands else ''}.png"
-            drawn = curves if section.with_nlo else curves[:2]
+            drawn = [c for c in curves[: 3 if section.with_nlo else 2] if name in c.histograms]
             draw(drawn, name, f"{title}, {pdf}", section.with_bands, image)
             data = base64.b64encode(image.read_bytes()).decode()
             parts.append(f'<img alt="{escape(name)}" src="data:image/png;base64,{data}">')

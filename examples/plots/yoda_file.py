@@ -25,6 +25,25 @@ def unquoted(text: str) -> str:
     return text[1:-1].replace("''", "'") if text.startswith("'") else text
 
 
+def settings_of(histograms: dict[str, Histogram]) -> dict[str, str]:
+    return {
+        key.removeprefix("mcnlo-"): value
+        for key, value in histograms["total"].annotations.items()
+        if key.startswith("mcnlo-")
+    }
+
+
+def add_settings(path: Path, settings: dict[str, object]) -> None:
+    """Those that a plain file lacks."""
+    known, lines = settings_of(read(path)), "Path: /MCNLO/total\n"
+    for key, value in settings.items():
+        words = " ".join(map(str, value if isinstance(value, list) else [value])).split()
+        if key not in known:
+            lines += "mcnlo-{}: '{}'\n".format(key, " ".join(words).replace("'", "''"))
+    text = path.read_bytes().replace(b"Path: /MCNLO/total\n", lines.encode(), 1)
+    path.write_bytes(text)
+
+
 def read(path: Path) -> dict[str, Histogram]:
     """By name, such as "pt_WW" or "pt_WW[scale_low]"."""
     data = path.read_bytes()

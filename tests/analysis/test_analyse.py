@@ -152,6 +152,26 @@ def test_plots_land_on_one_page(tmp_path, process, expected):
     assert {path.suffix for path in output.iterdir()} == {".html", ".png", ".yoda"}
 
 
+@pytest.mark.parametrize(
+    ("card", "options"),
+    [
+        ('top-decay = "leptonic"\nmass-t = 134', ""),
+        pytest.param('top-decay = "none"', "--matching positive", marks=pytest.mark.validation),
+        pytest.param("", "--hadronize", marks=pytest.mark.validation),
+    ],
+)
+def test_top_pairs_get_their_page_through_pythia(tmp_path, card, options):
+    (tmp_path / "tops.toml").write_text(f'process = "ttbar"\n{card}\n')
+    options = f"{options} --card tops.toml --events 100 --points 0 --precision 0.05 --output ."
+    subprocess.run([ROOT / "examples/plots/run", *options.split()], cwd=tmp_path, check=True)
+    images = set(Page(tmp_path / "index.html").images)
+    assert {"pt_top", "m_tt", "pt_tt", "dy_tt", "pt_jet1"} <= images
+    assert ("cos_theta_star" in images) == ("none" not in card)
+    matched, nlo = (read_yoda(tmp_path / f"{name}.yoda")["total"] for name in ("mcatnlo", "nlo"))
+    assert matched.annotations["mcnlo-shower"] == "pythia8"
+    assert abs(matched.values - nlo.values) < 4 * matched.errors + 0.15 * nlo.values
+
+
 def check_pdf_info(showered, hard):
     """GenPdfInfo holds the partons of the hard process, whatever the shower has made of them."""
     hard_events = list(pylhe.LHEFile.fromfile(hard).events)
