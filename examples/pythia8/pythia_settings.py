@@ -12,6 +12,11 @@ BOSON_CODES = {"z": 23, "w": 24, "h": 25}
 FREE_KEYS = re.compile(r"\w+shower:alphas\w+|timeshower:(mecorrections|meextended)")
 # What the matching takes for granted, although no header says it.
 ASSUMED = {"partonshowers:model": "1", "partonlevel:isr": "on", "spaceshower:qcdshower": "on"}
+# The same, where the MC terms hold emissions off the tops.
+ASSUMED_FOR_TOPS = [
+    *("PartonLevel:FSR", "PartonLevel:FSRinProcess"),
+    *("TimeShower:QCDshower", "TimeShower:interleave"),
+]
 # Release 1.0.0 wrote these, which spoil the radiation in decays.
 OUTDATED_KEYS = re.compile(r"timeshower:(alphas\w+|mecorrections|globalrecoil|weightgluontoquark)")
 
@@ -43,7 +48,9 @@ def header_commands(file: EventFile) -> list[str]:
     return commands
 
 
-def cost_of_overriding(key: str, shower: str) -> str | None:
+def cost_of_overriding(key: str, shower: str, tops_emit_first: bool) -> str | None:
+    if tops_emit_first and key == "timeshower:meextended":
+        return "changes the tops' first emission, which the matching relies on"
     if FREE_KEYS.fullmatch(key) or key.endswith((":mmin", ":mmax")):
         return None
     if key.startswith("taudecays:"):
@@ -58,10 +65,14 @@ def cost_of_overriding(key: str, shower: str) -> str | None:
 def commands_for(file: EventFile, users: list[str], stable_bosons: bool) -> list[str]:
     own = header_commands(file)
     assumed = [f"{key} = {value}" for key, value in ASSUMED.items() if file.shower == "pythia8"]
+    if any(key_and_value(command)[0] == "6:m0" for command in own):
+        assumed += [f"{key} = on" for key in ASSUMED_FOR_TOPS if file.shower == "pythia8"]
     needed = dict(map(key_and_value, assumed + own))
+    tops_emit_first = "timeshower:npartonsinborn" in needed
     for command in users:
         key, value = key_and_value(command)
-        if needed.get(key, value) != value and (cost := cost_of_overriding(key, file.shower)):
+        cost = cost_of_overriding(key, file.shower, tops_emit_first)
+        if cost and needed.get(key, value) != value:
             say(f"warning: {command!r} {cost}")
     # A tune resets the showers' settings, so it goes first.
     tunes = [command for command in users if key_and_value(command)[0].startswith("tune:")]

@@ -35,7 +35,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("input", type=Path, metavar="IN.lhe[.gz]")
     add("output", type=Path, metavar="OUT.hepmc[.gz]")
-    add("--stable-bosons", action="store_true", help="leave W, Z and H undecayed")
+    add("--stable-bosons", action="store_true", help="leave W, Z and H undecayed; not tops")
     add("--hadronize-only", action="store_true", help="for events of mcnlo's built-in shower")
     add("--set", action="append", default=[], metavar="COMMAND", help="tell Pythia; may repeat")
     add("--events", type=positive_integer, metavar="N", help="take the first N only")
