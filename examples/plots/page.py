@@ -82,7 +82,7 @@ TOP_SECTIONS = (
     ),
     Section(
         "Charge asymmetry",
-        "It shows in the first with a proton and an antiproton, and in the second with two protons.",
+        "It shows in the first for proton and antiproton, and in the second for two protons.",
         ("dy_tt", "dabsy_tt"),
     ),
     Section(
