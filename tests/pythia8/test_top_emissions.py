@@ -62,12 +62,10 @@ class FirstBranching(pythia8mc.UserHooks):
     def doVetoFSREmission(self, old_size, event, _system, _in_resonance):
         if self.seen is None:
             new = {event[i].id(): event[i] for i in range(old_size, event.size())}
-            emitter = 2 if event[old_size].id() == 6 else 3
-            self.seen = [
-                new[21].scale(),
-                emitter,
-                *(p for i in (6, -6, 21) for p in momentum(new[i])),
-            ]
+            scale, emitter = new[21].scale(), 2 if event[old_size].id() == 6 else 3
+            # Near its cutoff Pythia may fail in a first step, and then recoil against a beam.
+            ids = (6, -6, 21) if scale > LEAST_SCALE else ()
+            self.seen = [scale, emitter, *(p for i in ids for p in momentum(new[i]))]
         return True
 
 

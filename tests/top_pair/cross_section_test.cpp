@@ -182,7 +182,6 @@ TEST_CASE("G's power correction to top pairs is small", "[.validation]") {
         const double error = std::hypot(usual[bin].estimate().error, narrow[bin].estimate().error);
         std::cout << "G's power correction, " << names[bin] << ": " << shift << " +- " << error
                   << " pb, of " << total << " pb in all\n";
-        // Only the pair's own pT resolves the gluons that G acts on.
-        CHECK(std::abs(shift) < (bin == 3 ? 0.06 : 0.005) * total + 3.0 * error);
+        CHECK(std::abs(shift) < 0.004 * total + 3.0 * error);
     }
 }
