@@ -89,10 +89,13 @@ class HardEvents(list):
         return path
 
 
-def pythia_on(path, commands, hooks=None):
+def pythia_on(path, commands, hooks=None, forced=()):
+    """`forced` has pairs of a key and a number, which may lie outside Pythia's range."""
     pythia = pythia8mc.Pythia("", False)
     for command in ["Print:quiet = on", "Beams:frameType = 4", "Random:setSeed = on", *commands]:
         assert pythia.readString(command), command
+    for key, value in forced:
+        pythia.settings.forceParm(key, value)
     pythia.readString("Random:seed = 1")
     pythia.settings.word("Beams:LHEF", str(path))
     if hooks is not None:

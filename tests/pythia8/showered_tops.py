@@ -25,12 +25,12 @@ def histograms(folder, line, *more):
     return read_yoda(folder / "out.yoda")
 
 
-def through_pythia(path, events, codes, commands):
+def through_pythia(path, events, codes, commands, forced=()):
     """The weights, and by PDG code the momenta of the hard process's particles and of their last
     copies. Each code must stand for one particle of the hard process."""
     with path.open() as file:
         header = re.search(r"<mcnlo_shower.*?>(.*?)<", file.read(1 << 16), re.S)[1].splitlines()
-    pythia = pythia_on(path, [*header, *commands])
+    pythia = pythia_on(path, [*header, *commands], forced=forced)
     weights, before, after = [], [], []
     for begin in range(0, events, 2000):
         batch = pythia.nextBatch(min(2000, events - begin), "none")

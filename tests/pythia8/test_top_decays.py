@@ -125,7 +125,9 @@ def test_the_spin_correlation_outlasts_the_shower(tmp_path, events, scheme):
 @pytest.mark.parametrize("events", sizes(400, 4000))
 def test_taus_are_left_handed_and_antitaus_right_handed(sample, events, scheme):
     file = sample(f"{TOPS} --top-decay leptonic --leptons tau --matching {scheme}", events)
-    pythia = pythia_on(file.path, [*file.commands, *TO_PIONS, "PartonLevel:MPI = off"])
+    # A photon could split into further taus.
+    quick = [*TO_PIONS, "PartonLevel:MPI = off", "TimeShower:nGammaToLepton = 2"]
+    pythia = pythia_on(file.path, [*file.commands, *quick])
     values = {15: [], -15: []}
     for _ in file:
         assert pythia.next()

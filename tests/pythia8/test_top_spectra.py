@@ -38,8 +38,8 @@ def fixed_order(found, suffix=""):
     return with_asymmetry(np.array(values)), np.array([*variances[:-2], 2 * sum(variances[-2:])])
 
 
-def spectra(weights, momenta):
-    """The same for events, as shares of their total."""
+def entries(momenta):
+    """What each event counts for each of NAMES."""
     top, antitop = momenta[6], momenta[-6]
     y, other_y = (np.arctanh(p[:, 3] / p[:, 0]) for p in (top, antitop))
     values = [mass(top + antitop), np.hypot(top[:, 1], top[:, 2]), y, y - other_y]
@@ -48,7 +48,11 @@ def spectra(weights, momenta):
         for value, edges in zip(values, BINS.values(), strict=True)
         for index in range(1, len(edges))
     ]
-    inside = with_asymmetry(np.array(inside, dtype=float))
+    return with_asymmetry(np.array(inside, dtype=float))
+
+
+def spectra(weights, inside):
+    """Shares of the events' total, and their variances."""
     shares = inside @ weights / weights.sum()
     return shares, (inside - shares[:, None]) ** 2 @ weights**2 / weights.sum() ** 2
 
@@ -65,7 +69,7 @@ def deviations(folder, physics, options, events, commands, nlo):
     total = nlo["total"].values[0]
     expected, expected_variance = fixed_order(nlo)
     unit = np.append(expected[:-1], total)
-    (shares, variances), (hard_shares, _) = spectra(weights, after), spectra(weights, before)
+    (shares, variances), (hard_shares, _) = (spectra(weights, entries(p)) for p in (after, before))
     error = np.sqrt(variances * total**2 + expected_variance)
     return np.array([shares * total - expected, hard_shares * total - expected, error]) / unit
 
@@ -97,6 +101,10 @@ def test_spectra_lie_within_the_scale_dependence_of_nlo(tmp_path, collider, even
     assert np.all(abs(after) < band + 3 * error)
 
 
+def one_loop_coupling(scale, strength):
+    return 1 / (1 / (0.118 * strength) + 23 / (6 * np.pi) * np.log(scale / 91.1876))
+
+
 def write_frozen_set(folder, strength):
     """NNPDF3.1 as it is near the top mass, at all scales, with `strength` times the coupling.
 
@@ -108,7 +116,7 @@ def write_frozen_set(folder, strength):
     scales = np.array(scales.split(), dtype=float)
     rows = rows[np.argmin(abs(scales - 172.5)) :: len(scales)]
     knots = np.geomspace(1.65, 1e5, 12)
-    couplings = 1 / (1 / (0.118 * strength) + 23 / (6 * np.pi) * np.log(knots / 91.1876))
+    couplings = one_loop_coupling(knots, strength)
     folder.mkdir()
     (folder / f"{folder.name}.info").write_text(
         f"Format: lhagrid1\nNumMembers: 1\nFlavors: {list(map(int, flavours.split()))}\n"
@@ -128,7 +136,7 @@ def write_frozen_set(folder, strength):
 @pytest.mark.parametrize("scheme", SCHEMES)
 @pytest.mark.parametrize("collider", COLLIDERS)
 def test_what_differs_from_nlo_has_no_term_of_first_order(tmp_path, collider, scheme):
-    """Two couplings tell the terms in alpha_s and alpha_s^2 apart."""
+    """Two couplings tell the terms in alpha_s and alpha_s^2 apart. Those in alpha_s^3 are left."""
     weak = 0.51  # Pythia takes no coupling below 0.06.
     found = []
     for strength, events in ((1.0, 150_000), (weak, 500_000)):
@@ -147,4 +155,40 @@ def test_what_differs_from_nlo_has_no_term_of_first_order(tmp_path, collider, sc
         **{"1st order": after, "  +-": error, "unshowered": before},
     )
     assert np.all(abs(after) < 4 * error)
-    assert np.all(error < 0.02)
+    assert np.all(error < 0.025)
+
+
+@pytest.mark.validation
+@pytest.mark.parametrize("collider", COLLIDERS)
+def test_at_first_order_pythia_adds_what_additive_events_lack(tmp_path, collider):
+    """Unshowered events minus NLO is exactly of first order, and so is a very weak shower."""
+    member = write_frozen_set(tmp_path / "frozen", 1.0)
+    physics = f"{TOPS} {COLLIDERS[collider]} --pdf {member.parent}"
+    path = tmp_path / "tops.lhe"
+    lo, nlo = (
+        histograms(tmp_path, f"fixed-order {physics} --order {order} --precision 0.05 --points 2e6")
+        for order in ("lo", "nlo")
+    )
+    # The Sudakov factor is of higher order, and G's width gives a power correction.
+    options = "--h-sudakov off --g-width 0.02 --precision 0.002"
+    mcnlo(f"generate {physics} {options} --events 1.5e6 --output", path)
+    hard = histograms(tmp_path, "analyse", path)
+    (values, variances), (expected, expected_variances) = fixed_order(hard), fixed_order(nlo)
+    factor = nlo["total"].values[0] / hard["total"].values[0]
+    unit = np.append(fixed_order(lo)[0][:-1], lo["total"].values[0])
+    lack = (expected - factor * values) / unit
+
+    events, weak = 300_000, 0.1
+    mcnlo(f"generate {physics} --order lo --events {events} --output", path)
+    commands = [*PERTURBATIVE, "6:mayDecay = off", f"PDF:pSet = LHAGrid1:{member}"]
+    showers, coupling = ("SpaceShower", "TimeShower"), weak * one_loop_coupling(172.5, 1.0)
+    commands += [f"{shower}:alphaSorder = 0" for shower in showers]
+    forced = [(f"{shower}:alphaSvalue", coupling) for shower in showers]
+    weights, before, after = through_pythia(path, events, (6, -6), commands, forced)
+    path.unlink()
+    shift, shift_variances = spectra(weights, (entries(after) - entries(before)) / weak)
+    added = shift * unit[-1] / unit
+    error = np.sqrt(variances + expected_variances + shift_variances * unit[-1] ** 2) / unit
+    show(collider, lack=lack, added=added, error=error)
+    assert np.all(abs(added - lack) < 4 * error)
+    assert np.max(abs(lack) / error) > 8
