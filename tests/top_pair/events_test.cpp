@@ -35,7 +35,11 @@ std::array<std::size_t, 3> gluon_order_of(const Event& event) {
 TEST_CASE("top-pair events conserve momentum, charge and colour") {
     const MatchingOptions matching = GENERATE(MatchingOptions{}, support::positive_matching());
     const Collider collider = GENERATE(Collider::pp(13'600.0), Collider::ppbar(400.0));
-    auto generator = support::generator_of(stable_top_model(matching, {}, collider), 1e-2);
+    // A scale that is called point by point refuses any lane that is no number.
+    const Options options{.scale = [](const Singlet<double>& tops) {
+        return 0.25 * tops.mass + std::sqrt(pt_squared(tops.particles[0]));
+    }};
+    auto generator = support::generator_of(stable_top_model(matching, options, collider), 1e-2);
     for (const Event& event : generator.events(5000)) {
         REQUIRE(support::defect_of(event, generator.integration().absolute.value) == "");
     }

@@ -161,17 +161,20 @@ private:
         return lane.flow.with_gluon(*chosen, emitted);
     }
 
-    /// Each lane has its own emitter.
+    /// Each lane has its own emitter. One without a proposal gets a valid point off the first beam.
     [[nodiscard]] RealPoint proposed_point() const {
         const Angle<Pack> azimuth = angle_of_turns(turns_);
-        const auto off = [&](Emitter emitter) {
-            return is_beam(emitter) ? radiate(setup_, setup_.shower.projection(), born_, emitter,
-                                              radiation_, azimuth)
-                                    : radiate_outgoing(setup_, born_, emitter, branching_, azimuth);
-        };
-        RealPoint point = off(emitters_.members().front());
-        for (const Emitter emitter : emitters_.members().subspan(1)) {
-            point.take_lanes(emitter_of_lane_ == static_cast<double>(emitter), off(emitter));
+        const AnyProjection& projection = setup_.shower.projection();
+        RealPoint point = radiate(setup_, projection, born_, 0, radiation_, azimuth);
+        for (const Emitter emitter : emitters_.members()) {
+            const Mask own = emitter_of_lane_ == static_cast<double>(emitter);
+            if (emitter == 1) {
+                point.take_lanes(own, radiate(setup_, projection, born_, 1, radiation_, azimuth));
+            } else if (!is_beam(emitter)) {
+                const Branching<Pack> branching{select(own, branching_.virtuality, 0.0),
+                                                branching_.cos};
+                point.take_lanes(own, radiate_outgoing(setup_, born_, emitter, branching, azimuth));
+            }
         }
         return point;
     }

@@ -51,7 +51,8 @@ public:
           g_width{checked("g-width", matching.g_width,
                           matching.g_width >= 1e-3 && matching.g_width <= 0.5, "in [0.001, 0.5]")},
           h_sudakov{matching.h_sudakov && blends() && !damped()},
-          sudakov_coupling{options.pdf.alpha_s(0.5 * info().min_mass) / (2.0 * pi)},
+          sudakov_coupling{h_sudakov ? options.pdf.alpha_s(0.5 * info().min_mass) / (2.0 * pi)
+                                     : 0.0},
           folds{matching.folds > 0 ? matching.folds : default_folds()} {
         checked("folds", static_cast<double>(folds), folds <= 1000, "at most 1000");
         if (!topology.outgoing_emitters().empty() && !shower.has_outgoing_terms()) {

@@ -94,7 +94,7 @@ inline void recoil_others(Point& point, Emitter emitter, const GlobalRecoil<Pack
     point.momenta[emitter] = FourVector<Pack>{energy, 0.0, 0.0, 0.0} + momentum * direction - k;
     point.momenta[2 + point.particles] = k;
     point.has_parton = true;
-    point.radiation = {1.0 - 2.0 * k.e / born.mass, min(max(k.z / k.e, -1.0), 1.0)};
+    point.radiation = {1.0 - 2.0 * k.e / born.mass, direction_of(k).z};
     const FourVector<Pack> outward = direction_of({0.0, k.x, k.y, 0.0});
     point.azimuth = {outward.x, outward.y};
     point.mass = born.mass * sqrt(point.radiation.x);
