@@ -46,7 +46,8 @@ endif()
 option(MCNLO_WERROR "Treat warnings in the project's code as errors" ${is_tested_compiler})
 
 # Without a build type the code is optimised, unless a target sets MCNLO_OPTIMISATION.
-# The tests keep their assertions in every build type.
+# The tests keep their assertions in every build type. Without one they have them anyway, and a
+# further flag would compile the program again.
 set(level $<TARGET_PROPERTY:MCNLO_OPTIMISATION>)
 add_library(mcnlo_own_flags INTERFACE)
 target_link_libraries(mcnlo_own_flags INTERFACE mcnlo::mcnlo)
@@ -54,7 +55,7 @@ target_compile_options(mcnlo_own_flags INTERFACE
     ${mcnlo_processor_flags} -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow
     $<$<CONFIG:>:$<IF:$<BOOL:${level}>,${level},-O2>>
     $<$<BOOL:${MCNLO_WERROR}>:-Werror>
-    $<$<BOOL:${MCNLO_BUILD_TESTS}>:-UNDEBUG>)
+    $<$<AND:$<BOOL:${MCNLO_BUILD_TESTS}>,$<NOT:$<CONFIG:>>>:-UNDEBUG>)
 # Clang 19 blames the caller of std::stable_sort for a deprecated function inside libstdc++ 12.
 target_compile_options(mcnlo_own_flags INTERFACE
     $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
