@@ -113,7 +113,9 @@ TEST_CASE("bad choices are refused by name") {
     refuses("w-h", {}, {.ckm = {}}, "ckm");
     refuses("z", {.mll = {116.0, 66.0}}, {}, "mll");
     refuses("zh", {.mll = {66.0, NAN}}, {}, "mll");
-    refuses("w+z", {.mll = {}}, {}, "pole of the photon");
+    refuses("w+z", {.first = Lepton::muon, .second = Lepton::electron, .mll = {}}, {},
+            "pole of the photon");
+    refuses("w+z", {.mll = {}}, {}, "the mass of two mu leptons");
     refuses("w+", {.mlnu = {0.0, 0.5}}, {}, "mlnu");
     refuses("ww-leptonic", {.mlnu = {.low = -1.0}}, {}, "mlnu");
     for (const char* name : {"ww-leptonic", "w+z", "zz"}) {

@@ -17,6 +17,8 @@ PERTURBATIVE = [
     *(f"{part} = off" for part in ("PartonLevel:MPI", "PartonLevel:Remnants", "HadronLevel:all")),
     *("SpaceShower:pTmin = 3", "TimeShower:pTmin = 1", "Check:event = off"),
     *(f"{shower}Shower:QEDshowerByQ = off" for shower in ("Space", "Time")),
+    # Pythia counts a top quark among the other particles. Its photons would not scale with alpha_s.
+    "TimeShower:QEDshowerByOther = off",
 ]
 
 
