@@ -41,7 +41,10 @@ TEST_CASE("top-pair events conserve momentum, charge and colour") {
     }};
     auto generator = support::generator_of(stable_top_model(matching, options, collider), 1e-2);
     for (const Event& event : generator.events(5000)) {
-        REQUIRE(support::defect_of(event, generator.integration().absolute.value) == "");
+        const std::string defect =
+            support::defect_of(event, generator.integration().absolute.value);
+        CAPTURE(defect);
+        REQUIRE(defect.empty());
     }
 }
 

@@ -57,7 +57,7 @@ public:
         }
         workers_.reserve(threads_);  // A running thread must not be dropped for want of memory.
         while (workers_.size() < threads_) {
-            workers_.push_back(std::thread{[this] { serve(); }});
+            workers_.emplace_back([this] { serve(); });
         }
         std::unique_lock lock{mutex_};
         released_ = delivered_;
