@@ -11,3 +11,6 @@ target_compile_options(mcnlo_compiled PRIVATE -fvisibility-inlines-hidden
 target_link_libraries(mcnlo_compiled PUBLIC mcnlo::mcnlo PRIVATE $<BUILD_INTERFACE:mcnlo_own_flags>)
 # Whatever links the library must have packs of the same width.
 target_compile_options(mcnlo_compiled INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${mcnlo_processor_flags}>")
+# -O3 makes events about 5% faster. With it, GCC 12 sees overlaps in std::string that are not there.
+set_target_properties(mcnlo_compiled PROPERTIES MCNLO_OPTIMISATION -O3)
+target_compile_options(mcnlo_compiled PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)

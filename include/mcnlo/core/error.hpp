@@ -80,7 +80,9 @@ struct Phrase {
     return result;
 }
 
-[[noreturn]] inline void refuse_input(std::initializer_list<Phrase> phrases) {
+/// Hot loops have checks that end here, so it is kept out of them.
+[[noreturn, gnu::cold, gnu::noinline]] inline void refuse_input(
+    std::initializer_list<Phrase> phrases) {
     throw InputError{sentence(phrases)};
 }
 

@@ -45,7 +45,7 @@ template <class T>
 }
 
 /// For positive normal numbers.
-[[nodiscard]] inline Pack regular_log(Pack x) {
+[[nodiscard, gnu::always_inline]] inline Pack regular_log(Pack x) {
     // x = 2^n m with m within a factor sqrt(2) of 1, and ln m = 2 artanh(s).
     const PackBits biased = (bits_of(x) + bits_of(1.0) - bits_of(std::numbers::sqrt2 / 2.0)) >> 52U;
     const Pack n = from_bits(biased + bits_of(integer_shift)) - (integer_shift + 1023.0);
@@ -64,7 +64,7 @@ template <class T>
 }
 
 /// For |x| < 700.
-[[nodiscard]] inline Pack regular_exp(Pack x) {
+[[nodiscard, gnu::always_inline]] inline Pack regular_exp(Pack x) {
     // x = n ln 2 + r, and the Taylor series of cosh r + sinh r.
     const Pack shifted = x * std::numbers::log2e + integer_shift;
     const Pack n = shifted - integer_shift;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -30,7 +29,9 @@ public:
             }
             Amplitudes amplitudes;
             amplitudes.size = list.size();
-            std::ranges::copy(list, amplitudes.values.begin());
+            for (std::size_t i = 0; i < list.size(); ++i) {
+                amplitudes.values[i] = list[i];
+            }
             return amplitudes;
         }
 

@@ -127,7 +127,7 @@ public:
     }
 
     template <Number T>
-    [[nodiscard]] std::array<T, 2> real(Momenta<T> p, std::size_t group) const {
+    [[nodiscard, gnu::flatten]] std::array<T, 2> real(Momenta<T> p, std::size_t group) const {
         if (group == 3) {
             return {detail::top_pair::gluon_real(p, mass_).real, 0.0};
         }

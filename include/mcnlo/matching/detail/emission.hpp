@@ -3,6 +3,7 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <span>
 
 #include "mcnlo/matching/detail/outgoing_terms.hpp"
@@ -79,8 +80,8 @@ public:
     }
 
     /// The term of one of the channel's emitters.
-    [[nodiscard]] Pack mc(const RealChannel& channel, Emitter emitter,
-                          const EmissionLuminosities& with) const {
+    [[nodiscard, gnu::always_inline]] Pack mc(const RealChannel& channel, Emitter emitter,
+                                              const EmissionLuminosities& with) const {
         return with.mc[emitter].of(channel) * mc_matrix_element(channel, emitter);
     }
 
@@ -97,7 +98,8 @@ public:
     [[nodiscard]] Pack real_matrix_element(const RealChannel& channel) const {
         return real_factor_ * real_[channel.group].of(channel);
     }
-    [[nodiscard]] Pack mc_matrix_element(const RealChannel& channel, Emitter emitter) const {
+    [[nodiscard, gnu::always_inline]] Pack mc_matrix_element(const RealChannel& channel,
+                                                             Emitter emitter) const {
         const std::size_t index = channel.born[emitter];
         if (!is_beam(emitter)) {
             return outgoing_terms_[emitter - 2][index];
@@ -115,20 +117,26 @@ public:
         return damping(real(channel, with), mc(channel, with));
     }
 
-    /// What the shower emits after the damping, for the weighting of `varied`.
+    /// What the shower emits after the damping, for the weighting of `varied`: in all, or off one
+    /// emitter.
     [[nodiscard]] Pack kept(const RealChannel& channel, const EmissionLuminosities& nominal,
-                            const EmissionLuminosities& varied) const {
-        return kept_of(channel, nominal, varied,
-                       [&](const EmissionLuminosities& with) { return mc(channel, with); });
-    }
-
-    /// One emitter's part of it.
-    [[nodiscard]] Pack kept(const RealChannel& channel, Emitter emitter,
-                            const EmissionLuminosities& nominal,
-                            const EmissionLuminosities& varied) const {
-        return kept_of(channel, nominal, varied, [&](const EmissionLuminosities& with) {
-            return mc(channel, emitter, with);
-        });
+                            const EmissionLuminosities& varied,
+                            std::optional<Emitter> only = std::nullopt) const {
+        if (!setup_.damped()) {
+            return only ? mc(channel, *only, varied) : mc(channel, varied);
+        }
+        const Pack of_nominal = damped(channel, nominal, only);
+        if (&varied == &nominal) {
+            return of_nominal;
+        }
+        // A variation takes the same share of real emission as the nominal weight does. Otherwise
+        // it would need H events where the nominal weight has none. Only where the nominal
+        // densities all but vanish does it have a damping of its own.
+        const Pack before = nominal.real.of(channel);
+        const Pack after = varied.real.of(channel);
+        const Mask alike = abs(after) < greatest_channel_ratio * abs(before);
+        const Pack rescaled = of_nominal * (after / before);
+        return all(alike) ? rescaled : select(alike, rescaled, damped(channel, varied, only));
     }
 
 private:
@@ -151,25 +159,17 @@ private:
                                      point_.radiation);
     }
 
-    template <std::invocable<const EmissionLuminosities&> Term>
-    [[nodiscard]] Pack kept_of(const RealChannel& channel, const EmissionLuminosities& nominal,
-                               const EmissionLuminosities& varied, const Term& term) const {
-        if (!setup_.damped()) {
-            return term(varied);
+    /// Q times the shower's terms, or times that of one emitter.
+    [[nodiscard]] Pack damped(const RealChannel& channel, const EmissionLuminosities& with,
+                              std::optional<Emitter> only) const {
+        Pack sum = 0.0;
+        Pack wanted = 0.0;
+        for (const Emitter emitter : channel.emitters) {
+            const Pack term = mc(channel, emitter, with);
+            sum += term;
+            wanted += only.value_or(emitter) == emitter ? term : 0.0;
         }
-        const Pack of_nominal = damping(channel, nominal) * term(nominal);
-        if (&varied == &nominal) {
-            return of_nominal;
-        }
-        // A variation takes the same share of real emission as the nominal weight does. Otherwise
-        // it would need H events where the nominal weight has none. Only where the nominal
-        // densities all but vanish does it have a damping of its own.
-        const Pack before = nominal.real.of(channel);
-        const Pack after = varied.real.of(channel);
-        const Mask alike = abs(after) < greatest_channel_ratio * abs(before);
-        const Pack rescaled = of_nominal * (after / before);
-        return all(alike) ? rescaled
-                          : select(alike, rescaled, damping(channel, varied) * term(varied));
+        return damping(real(channel, with), sum) * wanted;
     }
 
     [[nodiscard]] const Pack& scale_of(Emitter emitter, McScale mc_scale) const {

@@ -49,7 +49,7 @@ private:
     double share_;
 };
 
-/// Emissions off a beam, within the shower's reach.
+/// Emissions off a beam: within the shower's reach, and at all angles for 1 - x below `blended`.
 class Folding {
 public:
     struct Node {
@@ -60,11 +60,12 @@ public:
     };
 
     Folding(const ShowerInterface& shower, const Point& born, Leg leg, std::size_t nodes,
-            std::span<const Pack> shift)
+            std::span<const Pack> shift, double blended = 0.0)
         : shower_{shower},
           lattice_{leg, nodes, shift},
           hardness_{born.hardness},
-          least_x_{min(shower.least_x(born.fractions[leg]), softest_x)},
+          blended_{blended},
+          least_x_{min(shower.least_x(born.fractions[leg]), min(softest_x, 1.0 - blended))},
           log_least_x_{log(least_x_)} {}
 
     [[nodiscard]] const Pack& least_x() const { return least_x_; }
@@ -86,17 +87,25 @@ public:
         return node_at(x, range * depth * x, v);
     }
 
+    /// For integrands that fall to zero as 1 - x grows to `blended`.
+    [[nodiscard]] SampledRadiation blended_node(std::size_t index) const {
+        const auto [u, v] = lattice_.node(index);
+        return {{1.0 - blended_ * u * (0.25 + 0.75 * u), 1.0 - 2.0 * v * v},
+                blended_ * (0.25 + 1.5 * u) * 4.0 * v * lattice_.share()};
+    }
+
 private:
     [[nodiscard]] Node node_at(const Pack& sampled, const Pack& slope, const Pack& v) const {
         const Pack x = min(sampled, softest_x);
         const Pack dx = slope * lattice_.share();
-        const Pack reach = shower_.reach(x, hardness_);
+        const Pack reach = select(1.0 - x < blended_, 2.0, shower_.reach(x, hardness_));
         return {x, dx, reach, {{x, 1.0 - reach * v * v}, dx * 2.0 * reach * v}};
     }
 
     const ShowerInterface& shower_;
     Lattice lattice_;
     Pack hardness_;
+    double blended_;
     Pack least_x_;
     Pack log_least_x_;
 };

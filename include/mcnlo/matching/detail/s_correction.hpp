@@ -19,17 +19,33 @@ public:
                 std::span<const Weighting> weightings, std::span<ChannelWeights> weights)
         : setup_{setup}, born_{born}, shift_{shift}, weightings_{weightings}, weights_{weights} {}
 
+    /// For a damped term or one at the emission's scale, and for the soft gluons that the blend
+    /// takes out of H. Each beam takes the share (1 + cos)/2 of their real emission.
+    /// soft_blend_counterterms has the counterterms, on the same nodes.
+    void add_beams() const {
+        const Topology& topology = setup_.topology;
+        for_each_beam_node(setup_, born_, shift_, [&](Leg leg, const BeamNode& node) {
+            const Node at = off_beam(leg, node.emission, node.azimuth);
+            const SoftBlend blend{setup_, 1.0 - at.real.radiation.x};
+            const Pack share = 0.5 * (1.0 + node.emission.radiation.y);
+            add_node(
+                at.real, leg,
+                setup_.corrects_s() ? topology.groups_of(leg) : topology.soft_groups(),
+                [&](const EmissionTerms& emission, const RealChannel& channel,
+                    const Luminosities& with) {
+                    Pack subtracted = emission.kept(channel, with.nominal, with.varied, leg);
+                    if (setup_.blends()) {
+                        subtracted += (1.0 - blend.of(channel)) *
+                                      (share * emission.real(channel, with.varied) - subtracted);
+                    }
+                    return measured(at.volume, subtracted - emission.mc(channel, leg, with.plain));
+                });
+        });
+    }
+
     /// For a damped term, or one at the emission's scale.
-    void add_kept_terms() const {
+    void add_outgoing_legs() const {
         const std::size_t nodes = (setup_.folds + 1) / 2;
-        for (const Leg leg : both_legs) {
-            const Folding folding{setup_.shower, born_, leg, nodes, shift_};
-            for (std::size_t index = 0; index < nodes; ++index) {
-                const auto [real, volume] = off_beam(leg, folding.soft_node(index).emission,
-                                                     azimuth_of_node(shift_, index, nodes));
-                add_kept_term(real, leg, volume);
-            }
-        }
         for (const Emitter emitter : setup_.topology.outgoing_emitters()) {
             const GlobalRecoil<Pack> recoil = global_recoil(setup_, born_, emitter);
             const OutgoingFolding folding{recoil, emitter, setup_.g_width, nodes, shift_};
@@ -42,23 +58,6 @@ public:
                 add_kept_term(real, emitter, select(resolved, measured(volume, jacobian), 0.0));
             }
         }
-    }
-
-    /// For the soft gluons that the blend takes out of H. Each beam takes the share (1 + cos)/2 of
-    /// their real emission. soft_blend_counterterms has the counterterms, on the same nodes.
-    void add_soft_blend() const {
-        for_each_soft_node(setup_, shift_, [&](Leg leg, const SoftNode& node) {
-            const Node at = off_beam(leg, node.emission, node.azimuth);
-            const SoftBlend blend{setup_, 1.0 - at.real.radiation.x};
-            const Pack share = 0.5 * (1.0 + node.emission.radiation.y);
-            add_node(at.real, leg, setup_.topology.soft_groups(),
-                     [&](const EmissionTerms& emission, const RealChannel& channel,
-                         const Luminosities& with) {
-                         return measured(at.volume * (1.0 - blend.of(channel)),
-                                         share * emission.real(channel, with.varied) -
-                                             emission.mc(channel, leg, with.plain));
-                     });
-        });
     }
 
 private:
@@ -91,7 +90,7 @@ private:
                  [&](const EmissionTerms& emission, const RealChannel& channel,
                      const Luminosities& with) {
                      return measured(volume * blend.of(channel),
-                                     emission.kept(channel, emitter, with.nominal, with.varied) -
+                                     emission.kept(channel, with.nominal, with.varied, emitter) -
                                          emission.mc(channel, emitter, with.plain));
                  });
     }

@@ -89,11 +89,11 @@ private:
             terms.weigh(legs, weighting, weights[which]);
         }
         const SCorrection correction{*setup_, point, shift, weightings, weights};
-        if (setup_->corrects_s()) {
-            correction.add_kept_terms();
+        if (setup_->corrects_s() || setup_->blends()) {
+            correction.add_beams();
         }
-        if (setup_->blends()) {
-            correction.add_soft_blend();
+        if (setup_->corrects_s()) {
+            correction.add_outgoing_legs();
         }
         pool.share_out(weights.first(weightings.size()));
     }

@@ -57,27 +57,26 @@ private:
     Pack of_gluon_ = 1.0;
 };
 
-struct SoftNode {
+struct BeamNode {
     SampledRadiation emission;  ///< With y measured from the beam.
     Angle<Pack> azimuth;
 };
 
-/// Calls `visit(leg, node)` for each beam, on a randomly shifted lattice of the gluons of which H
-/// keeps only a share.
-template <std::invocable<Leg, const SoftNode&> Visit>
-void for_each_soft_node(const MatchedSetup& setup, std::span<const Pack> shift,
+/// Calls `visit(leg, node)` for each beam, on a randomly shifted lattice of the emissions for which
+/// S needs real emission: those that H keeps only a share of, and all that the scheme may damp.
+template <std::invocable<Leg, const BeamNode&> Visit>
+void for_each_beam_node(const MatchedSetup& setup, const Point& born, std::span<const Pack> shift,
                         const Visit& visit) {
     const std::size_t nodes = (setup.folds + 1) / 2;
-    const double hardest = setup.h_sudakov ? SoftBlend::sudakov_start : setup.g_width;
+    const double blended = !setup.blends()   ? 0.0
+                           : setup.h_sudakov ? SoftBlend::sudakov_start
+                                             : setup.g_width;
     for (const Leg leg : both_legs) {
-        const Lattice lattice{leg, nodes, shift};
+        const Folding folding{setup.shower, born, leg, nodes, shift, blended};
         for (std::size_t index = 0; index < nodes; ++index) {
-            const auto [u, v] = lattice.node(index);
-            // The square follows S's share, which falls from 1 to 0.
-            const Pack xi = hardest * u * (0.25 + 0.75 * u);
-            const Pack volume = hardest * (0.25 + 1.5 * u) * 4.0 * v * lattice.share();
-            visit(leg,
-                  {{{1.0 - xi, 1.0 - 2.0 * v * v}, volume}, azimuth_of_node(shift, index, nodes)});
+            visit(leg, {setup.corrects_s() ? folding.soft_node(index).emission
+                                           : folding.blended_node(index),
+                        azimuth_of_node(shift, index, nodes)});
         }
     }
 }
@@ -89,7 +88,7 @@ void for_each_soft_node(const MatchedSetup& setup, std::span<const Pack> shift,
     const Topology& topology = setup.topology;
     // A counterterm that is weighted with 1 - G has the integral of one with this sharp cut.
     DipoleValues values = dipole_integrals(topology, born, std::log(setup.g_width) - pi / 4.0);
-    for_each_soft_node(setup, shift, [&](Leg leg, const SoftNode& node) {
+    for_each_beam_node(setup, born, shift, [&](Leg leg, const BeamNode& node) {
         const Radiation<Pack>& r = node.emission.radiation;
         const Pack volume = node.emission.volume * (1.0 - g_function(setup, 1.0 - r.x));
         const Pack sine = sqrt((1.0 - r.y) * (1.0 + r.y));
