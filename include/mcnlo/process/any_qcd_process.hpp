@@ -8,6 +8,7 @@
 
 #include "mcnlo/core/detail/linkage.hpp"
 #include "mcnlo/process/any_process.hpp"
+#include "mcnlo/process/detail/amplitudes.hpp"
 #include "mcnlo/process/qcd_process.hpp"
 
 namespace mcnlo {
@@ -15,7 +16,8 @@ namespace mcnlo {
 /// Holds any QcdProcess, which is all that the calculations see. Copies share it.
 class AnyQcdProcess {
 public:
-    using Amplitudes = AnyProcess::Amplitudes;
+    /// Converts to a span of packs.
+    using Amplitudes = detail::Amplitudes;
 
     template <class P>
         requires(!std::same_as<P, AnyQcdProcess> && QcdProcess<P>)
@@ -111,7 +113,7 @@ private:
             if constexpr (HasColourCorrelations<P>) {
                 return stored([&] { return process.colour_correlated(p, i, j); });
             } else {
-                return Amplitudes::from({});
+                return {};
             }
         }
         [[nodiscard]] Amplitudes spin_correlated(
@@ -120,7 +122,7 @@ private:
             if constexpr (HasSpinCorrelations<P>) {
                 return stored([&] { return process.spin_correlated(p, leg, direction); });
             } else {
-                return Amplitudes::from({});
+                return {};
             }
         }
         [[nodiscard]] Amplitudes flow_weight([[maybe_unused]] Momenta<Pack> p,
@@ -128,7 +130,7 @@ private:
             if constexpr (HasFlowWeights<P>) {
                 return stored([&] { return process.flow_weight(p, flow); });
             } else {
-                return Amplitudes::from({});
+                return {};
             }
         }
         void finish([[maybe_unused]] std::span<Event* const> events,
@@ -151,7 +153,7 @@ private:
         if constexpr (std::same_as<decltype(compute()), Amplitudes>) {
             return compute();
         } else {
-            return Amplitudes::from(compute());
+            return Amplitudes{compute()};
         }
     }
 

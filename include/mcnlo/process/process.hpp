@@ -12,6 +12,7 @@
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/event/event.hpp"
+#include "mcnlo/process/jet_cut.hpp"
 
 namespace mcnlo {
 
@@ -64,6 +65,8 @@ struct ProcessInfo {
     /// The masses and widths of the run, for the shower. Those in `outgoing` need not be repeated.
     std::vector<ParticleData> particle_data{};
     bool sets_tau_helicities = false;  ///< Whether `finish` does, so that a shower is to use them.
+    /// Of a QcdProcess whose Born term is infinite without it. `min_mass` may then be zero.
+    std::optional<JetCut> jet_cut{};
 };
 
 /// What goes with the momenta of a phase-space point.

@@ -148,7 +148,7 @@ private:
     };
 
     struct BeamTerm {
-        AnyQcdProcess::Amplitudes born;
+        Amplitudes born;
         Pack inverse_jacobian;
         Splittings<Pack> kernels;
         SpinCorrelation spin;
@@ -256,7 +256,7 @@ private:
     const RealPoint& point_;
     Pack real_factor_;
     EmitterSet radiating_;
-    std::array<AnyQcdProcess::Amplitudes, max_groups> real_;
+    std::array<Amplitudes, max_groups> real_;
     std::array<Origin, max_born_legs> origins_;
     std::array<BeamTerm, 2> beam_terms_;
     std::array<ChannelWeights, max_singlet_particles> outgoing_terms_;  ///< By Born channel.

@@ -46,7 +46,7 @@ private:
         Origin(const MatchedSetup& setup, const Point& point)
             : born{setup.process.born(point.all())}, shares{setup, point} {}
 
-        AnyQcdProcess::Amplitudes born;
+        Amplitudes born;
         FlowShares shares;
     };
 

@@ -159,7 +159,7 @@ private:
     Energy energy_;
     SampledRadiation sampled_;
     RealPoint real_;
-    std::array<AnyQcdProcess::Amplitudes, max_groups> amplitudes_;
+    std::array<Amplitudes, max_groups> amplitudes_;
 };
 
 }  // namespace mcnlo::detail

@@ -44,7 +44,7 @@ public:
     }
 
 private:
-    std::array<AnyQcdProcess::Amplitudes, max_flows> weights_;
+    std::array<Amplitudes, max_flows> weights_;
 };
 
 }  // namespace mcnlo::detail

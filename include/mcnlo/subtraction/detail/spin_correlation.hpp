@@ -31,7 +31,7 @@ public:
 private:
     bool present_ = false;
     Pack kernel_ = 0.0;
-    AnyQcdProcess::Amplitudes difference_;
+    Amplitudes difference_;
 };
 
 }  // namespace mcnlo::detail

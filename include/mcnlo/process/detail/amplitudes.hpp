@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "mcnlo/core/error.hpp"
+#include "mcnlo/process/process.hpp"
+
+namespace mcnlo::detail {
+
+/// The matrix elements that one call of a QcdProcess gave. A copy moves only those that are set.
+class Amplitudes {
+public:
+    /// A process may return a sixth of this, since real terms are needed in up to six orders of the
+    /// outgoing partons.
+    static constexpr std::size_t capacity = 144;
+
+    /// None.
+    Amplitudes() {
+    }  // NOLINT(modernize-use-equals-default): `= default` would zero the array in `{}`.
+    explicit Amplitudes(std::span<const Pack> list) { append(list); }
+    Amplitudes(const Amplitudes& other) : Amplitudes{std::span<const Pack>{other}} {}
+    Amplitudes& operator=(const Amplitudes& other) {
+        size_ = other.size_;
+        for (std::size_t i = 0; i < size_; ++i) {
+            values_[i] = other.values_[i];
+        }
+        return *this;
+    }
+    ~Amplitudes() = default;
+
+    /// Adds further values at the end.
+    void append(std::span<const Pack> list) {
+        if (size_ + list.size() > capacity) {
+            refuse_input({"a process returns too many matrix elements at once"});
+        }
+        for (const Pack& value : list) {
+            values_[size_++] = value;
+        }
+    }
+
+    /// The values that are set.
+    operator std::span<const Pack>() const { return {values_.data(), size_}; }
+
+    /// The channel's factor times its amplitude.
+    [[nodiscard]] Pack of(const Channel& channel) const {
+        if (channel.amplitude >= size_) [[unlikely]] {
+            refuse_input({"a channel names an amplitude that its process does not return"});
+        }
+        return channel.factor * values_[channel.amplitude];
+    }
+
+private:
+    std::size_t size_ = 0;
+    std::array<Pack, capacity> values_;
+};
+
+}  // namespace mcnlo::detail
