@@ -112,7 +112,8 @@ TEST_CASE("Spin correlations of top decays match MadGraph") {
             std::vector p{k[0], k[1], k[2] + k[3] + k[4], k[5] + k[6] + k[7]};
             p.insert(p.end(), k.begin() + 8, k.end());
             const auto analyser = [&](std::size_t lepton, std::size_t top) {
-                return DecayPoint{0.0, {}, boosted_to_rest(k[lepton], p[top], top_mass), {}}
+                return detail::top_decay::DecayPoint{
+                    0.0, {}, boosted_to_rest(k[lepton], p[top], top_mass), {}}
                     .analyser();
             };
             const auto c = decay_correlation(spin_density(p, top_mass, point.ids[0], point.ids[1]));
@@ -213,7 +214,7 @@ TEST_CASE("Top decays have their flavours' shares and branching fractions") {
     CHECK_THAT(fraction(leptonic), WithinRel(1.0 / 9.0, 1e-15));
     CHECK_THAT(fraction(semileptonic), WithinRel(4.0 / 9.0, 1e-15));
     CHECK_THAT(fraction(hadronic), WithinRel(4.0 / 9.0, 1e-15));
-    CHECK_THAT(Decayer(top_mass, {}, {}).width(), WithinAbs(1.476, 1e-3));
+    CHECK_THAT(Decayer(top_mass, {}, {}).model().width(), WithinAbs(1.476, 1e-3));
 
     RandomStream random{1, "flavours"};
     const Event event = born_event(1, 0.5, 0.5);

@@ -12,7 +12,7 @@
 namespace mcnlo {
 
 /// How many of a top pair's W bosons give leptons: any number, two, one, or none of them. With
-/// `none` the tops themselves are stable.
+/// `none` the tops themselves are stable. A single top has no `semileptonic` decay.
 enum class TopDecay { none, all, leptonic, semileptonic, hadronic };
 
 struct TopDecays {

@@ -29,7 +29,6 @@ public:
     explicit TopPair(double mass = 172.5, const TopDecays& decays = {},
                      const Electroweak& parameters = {})
         : mass_{detail::checked("mass-t", mass, mass >= 10.0, "at least 10 (the unit is GeV)")},
-          parameters_{parameters},
           decayer_{mass, decays, parameters} {}
 
     [[nodiscard]] ProcessInfo info() const {
@@ -37,16 +36,8 @@ public:
                          .outgoing = {{top, mass_}, {-top, mass_}},
                          .min_mass = 2.0 * mass_,
                          .dimensions = 2,
-                         .alpha_s_power = 2,
-                         .alpha_qed = parameters_.alpha(),
-                         .settings = {{"mass-t", detail::to_text(mass_)}},
-                         .particle_data = parameters_.particle_data()};
-        detail::append(info.settings, decayer_.settings());
-        detail::append(info.settings, parameters_.settings());
-        // Stable tops leave their width to the shower, and so do those that are decayed on shell.
-        if (decayer_.decays() && decayer_.width() > 0.0) {
-            info.particle_data.push_back({top, mass_, decayer_.width()});
-        }
+                         .alpha_s_power = 2};
+        decayer_.model().describe(info);
         return info;
     }
 
@@ -152,7 +143,6 @@ private:
     }
 
     double mass_;
-    Electroweak parameters_;
     detail::top_pair::Decayer decayer_;
 };
 

@@ -9,7 +9,7 @@
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/process/detail/two_body.hpp"
 
-namespace mcnlo::detail::top_pair {
+namespace mcnlo::detail::top_decay {
 
 /// Pythia's, in GeV.
 inline constexpr double bottom_mass = 4.8;
@@ -112,4 +112,18 @@ struct DecayPoint {
     return point;
 }
 
-}  // namespace mcnlo::detail::top_pair
+/// Turns a decay at random, so that its analyser n has the density 1 + polarisation.n.
+[[nodiscard]] inline DecayPoint oriented(const DecayPoint& point,
+                                         const Eigen::Vector3d& polarisation,
+                                         RandomStream& random) {
+    assert(polarisation.allFinite());
+    const Eigen::Vector3d analyser = point.analyser();
+    const double bound = 1.0 + polarisation.norm();
+    Eigen::Matrix3d rotation;
+    do {
+        rotation = random_rotation(random);
+    } while (random.uniform() * bound > 1.0 + polarisation.dot(rotation * analyser));
+    return rotated(rotation, point);
+}
+
+}  // namespace mcnlo::detail::top_decay
