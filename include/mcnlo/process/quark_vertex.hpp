@@ -2,6 +2,7 @@
 
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/process/detail/one_loop/dilogarithm.hpp"
+#include "mcnlo/process/detail/one_loop/vertex_terms.hpp"
 #include "mcnlo/qcd/colour.hpp"
 
 // One-loop QCD corrections where a colourless vector boson meets a quark line. They depend on the
@@ -14,7 +15,8 @@ template <Number T>
 [[nodiscard]] T massless_vertex(const T& q2, const T& mu2) {
     const T logarithm = log(mu2 / abs(q2));
     const T continued = select(q2 > 0.0, T{detail::square(detail::pi)}, T{0.0});
-    return qcd::c_f * (continued - 8.0 - logarithm * (3.0 + logarithm));
+    return qcd::c_f *
+           detail::one_loop::massless_vertex_term(logarithm, logarithm * logarithm - continued);
 }
 
 /// For a left-handed current from a massless quark to one of mass m and momentum t,
@@ -45,9 +47,9 @@ template <Number T>
     const T dilogarithm = select(timelike, zeta2 - log_r * log_rest - series, series);
     const T log_squared = log_rest * log_rest - select(timelike, T{6.0 * zeta2}, T{0.0});
 
-    const T vector = log_mu * (2.0 * log_rest - 2.5 - 0.5 * log_mu) - 6.0 - zeta2 + 3.0 * log_rest -
-                     ratio - 2.0 * (dilogarithm + log_squared);
-    return {qcd::c_f * vector, 2.0 * qcd::c_f * ratio};
+    const auto [vector, scalar] = detail::one_loop::heavy_light_vertex_terms(
+        log_mu, log_rest, log_squared, ratio, dilogarithm);
+    return {qcd::c_f * vector, qcd::c_f * scalar};
 }
 
 }  // namespace mcnlo
