@@ -15,6 +15,7 @@
 #include "mcnlo/event_sink.hpp"
 #include "mcnlo/integration.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
+#include "mcnlo/processes.hpp"
 #include "mcnlo/pythia_commands.hpp"
 
 namespace program {
@@ -90,7 +91,7 @@ void run_generate(const Options& typed, Summary& summary) {
     const bool is_showered = is_hepmc_output(options);
     const auto record = adopt_saved_integration(options);
     if (is_showered) {
-        if (options.text("process") == "ttbar") {
+        if (std::ranges::count(top_process_names, options.text("process")) > 0) {
             throw mcnlo::InputError{
                 "HepMC3 output is the built-in shower's, which cannot shower top quarks: write a "
                 "Les Houches file, and pass it to examples/pythia8/run"};

@@ -9,6 +9,7 @@
 
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/matching/matched.hpp"
+#include "mcnlo/process/single_top.hpp"
 #include "mcnlo/process/top_pair.hpp"
 #include "mcnlo/processes.hpp"
 #include "mcnlo/progress.hpp"
@@ -124,6 +125,13 @@ mcnlo::AnyQcdProcess make_process(const Options& options) {
     if (options.text("process") == "ttbar") {
         return mcnlo::TopPair{options.number("mass-t"), make_top_decays(options),
                               make_electroweak(options)};
+    }
+    if (options.text("process").starts_with("single-top-")) {
+        using enum mcnlo::SingleTopChannel;
+        return mcnlo::SingleTop{options.text("process").ends_with("-t") ? t : s,
+                                mcnlo::top_charge_named(options.text("top")),
+                                options.number("mass-t"), make_top_decays(options),
+                                make_electroweak(options)};
     }
     return mcnlo::AnyQcdProcess::of_singlet(
         make_process(options.text("process"), make_decays(options), make_electroweak(options)));

@@ -18,7 +18,7 @@ OptionList under(const std::string& heading, OptionList options) {
 
 OptionList process_options() {
     std::vector<std::string> processes{process_names.begin(), process_names.end()};
-    processes.emplace_back("ttbar");
+    processes.insert(processes.end(), top_process_names.begin(), top_process_names.end());
     return under(
         "Process",
         {{"process", Kind::choice, "ww", "What is produced", processes},
@@ -27,7 +27,7 @@ OptionList process_options() {
          {"leptons",
           Kind::choices,
           "e mu",
-          "Of the first and the second boson; for ttbar, those that a W may give, by default all",
+          "Of the first and the second boson; for tops, those that a W may give, by default all",
           {"e", "mu", "tau", "all"}},
          {"mll",
           Kind::numbers,
@@ -42,10 +42,11 @@ OptionList process_options() {
           {"inf"},
           2},
          {"diagrams", Kind::choice, "all", "Of four-lepton processes", {"all", "doubly-resonant"}},
+         {"top", Kind::choice, "both", "Of single-top-t and single-top-s", {"both", "t", "tbar"}},
          {"top-decay",
           Kind::choice,
           "all",
-          "Of ttbar; its branching fraction is in the weights",
+          "Its branching fraction is in the weights; semileptonic is for ttbar",
           {"all", "leptonic", "semileptonic", "hadronic", "none"}}});
 }
 
@@ -131,11 +132,11 @@ OptionList matching_options() {
          {"g-alpha", Kind::number, "1", "herwig6: the steepness of the G function"},
          {"g-beta", Kind::number, "0.1", "herwig6: the width of the G function"},
          {"g-width", Kind::number, "0.1",
-          "ttbar: gluons below this share of sqrt(s)/2 are blended into S"},
+          "coloured processes: gluons below this share of sqrt(s)/2 are blended into S"},
          {"h-sudakov",
           Kind::choice,
           "on",
-          "ttbar, additive: scale soft H events by a Sudakov factor",
+          "coloured processes, additive: scale soft H events by a Sudakov factor",
           {"on", "off"}}});
 }
 

@@ -13,6 +13,9 @@ namespace program {
 inline constexpr std::array<std::string_view, 12> process_names{
     "ww", "ww-leptonic", "z", "w+", "w-", "higgs", "w+z", "w-z", "zz", "w+h", "w-h", "zh"};
 
+inline constexpr std::array<std::string_view, 3> top_process_names{"ttbar", "single-top-t",
+                                                                   "single-top-s"};
+
 [[nodiscard]] mcnlo::AnyProcess make_process(std::string_view name,
                                              const mcnlo::Decays& decays = {},
                                              const mcnlo::Electroweak& parameters = {});

@@ -1,7 +1,7 @@
 """Compares MC@NLO, the shower alone and NLO on one HTML page.
 
 For W+W- these are figures 3-8 of hep-ph/0204244. Any other option, such as --process, --energy
-(here 14000 by default) or --scale, goes to the program for all three calculations. Top pairs
+(here 14000 by default) or --scale, goes to the program for all three calculations. Tops
 are showered by Pythia 8, and all else by the built-in shower.
 """
 
@@ -81,7 +81,7 @@ def calculate(arguments: argparse.Namespace, physics: list[str], scratch: Path) 
     points = flags(arguments, "points")
     mcnlo("fixed-order", *physics, *nlo, *points, *analysis, output=scratch / "nlo.yoda")
     settings = settings_of(read(scratch / "nlo.yoda"))
-    has_tops = settings["process"] == "ttbar"
+    has_tops = "top-decay" in settings
     if has_tops and arguments.bins_mass_t is None:
         # Pythia's files do not record the mass, and all three need the same bins.
         analysis.append(f"--bins-mass-t={settings['mass-t']}")

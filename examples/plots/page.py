@@ -8,7 +8,14 @@ from pathlib import Path
 from drawing import Curve, draw
 from yoda_file import Histogram, read, settings_of
 
-PROCESS_NAMES = {"ww": "W⁺W⁻", "ww-leptonic": "W⁺W⁻ → leptons", "higgs": "H", "ttbar": "tt̄"}
+PROCESS_NAMES = {
+    "ww": "W⁺W⁻",
+    "ww-leptonic": "W⁺W⁻ → leptons",
+    "higgs": "H",
+    "ttbar": "tt̄",
+    "single-top-t": "single top (t-channel)",
+    "single-top-s": "single top (s-channel)",
+}
 STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 1240px; margin: 2em auto; padding: 0 1em }
 img { width: 616px; max-width: 100% }
@@ -101,15 +108,39 @@ TOP_SECTIONS = (
 )
 
 
+SINGLE_TOP_SECTIONS = (
+    TOP_SECTIONS[0],
+    Section(
+        "Jets",
+        "Without the top's decay products. The hardest is mostly the quark that recoils against "
+        "the top. With scale bands.",
+        ("pt_jet1", "y_jet1", "n_jets", "pt_top_jet1"),
+        with_bands=True,
+    ),
+    Section(
+        "Angles of the lepton",
+        "The slopes of the first two are the top's polarisation along the jet and along a beam, "
+        "and the last shows the helicities of the W. The top of NLO is stable.",
+        ("cos_theta_jet", "cos_theta_beam", "cos_theta_star"),
+    ),
+    Section(
+        "Decays",
+        "",
+        ("m_top", "m_antitop", "pt_lplus", "eta_lplus", "pt_lminus", "eta_lminus", "pt_miss"),
+    ),
+)
+
+
 def top_sections_for(histograms: dict[str, Histogram]) -> list[Section]:
-    """Without what the tops' decays leave empty."""
+    """Without what the tops' charges and decays leave empty."""
     filled = {name for name, histogram in histograms.items() if histogram.values.any()}
-    sections = (replace(s, names=tuple(n for n in s.names if n in filled)) for s in TOP_SECTIONS)
+    wanted = TOP_SECTIONS if "m_tt" in histograms else SINGLE_TOP_SECTIONS
+    sections = (replace(s, names=tuple(n for n in s.names if n in filled)) for s in wanted)
     return [section for section in sections if section.names]
 
 
 def sections_for(histograms: dict[str, Histogram]) -> list[Section]:
-    if "m_tt" in histograms:
+    if "pt_top" in histograms:
         return top_sections_for(histograms)
     names = [name for name in histograms if "[" not in name and not name.endswith("_cut")]
     leptons = [n for n in names if n.endswith(("_lplus", "_lminus", "_ll", "_lnu", "_miss"))]
@@ -153,7 +184,7 @@ def write_page(folder: Path, remark: str) -> Path:
     ]
     if "total[pdf_low]" in matched:
         parts.append("<p>Hatched bands are one standard deviation of the PDFs.</p>")
-    if "m_tt" in matched:
+    if "pt_top" in matched:
         parts.append("<p>The shower is Pythia 8's, without multiparton interactions.</p>")
         if settings.get("top-decay") == "none" and "m_top" in matched:
             parts.append("<p>Pythia has decayed the tops, without spin correlations.</p>")

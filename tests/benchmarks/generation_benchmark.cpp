@@ -6,6 +6,7 @@
 
 #include "mcnlo/io/lhe_writer.hpp"
 #include "mcnlo/matching/matched.hpp"
+#include "mcnlo/process/single_top.hpp"
 #include "mcnlo/process/top_pair.hpp"
 #include "mcnlo/processes.hpp"
 #include "mcnlo/sampling/generator.hpp"
@@ -28,7 +29,9 @@ struct Job {
 
     [[nodiscard]] Matched model() const {
         return {process == "ttbar" ? AnyQcdProcess{TopPair{}}
-                                   : AnyQcdProcess::of_singlet(program::make_process(process)),
+                : process == "single-top-t"
+                    ? AnyQcdProcess{SingleTop{}}
+                    : AnyQcdProcess::of_singlet(program::make_process(process)),
                 Collider::pp(13'600.0),
                 shower == "pythia8" ? AnyShower{Pythia8Shower{}} : AnyShower{Herwig6Shower{}},
                 {.scale_variations = scale_variations},
@@ -100,6 +103,9 @@ void add(const std::string& name, void (*function)(benchmark::State&, const Job&
     add("top_pairs/additive", time_events, {.process = "ttbar", .file = plain});
     add("top_pairs/positive", time_events,
         {.process = "ttbar", .matching = Matching::positive, .file = plain});
+    add("single_top/additive", time_events, {.process = "single-top-t", .file = plain});
+    add("single_top/positive", time_events,
+        {.process = "single-top-t", .matching = Matching::positive, .file = plain});
     for (const unsigned threads : {1U, 2U}) {
         add("gzip/" + std::to_string(threads), time_events,
             {.file = "events.lhe.gz", .threads = threads});

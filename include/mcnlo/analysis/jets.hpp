@@ -14,6 +14,7 @@
 #include "mcnlo/analysis/analysis.hpp"
 #include "mcnlo/analysis/bosons.hpp"
 #include "mcnlo/analysis/detail/booking.hpp"
+#include "mcnlo/analysis/detail/single_top_jets.hpp"
 #include "mcnlo/analysis/detail/top_observables.hpp"
 #include "mcnlo/analysis/kinematics.hpp"
 #include "mcnlo/analysis/tops.hpp"
@@ -87,6 +88,13 @@ private:
 inline void add_jet_observables(Analysis& analysis, std::span<const Event> examples,
                                 const JetFinder& finder = JetFinder{}) {
     using namespace detail::analysis;
+    if (has_single_top(examples)) {
+        analysis.measure([finder, observables = SingleTopJets{analysis, tops_in(examples)}](
+                             const Event& event, Measurements& found) {
+            observables(tops(event), finder(event), found);
+        });
+        return;
+    }
     constexpr double hard = 30.0;
     const std::string for_hard = ", for $p_T > 30$ GeV";
     const std::vector<double> edges{10, 15, 20, 30, 40, 60, 80, 100, 150, 200, 300, 500};

@@ -67,10 +67,11 @@ private:
         if (run_.shower == showered) {
             throw InputError{"the events are already showered"};
         }
-        if (setting("process") == "ttbar") {
+        if (setting("process") == "ttbar" || setting("process").starts_with("single-top")) {
             throw InputError{
                 "the built-in shower is for colour singlets, and has no top quarks: shower the "
-                "events of ttbar with Pythia 8"};
+                "events of " +
+                setting("process") + " with Pythia 8"};
         }
         if (run_.shower != "herwig6") {
             throw InputError{(run_.shower.empty() ? "the events do not say which shower they are "

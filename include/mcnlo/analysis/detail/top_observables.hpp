@@ -27,6 +27,12 @@ using Tops = std::span<const Top>;
     return std::ranges::any_of(events, [](const Event& event) { return is_top_pair(tops(event)); });
 }
 
+/// Whether some events have one top, and none has a pair.
+[[nodiscard]] inline bool has_single_top(std::span<const Event> events) {
+    const auto has_one = [](const Event& event) { return tops(event).size() == 1; };
+    return std::ranges::any_of(events, has_one) && !has_top_pair(events);
+}
+
 [[nodiscard]] inline std::vector<Top> tops_in(std::span<const Event> events) {
     std::vector<Top> all;
     for (const Event& event : events) {
@@ -78,6 +84,20 @@ using Tops = std::span<const Top>;
     return (*top.w->leptons)[top.id > 0 ? 1 : 0].momentum;
 }
 
+/// In the top's rest frame, the cosine between its charged lepton and another momentum.
+[[nodiscard]] inline std::optional<double> lepton_cosine(const Top& top,
+                                                         const FourVector<double>& axis) {
+    const auto lepton = charged_lepton_of(top);
+    if (!lepton) {
+        return std::nullopt;
+    }
+    return cosine_between(at_rest_of(top.momentum, *lepton), at_rest_of(top.momentum, axis));
+}
+
+[[nodiscard]] inline std::vector<double> cosine_bins() {
+    return equal_bins(10, -1.0, 1.0);
+}
+
 /// The default histograms of tops, their pair and their leptons' angles. For a mass near 172.5 GeV,
 /// the bins are those of the reference results of MCFM at 13 TeV.
 class TopObservables {
@@ -86,9 +106,8 @@ public:
         : percentage_{bin_percentage(top_mass)} {
         const bool has_decays = std::ranges::any_of(examples, &Top::has_decayed);
         for (const int id : {top_quark, -top_quark}) {
-            if (std::ranges::count(examples, id, &Top::id) > 0) {
-                book_top(analysis, id, has_decays);
-            }
+            // One example of a single top does not tell whether the other charge occurs.
+            book_top(analysis, id, has_decays, has_pair);
         }
         if (has_pair) {
             book_pair(analysis);
@@ -96,6 +115,11 @@ public:
         if (has_decays) {
             helicity_angle_ = analysis.book(
                 {"cos_theta_star", cosine_bins(), R"($\cos\theta^*$ of the lepton in its $W$)"});
+        }
+        if (has_decays && !has_pair) {
+            beam_angle_ =
+                analysis.book({"cos_theta_beam", cosine_bins(),
+                               R"($\cos\theta$ of the lepton to the oncoming beam, in the top)"});
         }
         if (has_decays && has_pair) {
             opening_angle_ =
@@ -112,6 +136,11 @@ public:
             fill(found, own.pt, pt(top.momentum));
             fill(found, own.y, rapidity(top.momentum));
             fill(found, own.mass, mass(top.momentum));
+            const FourVector<double> oncoming{1.0, 0.0, 0.0, top.momentum.z > 0.0 ? -1.0 : 1.0};
+            if (const auto cosine =
+                    beam_angle_ == none ? std::nullopt : lepton_cosine(top, oncoming)) {
+                fill(found, beam_angle_, *cosine);
+            }
             if (const auto lepton = charged_lepton_of(top); lepton && top.w) {
                 // In its own rest frame, the W's line of flight points away from the top.
                 const FourVector<double>& w = top.w->momentum;
@@ -132,7 +161,6 @@ private:
     };
 
     static std::vector<double> y_bins() { return equal_bins(16, -4.0, 4.0); }
-    static std::vector<double> cosine_bins() { return equal_bins(10, -1.0, 1.0); }
 
     [[nodiscard]] std::vector<double> scaled(std::vector<double> edges) const {
         for (double& edge : edges) {
@@ -141,13 +169,13 @@ private:
         return edges;
     }
 
-    void book_top(Analysis& analysis, int id, bool has_decays) {
+    void book_top(Analysis& analysis, int id, bool has_decays, bool has_pair) {
         const Tag tag = id > 0 ? Tag{"top", "t"} : Tag{"antitop", "\\bar{t}"};
         OfTop& own = each_[id > 0 ? 0 : 1];
-        own.pt = analysis.book(tag.binning(
-            "pt", "p_T",
-            scaled({0, 25, 50, 75, 100, 125, 150, 175, 200, 250, 300, 350, 400, 500, 700, 1000}),
-            gev));
+        const std::vector<double> in_pairs{0,   25,  50,  75,  100, 125, 150, 175,
+                                           200, 250, 300, 350, 400, 500, 700, 1000};
+        const std::vector<double> alone{0, 20, 40, 60, 80, 100, 125, 150, 200, 250, 300, 500};
+        own.pt = analysis.book(tag.binning("pt", "p_T", scaled(has_pair ? in_pairs : alone), gev));
         own.y = analysis.book(tag.binning("y", "y", y_bins()));
         if (has_decays) {
             own.mass = analysis.book(tag.binning("m", "M", scaled(equal_bins(40, 140, 220)), gev));
@@ -197,6 +225,7 @@ private:
     std::array<OfTop, 2> each_{};  // For tops and antitops.
     std::array<std::size_t, 6> pair_{};
     std::size_t helicity_angle_ = none;
+    std::size_t beam_angle_ = none;
     std::size_t opening_angle_ = none;
     std::size_t lepton_gap_ = none;
 };
