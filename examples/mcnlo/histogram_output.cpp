@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <iostream>
+#include <limits>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "mcnlo/analysis/default_analysis.hpp"
+#include "mcnlo/analysis/jet_analysis.hpp"
 #include "mcnlo/analysis/jets.hpp"
 #include "mcnlo/analysis/rivet_labels.hpp"
 #include "mcnlo/analysis/yoda.hpp"
@@ -57,6 +59,71 @@ std::optional<double> top_mass_for_bins(const Options& options, const mcnlo::Set
     return options.number("bins-mass-t");
 }
 
+/// The jets of the histograms. With a cut, only events that have such a jet are counted.
+struct Jets {
+    std::string algorithm;
+    double radius;
+    std::optional<mcnlo::JetCut> cut{};
+};
+
+/// What the user leaves open follows the jet cut of the run, if it has one.
+Jets jets_for(const Options& options, const mcnlo::Settings& settings) {
+    const auto recorded = [&](const char* key) {
+        return mcnlo::text::to_number<double>(mcnlo::find_setting(settings, key).value_or(""));
+    };
+    const auto own_or = [&](const char* key, std::optional<double> otherwise) {
+        return options.text(key) == "auto" ? otherwise : options.number(key);
+    };
+    const std::optional<double> least = recorded("min-jet-pt");
+    const std::optional<double> min_pt = own_or("cut-jet-pt", least);
+    Jets jets{options.text("jet-algorithm"), options.number("jet-radius")};
+    if (!min_pt) {
+        return jets;
+    }
+    if (*min_pt < least.value_or(1.0)) {
+        options.reject("cut-jet-pt", "at least " + mcnlo::text::to_text(least.value_or(1.0)) +
+                                         (least ? " GeV, the run's min-jet-pt" : " GeV"));
+    }
+    const double widest = recorded("max-jet-y").value_or(std::numeric_limits<double>::infinity());
+    const double max_y = own_or("cut-jet-y", widest).value_or(widest);
+    if (max_y <= 0.0) {
+        options.reject("cut-jet-y", "positive");
+    }
+    if (max_y > widest) {
+        options.reject("cut-jet-y",
+                       "at most " + mcnlo::text::to_text(widest) + ", the run's max-jet-y");
+    }
+    if (!options.given("jet-algorithm")) {
+        jets.algorithm = "anti-kt";
+    }
+    if (!options.given("jet-radius")) {
+        jets.radius = recorded("jet-cut-radius").value_or(mcnlo::JetCut{}.radius);
+    }
+    jets.cut = {*min_pt, max_y, jets.radius};
+    return jets;
+}
+
+/// Notes the jets in `settings`, and returns the words for them in the report.
+std::string record_jets(const Options& options, mcnlo::Settings& settings) {
+    using mcnlo::text::to_text;
+    const Jets jets = jets_for(options, settings);
+    settings.push_back({"jet-algorithm", jets.algorithm});
+    settings.push_back({"jet-radius", to_text(jets.radius)});
+    std::string words = jets.algorithm + ", R = " + to_text(jets.radius);
+    if (!jets.cut) {
+        options.warn_of_no_effect("cut-jet-y", "without --cut-jet-pt");
+        return words;
+    }
+    if (mcnlo::find_setting(settings, "shower") && options.text("cut-jet-pt") == "auto") {
+        warn("jets are counted from the generation cut of " + to_text(jets.cut->min_pt) +
+             " GeV, but only those well above it are complete; choose --cut-jet-pt");
+    }
+    settings.push_back({"cut-jet-pt", to_text(jets.cut->min_pt)});
+    settings.push_back({"cut-jet-y", to_text(jets.cut->max_y)});
+    words += ", pT > " + to_text(jets.cut->min_pt) + " GeV";
+    return std::isfinite(jets.cut->max_y) ? words + ", |y| < " + to_text(jets.cut->max_y) : words;
+}
+
 }  // namespace
 
 OptionList analysis_options() {
@@ -70,9 +137,23 @@ OptionList analysis_options() {
          "auto",
          "The mass that the tops' bins suit, in GeV; auto is the events' own",
          {"auto"}},
-        {"jet-algorithm", Kind::choice, "kt", "From FastJet", {"kt", "anti-kt", "cambridge"}},
+        {"cut-jet-pt",
+         Kind::number,
+         "auto",
+         "Count only events with a jet above this, in GeV; auto is the run's min-jet-pt, if any",
+         {"auto"}},
+        {"cut-jet-y",
+         Kind::number,
+         "auto",
+         "That jet's greatest |y|; auto is the run's max-jet-y",
+         {"auto", "inf"}},
+        {"jet-algorithm",
+         Kind::choice,
+         "kt",
+         "From FastJet; with a cut on jets the default is anti-kt",
+         {"kt", "anti-kt", "cambridge"}},
         {"jet-radius", Kind::number, to_text(mcnlo::JetOptions{}.radius),
-         "In rapidity and azimuth"}};
+         "In rapidity and azimuth; with a cut on jets the default is the run's, or 0.4"}};
     for (Option& option : own) {
         option.group = "Histograms";
     }
@@ -91,24 +172,27 @@ mcnlo::Analysis make_analysis(const Options& options, std::span<const mcnlo::Eve
                               const mcnlo::Settings& settings) {
     // Standard output is for results, which credit FastJet in a line of their own.
     fastjet::ClusterSequence::set_fastjet_banner_stream(nullptr);
-    const std::string& algorithm = options.text("jet-algorithm");
-    const mcnlo::JetFinder jets{{algorithm == "kt"        ? mcnlo::JetAlgorithm::kt
-                                 : algorithm == "anti-kt" ? mcnlo::JetAlgorithm::anti_kt
-                                                          : mcnlo::JetAlgorithm::cambridge,
-                                 options.number("jet-radius")}};
+    const Jets jets = jets_for(options, settings);
+    const auto algorithm = jets.algorithm == "kt"        ? mcnlo::JetAlgorithm::kt
+                           : jets.algorithm == "anti-kt" ? mcnlo::JetAlgorithm::anti_kt
+                                                         : mcnlo::JetAlgorithm::cambridge;
     mcnlo::Analysis analysis =
         mcnlo::default_analysis(examples, {options.number("cut-pt"), options.number("cut-y")},
                                 top_mass_for_bins(options, settings));
-    mcnlo::add_jet_observables(analysis, examples, jets);
+    if (jets.cut) {
+        return mcnlo::jet_analysis(std::move(analysis), examples, *jets.cut, algorithm);
+    }
+    mcnlo::add_jet_observables(analysis, examples, mcnlo::JetFinder{{algorithm, jets.radius}});
     return analysis;
 }
 
 void finish_histograms(mcnlo::OutputFile file, const mcnlo::Histograms& histograms,
                        const mcnlo::Estimate& cross_section, mcnlo::Settings settings,
                        const Options& options, Summary& summary) {
-    for (const char* const key : {"cut-pt", "cut-y", "jet-algorithm", "jet-radius"}) {
+    for (const char* const key : {"cut-pt", "cut-y"}) {
         settings.push_back({key, options.text(key)});
     }
+    const std::string jets = record_jets(options, settings);
     if (std::ranges::none_of(histograms.binnings(), [](const mcnlo::Binning& binning) {
             return binning.name.ends_with("_cut");
         })) {
@@ -142,8 +226,8 @@ void finish_histograms(mcnlo::OutputFile file, const mcnlo::Histograms& histogra
         report_band(histograms, "pdf", cross_section.value, summary);
     }
     std::cout << "histograms        " << histograms.binnings().size() << " in "
-              << options.text("output") << "\njets              " << options.text("jet-algorithm")
-              << ", R = " << options.text("jet-radius") << ", by FastJet (arXiv:1111.6097)\n";
+              << options.text("output") << "\njets              " << jets
+              << ", by FastJet (arXiv:1111.6097)\n";
 }
 
 }  // namespace program

@@ -99,13 +99,15 @@ public:
     }
 
     /// With `measure`, for histograms that share work such as finding jets. Booking the same
-    /// binning again gives the same histogram.
-    [[nodiscard]] std::size_t book(Binning binning) {
+    /// binning again gives the same histogram. Each entry has this `share` of its event's weight.
+    [[nodiscard]] std::size_t book(Binning binning, double share = 1.0) {
         check(binning);
+        detail::checked_positive("the share of an entry", share);
         const auto known = find(binning.name);
         if (!known) {
             binnings_.push_back(std::move(binning));
-        } else if (binnings_[*known] != binning) {
+            shares_.push_back(share);
+        } else if (binnings_[*known] != binning || shares_[*known] != share) {
             throw InputError{"there is a histogram " + binning.name + " with other bins already"};
         }
         return known.value_or(binnings_.size() - 1);
@@ -118,6 +120,8 @@ public:
     }
 
     [[nodiscard]] const std::vector<Binning>& binnings() const { return binnings_; }
+    /// What `book` was given for each histogram.
+    [[nodiscard]] const std::vector<double>& shares() const { return shares_; }
 
     /// Overwrites `found` with all that the event fills.
     void operator()(const Event& event, Measurements& found) const {
@@ -151,6 +155,7 @@ private:
     }
 
     std::vector<Binning> binnings_;
+    std::vector<double> shares_;
     std::vector<Cut> cuts_;
     std::vector<Measure> measures_;
 };

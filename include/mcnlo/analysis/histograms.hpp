@@ -56,7 +56,8 @@ public:
             }
         }
         for (const auto& [histogram, value] : measurements_) {
-            sums_.add(layout_->cell(histogram, value), value, weights_);
+            sums_.add(layout_->cell(histogram, value), value, weights_,
+                      layout_->analysis.shares()[histogram]);
         }
     }
 

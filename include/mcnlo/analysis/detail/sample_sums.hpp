@@ -26,15 +26,16 @@ public:
           entries_(total_of_.size()),
           is_touched_(total_of_.size()) {}
 
-    void add(std::size_t cell, double value, std::span<const double> weights) {
+    void add(std::size_t cell, double value, std::span<const double> weights, double share) {
         touch(cell);
         ++entries_[cell];
         value = std::isfinite(value) ? value : 0.0;
         for (std::size_t i = 0; i < weights_; ++i) {
             Sums& sums = sums_[cell * weights_ + i];
-            pending_[cell * weights_ + i] += weights[i];
-            sums.first_moment += weights[i] * value;
-            sums.second_moment += weights[i] * value * value;
+            const double weight = share * weights[i];
+            pending_[cell * weights_ + i] += weight;
+            sums.first_moment += weight * value;
+            sums.second_moment += weight * value * value;
         }
     }
 
