@@ -59,6 +59,16 @@ std::string choice_of(const Option& option, const std::string& word) {
     throw Expected{listed(option.choices, "or")};
 }
 
+std::string sum_of(const Option& option, const std::string& word) {
+    const std::size_t plus = word.find('+');
+    const auto first = chosen(option, word.substr(0, plus));
+    if (!first) {
+        throw Expected{listed(option.choices, "or") + ", or several joined by + without spaces"};
+    }
+    return plus == std::string::npos ? *first
+                                     : *first + '+' + sum_of(option, word.substr(plus + 1));
+}
+
 std::string number_of(const Option& option, const std::string& word) {
     if (const auto choice = chosen(option, word)) {
         return *choice;
@@ -129,7 +139,7 @@ std::string normal_value(const Option& option, const std::string& value) {
             std::ranges::replace(spaced, ',', ' ');
             std::vector<std::string> words = words_of(spaced == "none" ? "" : spaced);
             for (std::string& one : words) {
-                one = choice_of(option, one);
+                one = option.takes_sums ? sum_of(option, one) : choice_of(option, one);
             }
             return words.empty() ? "none" : joined(words, " ");
         }

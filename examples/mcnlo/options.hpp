@@ -33,6 +33,7 @@ struct Option {
     std::size_t values = 1;
     bool required = false;
     std::string group = "Options";  ///< Its heading in --help.
+    bool takes_sums = false;        ///< Whether each of its values may join choices, as in e+mu.
 };
 
 using OptionList = std::vector<Option>;

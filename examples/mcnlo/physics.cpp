@@ -3,11 +3,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <string>
 #include <vector>
 
 #include "mcnlo/core/text.hpp"
+#include "mcnlo/decay_options.hpp"
 #include "mcnlo/matching/matched.hpp"
 #include "mcnlo/process/single_top.hpp"
 #include "mcnlo/process/top_pair.hpp"
@@ -22,34 +22,9 @@
 namespace program {
 namespace {
 
-mcnlo::Lepton lepton_named(const std::string& name) {
-    if (name == "e") {
-        return mcnlo::Lepton::electron;
-    }
-    return name == "mu" ? mcnlo::Lepton::muon : mcnlo::Lepton::tau;
-}
-
-mcnlo::Decays make_decays(const Options& options) {
-    const std::vector<std::string> leptons = options.words("leptons");
-    if (leptons.empty() || leptons.size() > 2 || std::ranges::count(leptons, "all") > 0) {
-        options.reject("leptons", "one or two of e, mu and tau");
-    }
-    const auto window = [&](const char* key) {
-        return mcnlo::MassWindow{options.numbers(key)[0], options.numbers(key)[1]};
-    };
-    const std::string second = leptons.size() == 2 ? leptons[1] : (leptons[0] == "mu" ? "e" : "mu");
-    return {lepton_named(leptons[0]), lepton_named(second), window("mll"), window("mlnu"),
-            options.text("diagrams") == "all" ? mcnlo::Diagrams::all
-                                              : mcnlo::Diagrams::doubly_resonant};
-}
-
 mcnlo::TopDecays make_top_decays(const Options& options) {
     mcnlo::TopDecays decays{.mode = mcnlo::top_decay_named(options.text("top-decay"))};
-    const std::vector<std::string> leptons = options.words("leptons");
-    if (options.given("leptons") && std::ranges::count(leptons, "all") == 0) {
-        decays.leptons.clear();
-        std::ranges::transform(leptons, std::back_inserter(decays.leptons), lepton_named);
-    }
+    decays.leptons = leptons_of_tops(options);
     if (options.text("width-t") != "auto") {
         decays.width = options.number("width-t");
     }

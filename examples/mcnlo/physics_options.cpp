@@ -18,27 +18,30 @@ OptionList under(const std::string& heading, OptionList options) {
 
 OptionList process_options() {
     std::vector<std::string> processes{process_names.begin(), process_names.end()};
+    processes.insert(processes.end(), both_charges_names.begin(), both_charges_names.end());
     processes.insert(processes.end(), top_process_names.begin(), top_process_names.end());
     return under(
         "Process",
         {{"process", Kind::choice, "ww", "What is produced", processes},
          {"beams", Kind::choice, "pp", "What collides", {"pp", "ppbar"}},
          {"energy", Kind::number, "13600", "Of the collision, in GeV"},
-         {"leptons",
-          Kind::choices,
-          "e mu",
-          "Of the first and the second boson; for tops, those that a W may give, by default all",
-          {"e", "mu", "tau", "all"}},
+         {.key = "leptons",
+          .kind = Kind::choices,
+          .fallback = "e mu",
+          .help = "Of the first and the second boson, each also a sum such as e+mu; for tops, "
+                  "those that a W may give, by default all",
+          .choices = {"e", "mu", "tau", "all", "nu", "quarks"},
+          .takes_sums = true},
          {"mll",
           Kind::numbers,
           "66 116",
-          "Mass window of each same-flavour charged pair, in GeV",
+          "Mass window of the products of each Z or photon, in GeV",
           {"inf"},
           2},
          {"mlnu",
           Kind::numbers,
           "0 inf",
-          "Mass window of each lepton and its neutrino, in GeV",
+          "Mass window of the products of each W, in GeV",
           {"inf"},
           2},
          {"diagrams", Kind::choice, "all", "Of four-lepton processes", {"all", "doubly-resonant"}},

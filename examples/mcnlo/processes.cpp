@@ -14,7 +14,9 @@
 
 mcnlo::AnyProcess program::make_process(std::string_view name, const mcnlo::Decays& decays,
                                         const mcnlo::Electroweak& parameters) {
-    const auto charge = name.starts_with("w+") ? mcnlo::Charge::plus : mcnlo::Charge::minus;
+    const auto charge = name.starts_with("w+")   ? mcnlo::Charge::plus
+                        : name.starts_with("w-") ? mcnlo::Charge::minus
+                                                 : mcnlo::Charge::both;
     if (name == "ww") {
         return mcnlo::WW{parameters};
     }
@@ -24,19 +26,19 @@ mcnlo::AnyProcess program::make_process(std::string_view name, const mcnlo::Deca
     if (name == "z") {
         return mcnlo::Z{decays, parameters};
     }
-    if (name == "w+" || name == "w-") {
+    if (name == "w+" || name == "w-" || name == "w") {
         return mcnlo::W{charge, decays, parameters};
     }
     if (name == "higgs") {
         return mcnlo::Higgs{parameters};
     }
-    if (name == "w+z" || name == "w-z") {
+    if (name == "w+z" || name == "w-z" || name == "wz") {
         return mcnlo::WZ{charge, decays, parameters};
     }
     if (name == "zz") {
         return mcnlo::ZZ{decays, parameters};
     }
-    if (name == "w+h" || name == "w-h") {
+    if (name == "w+h" || name == "w-h" || name == "wh") {
         return mcnlo::WH{charge, decays, parameters};
     }
     if (name == "zh") {

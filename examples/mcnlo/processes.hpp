@@ -12,6 +12,8 @@ namespace program {
 
 inline constexpr std::array<std::string_view, 12> process_names{
     "ww", "ww-leptonic", "z", "w+", "w-", "higgs", "w+z", "w-z", "zz", "w+h", "w-h", "zh"};
+/// Those that sum W+ and W-.
+inline constexpr std::array<std::string_view, 3> both_charges_names{"w", "wz", "wh"};
 
 inline constexpr std::array<std::string_view, 3> top_process_names{"ttbar", "single-top-t",
                                                                    "single-top-s"};

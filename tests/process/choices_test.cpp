@@ -118,8 +118,10 @@ TEST_CASE("bad choices are refused by name") {
     refuses("w+z", {.mll = {}}, {}, "the mass of two mu leptons");
     refuses("w+", {.mlnu = {0.0, 0.5}}, {}, "mlnu");
     refuses("ww-leptonic", {.mlnu = {.low = -1.0}}, {}, "mlnu");
-    for (const char* name : {"ww-leptonic", "w+z", "zz"}) {
-        refuses(name, {.first = Lepton::muon}, {}, "different flavours");
-    }
+    refuses("w", {.first_modes = DecayModes::neutrinos}, {}, "only a Z decays to nu");
+    refuses("z", {.first_modes = static_cast<DecayModes>(33)}, {}, "leptons");
+    refuses("z", {.mll = {2.0}, .first_modes = DecayModes::all_leptons}, {}, "two tau leptons");
+    refuses("z", {.mll = {0.5, 1.5}, .first_modes = DecayModes::quarks}, {}, "upper end of mll");
+    refuses("w", {.mlnu = {0.0, 1.5}, .first_modes = DecayModes::all_leptons}, {}, "mlnu");
     CHECK_THROWS_WITH(detail::lepton_named("muon"), mentions("e, mu or tau"));
 }

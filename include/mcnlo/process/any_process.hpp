@@ -15,7 +15,7 @@ namespace mcnlo {
 /// Holds any Process, so that the matching is compiled once for all of them. Copies share it.
 class AnyProcess {
     /// The longest array of matrix elements that a process may return.
-    static constexpr std::size_t max_amplitudes = 16;
+    static constexpr std::size_t max_amplitudes = 64;
 
 public:
     /// Entries beyond `size` are not set.
@@ -25,7 +25,7 @@ public:
 
         [[nodiscard]] static Amplitudes from(std::span<const Pack> list) {
             if (list.size() > max_amplitudes) {
-                detail::refuse_input({"a process may return at most 16 matrix elements at once"});
+                detail::refuse_input({"a process may return at most 64 matrix elements at once"});
             }
             Amplitudes amplitudes;
             amplitudes.size = list.size();

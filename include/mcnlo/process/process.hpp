@@ -27,6 +27,7 @@ struct Channel {
     int emitted = 0;  ///< The outgoing parton of a real channel.
     std::size_t amplitude = 0;
     double factor = 1.0;
+    std::size_t flavour_sum = 0;  ///< Its position in ProcessInfo::flavour_sums, if there are any.
 };
 
 /// Which real channels are asked for, by whether each incoming parton is a gluon.
@@ -50,6 +51,21 @@ struct ParticleData {
     std::optional<double> width{};  ///< Without one, the shower works it out.
 };
 
+/// One choice of flavours for the first outgoing particles.
+struct FinalState {
+    std::vector<int> ids;  ///< PDG codes.
+    double weight = 1.0;   ///< The factor on the matrix element that it shares.
+    /// For each resonance the mass in GeV below which this state is closed. Empty if there is none.
+    std::vector<double> thresholds{};
+};
+
+/// Final states that share their matrix elements, so that a calculation takes them as one.
+struct FlavourSum {
+    /// The colourless PDG codes that stand for all of them until an event's flavours are drawn.
+    std::vector<int> ids;
+    std::vector<FinalState> states;  ///< The lightest comes first.
+};
+
 struct ProcessInfo {
     std::string name;
     std::vector<OutgoingParticle> outgoing;
@@ -67,6 +83,8 @@ struct ProcessInfo {
     bool sets_tau_helicities = false;  ///< Whether `finish` does, so that a shower is to use them.
     /// Of a QcdProcess whose Born term is infinite without it. `min_mass` may then be zero.
     std::optional<JetCut> jet_cut{};
+    /// Empty unless several final states are summed. `outgoing` then has the codes of the first.
+    std::vector<FlavourSum> flavour_sums{};
 };
 
 /// What goes with the momenta of a phase-space point.

@@ -7,7 +7,7 @@
 
 namespace mcnlo {
 
-/// W+ -> nu l+, or W- -> l- nubar.
+/// W+ -> nu l+, W- -> l- nubar, or both. The W may also give quarks.
 class W : public detail::DrellYan<detail::WExchange<false>> {
 public:
     explicit W(Charge charge, const Decays& decays = {}, const Electroweak& parameters = {})
@@ -15,7 +15,8 @@ public:
                    detail::charged_channels(detail::sign_of(charge), parameters),
                    {detail::WeakCouplings{parameters},
                     detail::charged_flavours(detail::sign_of(charge))},
-                   detail::decaying_w(charge, decays.first, decays.mlnu, parameters, least_mass)} {}
+                   detail::decaying_w(charge, detail::modes_of(decays, 0), decays.mlnu, parameters,
+                                      least_mass)} {}
 
 private:
     static constexpr double least_mass = 1.0;  ///< A technical limit, in GeV.

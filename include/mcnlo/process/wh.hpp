@@ -7,15 +7,16 @@
 
 namespace mcnlo {
 
-/// W+ H -> nu l+ H, or W- H -> l- nubar H, without quark loops.
+/// W+ H -> nu l+ H, W- H -> l- nubar H, or both, without quark loops.
 class WH : public detail::HiggsStrahlung<detail::WExchange<true>> {
 public:
     explicit WH(Charge charge, const Decays& decays = {}, const Electroweak& parameters = {})
-        : HiggsStrahlung{detail::w_name(charge) + "h",
-                         detail::charged_channels(detail::sign_of(charge), parameters),
-                         {detail::WeakCouplings{parameters},
-                          detail::charged_flavours(detail::sign_of(charge))},
-                         detail::decaying_w(charge, decays.first, decays.mlnu, parameters)} {}
+        : HiggsStrahlung{
+              detail::w_name(charge) + "h",
+              detail::charged_channels(detail::sign_of(charge), parameters),
+              {detail::WeakCouplings{parameters},
+               detail::charged_flavours(detail::sign_of(charge))},
+              detail::decaying_w(charge, detail::modes_of(decays, 0), decays.mlnu, parameters)} {}
 };
 
 #ifdef MCNLO_COMPILED

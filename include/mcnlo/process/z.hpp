@@ -7,16 +7,16 @@
 
 namespace mcnlo {
 
-/// Z or photon -> l- l+, from five flavours.
+/// Z or photon -> l- l+, or neutrinos or quarks, from five flavours.
 class Z : public detail::DrellYan<detail::ZExchange<false>> {
 public:
     Z() : Z{Decays{}} {}
     explicit Z(const Decays& decays, const Electroweak& parameters = {})
-        : DrellYan{
-              "z",
-              detail::neutral_channels(qcd::light_flavours),
-              {detail::WeakCouplings{parameters}},
-              detail::decaying_z(decays.first, decays.mll, detail::z_shape(parameters, true))} {}
+        : DrellYan{"z",
+                   detail::neutral_channels(qcd::light_flavours),
+                   {detail::WeakCouplings{parameters}},
+                   detail::decaying_z(detail::modes_of(decays, 0), decays.mll,
+                                      detail::z_shape(parameters, true))} {}
 };
 
 #ifdef MCNLO_COMPILED

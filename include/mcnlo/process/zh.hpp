@@ -12,11 +12,11 @@ class ZH : public detail::HiggsStrahlung<detail::ZExchange<true>> {
 public:
     ZH() : ZH{Decays{}} {}
     explicit ZH(const Decays& decays, const Electroweak& parameters = {})
-        : HiggsStrahlung{
-              "zh",
-              detail::neutral_channels(qcd::light_flavours),
-              {detail::WeakCouplings{parameters}},
-              detail::decaying_z(decays.first, decays.mll, detail::z_shape(parameters, false))} {}
+        : HiggsStrahlung{"zh",
+                         detail::neutral_channels(qcd::light_flavours),
+                         {detail::WeakCouplings{parameters}},
+                         detail::decaying_z(detail::modes_of(decays, 0), decays.mll,
+                                            detail::z_shape(parameters, false))} {}
 };
 
 #ifdef MCNLO_COMPILED

@@ -12,27 +12,29 @@ namespace mcnlo {
 namespace detail {
 
 struct ZZModel {
+    static constexpr std::size_t helicities = 4;
     WeakCouplings couplings;
     AmplitudeFlavours<4> flavours = neutral_flavours;
 
     template <Number T, class Visit>
     void for_each_helicity(const std::array<LeptonPair<T>, 2>& pairs, const T& s,
-                           bool singly_resonant, const Visit& visit) const {
+                           const AmplitudeChoice& choice, const Visit& visit) const {
         const NeutralPropagators<T> s_channel = couplings.neutral(s);
         const std::array propagators{couplings.neutral(pairs[0].virtuality()),
                                      couplings.neutral(pairs[1].virtuality())};
-        for (std::size_t helicities = 0; helicities < 4; ++helicities) {
-            const std::array out{helicities / 2, helicities % 2};
-            const std::array lines{charged_lepton_line(out[0]), charged_lepton_line(out[1])};
+        for (std::size_t helicity = 0; helicity < helicities; helicity += choice.step) {
+            const std::array out{helicity / 2, helicity % 2};
+            const std::array lines{fermion_line(choice.decay.fermions[0], out[0]),
+                                   fermion_line(choice.decay.fermions[1], out[1])};
             const std::array decays{propagators[0].to(lines[0]), propagators[1].to(lines[1])};
             LeptonSide<T> leptons{{pairs[0].decay_current(out[0]), pairs[1].decay_current(out[1])}};
-            for (std::size_t i = 0; singly_resonant && i < 2; ++i) {
+            for (std::size_t i = 0; choice.singly_resonant && i < 2; ++i) {
                 const VectorCurrent<T>& e = leptons.decays[1 - i];
                 leptons.add(s_channel.to(lines[i]), decays[1 - i](lines[i]),
                             pairs[i].radiating_after(out[i], pairs[1 - i], e) +
                                 pairs[i].radiating_before(out[i], pairs[1 - i], e));
             }
-            visit(leptons, [&](const WeakCharges& parton) {
+            visit(helicity, leptons, [&](const WeakCharges& parton) {
                 const Complex<T> both = decays[0](parton) * decays[1](parton);
                 return std::array{both, both};
             });
@@ -42,7 +44,8 @@ struct ZZModel {
 
 }  // namespace detail
 
-/// Two Z bosons or photons -> l- l+ l'- l'+ off shell, from five flavours.
+/// Two Z bosons or photons -> l- l+ l'- l'+ off shell, from five flavours. Either may also give
+/// neutrinos or quarks. Identical leptons interfere.
 class ZZ : public detail::FourLeptonProcess<detail::ZZModel> {
 public:
     ZZ() : ZZ{Decays{}} {}
@@ -50,9 +53,9 @@ public:
         : FourLeptonProcess{{.name = "zz",
                              .channels = detail::neutral_channels(qcd::light_flavours),
                              .model = {detail::WeakCouplings{parameters}},
-                             .bosons = {detail::decaying_z(decays.first, decays.mll,
+                             .bosons = {detail::decaying_z(detail::modes_of(decays, 0), decays.mll,
                                                            detail::z_shape(parameters, true)),
-                                        detail::decaying_z(decays.second, decays.mll,
+                                        detail::decaying_z(detail::modes_of(decays, 1), decays.mll,
                                                            detail::z_shape(parameters, true))},
                              .s_channel = detail::z_shape(parameters, true),
                              .radiators = {0, 1}},

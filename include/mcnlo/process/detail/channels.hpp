@@ -50,7 +50,7 @@ inline constexpr AmplitudeFlavours<4> neutral_flavours{{{2, -2}, {-2, 2}, {1, -1
 }
 
 /// What all processes on one quark line share. The three crossings of a Born channel keep its
-/// amplitude and its factor.
+/// amplitude, its factor and its final states.
 [[nodiscard]] inline ProcessInfo quark_line_info(std::string name, const std::vector<Channel>& born,
                                                  const Electroweak& parameters) {
     ProcessInfo info{.name = std::move(name),
@@ -60,9 +60,12 @@ inline constexpr AmplitudeFlavours<4> neutral_flavours{{{2, -2}, {-2, 2}, {1, -1
                      .settings = parameters.settings(),
                      .particle_data = parameters.particle_data()};
     for (const Channel& c : born) {
-        info.real_channels.push_back({c.first, c.second, gluon, c.amplitude, c.factor});
-        info.real_channels.push_back({c.first, gluon, -c.second, c.amplitude, c.factor});
-        info.real_channels.push_back({gluon, c.second, -c.first, c.amplitude, c.factor});
+        for (const auto& [first, second, emitted] :
+             {std::array{c.first, c.second, gluon}, std::array{c.first, gluon, -c.second},
+              std::array{gluon, c.second, -c.first}}) {
+            info.real_channels.push_back(
+                {first, second, emitted, c.amplitude, c.factor, c.flavour_sum});
+        }
     }
     return info;
 }

@@ -19,6 +19,7 @@ struct WeakCharges {
 };
 
 inline constexpr WeakCharges w_plus_charges{1.0, 1.0};
+inline constexpr WeakCharges w_minus_charges{-1.0, -1.0};
 
 /// Of the quark or lepton with PDG code `id` and negative helicity, or else positive.
 [[nodiscard]] constexpr WeakCharges weak_charges(int id, bool left_handed) {
@@ -29,9 +30,9 @@ inline constexpr WeakCharges w_plus_charges{1.0, 1.0};
             left_handed == (id > 0) ? sign * isospin : 0.0};
 }
 
-/// Of the line of a charged lepton pair, if lepton `out` of the two has negative helicity.
-[[nodiscard]] constexpr WeakCharges charged_lepton_line(std::size_t out) {
-    return weak_charges(out == 0 ? 11 : -11, true);
+/// Of the line of `fermion` and its antiparticle, if number `out` of the two has negative helicity.
+[[nodiscard]] constexpr WeakCharges fermion_line(int fermion, std::size_t out) {
+    return weak_charges(out == 0 ? fermion : -fermion, true);
 }
 
 /// Exchange of a neutral boson with a given fermion line, for any charges at the other end.
@@ -68,6 +69,14 @@ public:
 
     [[nodiscard]] const Electroweak& parameters() const { return parameters_; }
 
+    /// With the complex conjugate of each propagator. A mirror conjugates all other factors of a
+    /// tree amplitude, so these couplings give its modulus at the mirrored momenta.
+    [[nodiscard]] WeakCouplings mirrored() const {
+        WeakCouplings other = *this;
+        other.width_sign_ = -width_sign_;
+        return other;
+    }
+
     template <Number T>
     [[nodiscard]] Complex<T> w_propagator(const T& s) const {
         return propagator(s, parameters_.mass_w, parameters_.width_w);
@@ -89,14 +98,15 @@ public:
 
 private:
     template <Number T>
-    [[nodiscard]] static Complex<T> propagator(const T& s, double mass, double width) {
-        const Complex<T> conjugate{s - mass * mass, -mass * width};
+    [[nodiscard]] Complex<T> propagator(const T& s, double mass, double width) const {
+        const Complex<T> conjugate{s - mass * mass, -width_sign_ * mass * width};
         return conjugate / norm(conjugate);
     }
 
     Electroweak parameters_;
     double g2_;
     double sin2_;
+    double width_sign_ = 1.0;
 };
 
 }  // namespace mcnlo::detail

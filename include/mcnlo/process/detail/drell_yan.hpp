@@ -13,8 +13,6 @@ namespace mcnlo::detail {
 template <class Exchange>
 class DrellYan : public SingleCurrentProcess<Exchange> {
 public:
-    [[nodiscard]] ProcessInfo info() const { return info_; }
-
     /// The coordinates are the mass and the polar angle of the first lepton.
     template <Number T>
     [[nodiscard]] SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> point,
@@ -33,13 +31,10 @@ public:
 protected:
     DrellYan(const std::string& name, const std::vector<Channel>& channels,
              const Exchange& exchange, const DecayingBoson& boson)
-        : SingleCurrentProcess<Exchange>{exchange, boson}, info_{this->decay_info(name, channels)} {
-        info_.min_mass = boson.window.low;
-        info_.dimensions = 2;
+        : SingleCurrentProcess<Exchange>{name, channels, exchange, boson} {
+        this->description().min_mass = boson.window.low;
+        this->description().dimensions = 2;
     }
-
-private:
-    ProcessInfo info_;
 };
 
 }  // namespace mcnlo::detail

@@ -1,64 +1,36 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
-#include <cstdlib>
+#include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "mcnlo/process/detail/boson_pair_phase_space.hpp"
 #include "mcnlo/process/detail/channels.hpp"
-#include "mcnlo/process/detail/couplings.hpp"
-#include "mcnlo/process/detail/decaying_boson.hpp"
-#include "mcnlo/process/detail/one_loop/exchange.hpp"
-#include "mcnlo/process/detail/quark_states.hpp"
+#include "mcnlo/process/detail/decay_sum.hpp"
+#include "mcnlo/process/detail/flavour_draw.hpp"
+#include "mcnlo/process/detail/four_fermion_amplitudes.hpp"
 #include "mcnlo/process/detail/tau_helicity.hpp"
+#include "mcnlo/process/detail/value_list.hpp"
 
 namespace mcnlo::detail {
 
-/// What the quark line sees of four leptons of given helicities.
-template <Number T>
-struct LeptonSide {
-    std::array<VectorCurrent<T>, 2> decays;  ///< For quark exchange, without couplings.
-    /// All diagrams with one boson on the quark line, for a quark of unit charge or unit isospin.
-    VectorCurrent<T> per_charge{};
-    VectorCurrent<T> per_isospin{};
-
-    /// Adds a diagram whose current `v` is reached by a neutral boson.
-    void add(const NeutralExchange<T>& exchange, const Complex<T>& factor,
-             const VectorCurrent<T>& v) {
-        per_charge += (factor * exchange.per_charge) * v;
-        per_isospin += (factor * exchange.per_isospin) * v;
-    }
-};
-
-/// The vertex of three bosons with two conserved currents. With this sign, its high-energy growth
-/// cancels that of quark exchange with the first boson at the near end.
-template <Number T>
-[[nodiscard]] VectorCurrent<T> triple_vertex(const std::array<LeptonPair<T>, 2>& pairs,
-                                             const std::array<VectorCurrent<T>, 2>& e) {
-    const auto as_current = [](const FourVector<T>& q) {
-        return VectorCurrent<T>{{q.e, 0.0}, {q.x, 0.0}, {q.y, 0.0}, {q.z, 0.0}};
-    };
-    const VectorCurrent<T> q0 = as_current(pairs[0].boson().momentum);
-    const VectorCurrent<T> q1 = as_current(pairs[1].boson().momentum);
-    return dot(e[0], e[1]) * (q0 - q1) + (T{2.0} * dot(e[0], q1)) * e[1] -
-           (T{2.0} * dot(e[1], q0)) * e[0];
-}
-
-/// Two lepton pairs of different flavours from one quark line.
+/// Two fermion pairs from one quark line. `Model` is that of FourFermionAmplitudes.
 ///
-/// `Model` has the `flavours` of its amplitudes, its `couplings`, and
-/// `for_each_helicity(pairs, s, singly_resonant, visit)`. That calls `visit` with each LeptonSide
-/// and a function from the charges of the near parton to the factors of both orders of exchange.
-/// Visit n has a left-handed fermion in the first pair if n/2 is 0, and in the second if n is even.
+/// Identical leptons can be paired in two ways. The amplitude of each pairing counts where its own
+/// two masses are in their windows. The phase space covers the first pairing, and the matrix
+/// elements hold twice its share of the whole square.
 template <class Model>
 class FourLeptonProcess {
+    static constexpr std::size_t amplitudes = std::tuple_size_v<decltype(Model::flavours)>;
+
 public:
+    /// The amplitudes of one class of decays after the other.
     template <Number T>
-    using Values = std::array<T, std::tuple_size_v<decltype(Model::flavours)>>;
+    using Values = ValueList<T, 64>;
 
     [[nodiscard]] ProcessInfo info() const { return info_; }
 
@@ -71,34 +43,35 @@ public:
 
     template <Number T>
     [[nodiscard]] Values<T> born(Momenta<T> p) const {
-        const auto pairs = pairs_of(p);
-        return summed(pairs, BornStates<T>{p, pairs});
+        return evaluate<BornStates<T>, false>(p, p);
     }
 
     template <Number T>
     [[nodiscard]] Values<T> one_loop(Momenta<T> p) const {
-        const auto pairs = pairs_of(p);
-        const ExchangeRemainder<T> remainder{pairs[0].boson().momentum, pairs[0].virtuality(),
-                                             pairs[1].boson().momentum, pairs[1].virtuality()};
-        return summed(pairs, BornStates<T>{p, pairs}, &remainder);
+        return evaluate<BornStates<T>, true>(p, p);
     }
 
     template <Number T>
     [[nodiscard]] Values<T> real(Momenta<T> p, Initial initial) const {
-        const auto pairs = pairs_of(p);
-        return summed(pairs, RealStates<T>{radiating_line(p, initial), pairs});
+        return evaluate<RealStates<T>, false>(p, radiating_line(p, initial));
     }
 
-    /// Draws the helicities of taus. Only one of the pairs can hold them.
+    /// Draws the flavours of a sum, and the helicities of taus.
     void finish(std::span<Event* const> events, RandomStream& random) const {
-        if (!info_.sets_tau_helicities) {
-            return;
-        }
-        const std::size_t pair = std::abs(info_.outgoing[0].id) >= 15 ? 0 : 1;
-        const Pack left_share =
-            info_.resonances[pair].id == 23 ? left_handed_share(events, pair) : Pack{1.0};
+        std::array<std::size_t, lanes> classes{};
+        std::array<double, lanes> numbers{};
         for (std::size_t lane = 0; lane < events.size(); ++lane) {
-            line_of(*events[lane]).polarise(2 * pair, random.uniform() < left_share[lane]);
+            if (!info_.flavour_sums.empty()) {
+                classes[lane] = flavour_sum_of(info_, *events[lane]);
+                draw_flavours(info_, *events[lane], random.uniform());
+            }
+            numbers[lane] = info_.sets_tau_helicities ? random.uniform() : 0.0;
+        }
+        if (info_.sets_tau_helicities) {
+            polarise(events, classes, numbers);
+        }
+        for (Event* event : events) {
+            give_quark_masses(info_, *event);
         }
     }
 
@@ -115,80 +88,19 @@ protected:
     FourLeptonProcess(const Definition& definition, Diagrams diagrams)
         : model_{definition.model},
           singly_resonant_{diagrams == Diagrams::all},
+          decays_{definition.bosons[0], definition.bosons[1]},
           phase_space_{layout(definition)},
-          info_{quark_line_info(definition.name, definition.channels,
+          info_{quark_line_info(definition.name, decays_.channels(definition.channels, amplitudes),
                                 model_.couplings.parameters())} {
-        const auto& [first, second] = definition.bosons;
-        const std::string leptons = sentence({name_of(first.lepton), " ", name_of(second.lepton)});
-        if (first.lepton == second.lepton) {
-            refuse_input({"leptons must be two different flavours for ", definition.name, ", not ",
-                          leptons});
-        }
-        info_.settings.push_back({"leptons", leptons});
         info_.settings.push_back({"diagrams", singly_resonant_ ? "all" : "doubly-resonant"});
-        first.describe(info_);
-        second.describe(info_);
+        decays_.describe(info_);
         phase_space_.describe(info_);
     }
 
 private:
-    /// The sum of the squared amplitudes after each visit of the leptons' helicities.
+    /// The terms that each helicity of the leptons adds to the matrix elements.
     template <Number T>
-    using RunningSums = std::array<Values<T>, 4>;
-
-    [[nodiscard]] static QuarkLineEvent line_of(Event& event) { return {event, 2, 4}; }
-
-    /// For each event, the probability that the fermion of `pair` is left-handed. A first emission
-    /// makes events of several kinds in one pack, and each kind has amplitudes of its own.
-    [[nodiscard]] Pack left_handed_share(std::span<Event* const> events, std::size_t pair) const {
-        Pack shares = 1.0;
-        std::array<bool, lanes> done{};
-        for (std::size_t first = 0; first < events.size(); ++first) {
-            if (done[first]) {
-                continue;
-            }
-            const QuarkLineEvent kind = line_of(*events[first]);
-            const auto is_alike = [&](std::size_t lane) {
-                return lane < events.size() &&
-                       line_of(*events[lane]).has_parton() == kind.has_parton() &&
-                       line_of(*events[lane]).initial() == kind.initial();
-            };
-            std::array<FourVector<Pack>, 7> p{};
-            for (std::size_t lane = 0; lane < lanes; ++lane) {
-                const QuarkLineEvent line = is_alike(lane) ? line_of(*events[lane]) : kind;
-                for (std::size_t i = 0; i < p.size(); ++i) {
-                    const auto& [e, x, y, z] = line.momentum(i);
-                    p[i].e.set(lane, e);
-                    p[i].x.set(lane, x);
-                    p[i].y.set(lane, y);
-                    p[i].z.set(lane, z);
-                }
-            }
-            const RunningSums<Pack> sums = running_sums(p, kind);
-            for (std::size_t lane = first; lane < events.size(); ++lane) {
-                if (is_alike(lane)) {
-                    const std::size_t i = line_of(*events[lane]).amplitude(model_.flavours);
-                    const Pack left = pair == 0 ? sums[1][i] : sums[0][i] + sums[2][i] - sums[1][i];
-                    shares.set(lane, left[lane] / sums[3][i][lane]);
-                    done[lane] = true;
-                }
-            }
-        }
-        return shares;
-    }
-
-    [[nodiscard]] RunningSums<Pack> running_sums(Momenta<Pack> p,
-                                                 const QuarkLineEvent& kind) const {
-        const auto pairs = pairs_of(p);
-        RunningSums<Pack> sums;
-        if (kind.has_parton()) {
-            const RealStates<Pack> line{radiating_line(p, kind.initial()), pairs};
-            static_cast<void>(summed<Pack>(pairs, line, nullptr, sums));
-        } else {
-            static_cast<void>(summed<Pack>(pairs, BornStates<Pack>{p, pairs}, nullptr, sums));
-        }
-        return sums;
-    }
+    using HelicityTerms = std::array<Values<T>, Model::helicities>;
 
     [[nodiscard]] static BosonPairPhaseSpace::Layout layout(const Definition& definition) {
         constexpr double least_mass = 5.0;  // A technical limit, in GeV.
@@ -199,58 +111,155 @@ private:
                 .least_mass = least_mass};
     }
 
+    /// The fermions with the identical ones exchanged, and whether they are then in the windows.
+    /// Where they are not they stay as they are, away from the poles of the amplitudes.
     template <Number T>
-    [[nodiscard]] static std::array<LeptonPair<T>, 2> pairs_of(Momenta<T> p) {
-        return {LeptonPair<T>{p[2], p[3]}, LeptonPair<T>{p[4], p[5]}};
+    [[nodiscard]] auto crossed(Momenta<T> fermions, std::size_t identical) const {
+        std::array p{fermions[0], fermions[1], fermions[2], fermions[3]};
+        std::swap(p[identical], p[2 + identical]);
+        const auto is_in_window = [&](std::size_t pair) {
+            const MassWindow& window = decays_.boson(pair).window;
+            const T s = 2.0 * dot(p[2 * pair], p[2 * pair + 1]);
+            return s > square(window.low) && s < square(window.high);
+        };
+        const auto counts = is_in_window(0) && is_in_window(1);
+        for (const std::size_t i : {identical, 2 + identical}) {
+            const FourVector<T>& own = fermions[i];
+            p[i] = {select(counts, p[i].e, own.e), select(counts, p[i].x, own.x),
+                    select(counts, p[i].y, own.y), select(counts, p[i].z, own.z)};
+        }
+        return std::pair{p, counts};
     }
 
-    /// The square of the tree, or with a `remainder` its interference with the loop. `running`
-    /// is set to the RunningSums.
-    template <Number T, class Line>
-    [[nodiscard]] Values<T> summed(const std::array<LeptonPair<T>, 2>& pairs, const Line& line,
-                                   const ExchangeRemainder<T>* remainder = nullptr,
-                                   std::span<Values<T>> running = {}) const {
-        Values<T> values{};
-        const auto add_helicity = [&](const LeptonSide<T>& leptons, const auto& exchange_factors) {
-            const auto& e = leptons.decays;
-            for (const QuarkState<T>& state : line.states()) {
-                const NeutralExchange<T> s_channel{dot(state.current, leptons.per_charge),
-                                                   dot(state.current, leptons.per_isospin)};
-                std::array<Complex<T>, 2> trees;
-                std::array<Complex<T>, 2> loops{};
-                for (std::size_t boson = 0; boson < 2; ++boson) {
-                    trees[boson] = line.exchange(state, boson, e);
-                    if (remainder != nullptr) {
-                        loops[boson] =
-                            (*remainder)(boson, state.near == 0, state.current, e[0], e[1]);
+    /// `partons` is what `Line` is made of. `terms` is filled too, if there is one.
+    template <class Line, bool AtOneLoop, Number T, class Partons>
+    [[nodiscard]] Values<T> evaluate(Momenta<T> p, const Partons& partons,
+                                     HelicityTerms<T>* terms = nullptr) const {
+        using Pairing = FourFermionAmplitudes<Model, T, Line, AtOneLoop>;
+        const Momenta<T> fermions = p.subspan(2, 4);
+        Pairing own{model_, partons, fermions};
+        std::array<std::optional<Pairing>, 2> others;
+        typename Pairing::Table table;
+        typename Pairing::Table crossed_table;
+        Values<T> values;
+        const DecayClass* last = nullptr;
+        for (const DecayClass& decay : decays_.classes()) {
+            if (last == nullptr || last->fermions != decay.fermions ||
+                last->is_conjugate != decay.is_conjugate) {
+                own.compute({decay, singly_resonant_}, table);
+            }
+            last = &decay;
+            auto interferes = T{0.0} > T{0.0};
+            if (const auto identical = decay.identical) {
+                const auto [exchanged, counts] = crossed(fermions, *identical);
+                interferes = counts;
+                if (any(counts)) {
+                    std::optional<Pairing>& other = others[*identical];
+                    if (!other) {
+                        other.emplace(model_, partons, exchanged);
                     }
-                }
-                for (std::size_t i = 0; i < values.size(); ++i) {
-                    const WeakCharges parton =
-                        weak_charges(model_.flavours[i][state.near], state.left_handed);
-                    const std::array<Complex<T>, 2> c = exchange_factors(parton);
-                    const Complex<T> tree = s_channel(parton) + c[0] * trees[0] + c[1] * trees[1];
-                    T square = norm(tree);
-                    if (remainder != nullptr) {
-                        square = quark_form_factor * square +
-                                 2.0 * (conj(tree) * (c[0] * loops[0] + c[1] * loops[1])).re;
-                    }
-                    values[i] += state.weight * square;
+                    other->compute({decay, singly_resonant_, equal_helicities}, crossed_table);
                 }
             }
-            if (!running.empty()) {
-                std::ranges::fill(running, values);
-                running = running.subspan(1);
+            const T multiplicity = decay.multiplicity(own.virtuality(0), own.virtuality(1));
+            for (std::size_t i = 0; i < amplitudes; ++i) {
+                T sum = 0.0;
+                for (std::size_t helicity = 0; helicity < Model::helicities; ++helicity) {
+                    T term = own.squared(table[helicity][i]);
+                    if (helicity % equal_helicities == 0 && any(interferes)) {
+                        term = select(
+                            interferes,
+                            own.interfering(table[helicity][i], crossed_table[helicity][i]), term);
+                    }
+                    if (terms != nullptr) {
+                        (*terms)[helicity].push_back(term);
+                    }
+                    sum += term;
+                }
+                values.push_back(multiplicity * sum);
             }
-        };
-        const T s = pairs[0].virtuality() + pairs[1].virtuality() +
-                    2.0 * dot(pairs[0].boson().momentum, pairs[1].boson().momentum);
-        model_.for_each_helicity(pairs, s, singly_resonant_, add_helicity);
+        }
         return values;
+    }
+
+    [[nodiscard]] static QuarkLineEvent line_of(Event& event) { return {event, 2, 4}; }
+
+    /// Marks the taus of events whose classes of decays and uniform random numbers are given. A
+    /// first emission makes events of several kinds in one pack, each with amplitudes of its own.
+    void polarise(std::span<Event* const> events, std::span<const std::size_t> classes,
+                  std::span<const double> numbers) const {
+        std::array<bool, lanes> is_due{};
+        for (std::size_t lane = 0; lane < events.size(); ++lane) {
+            for (std::size_t pair = 0; pair < 2; ++pair) {
+                const QuarkLineEvent line = line_of(*events[lane]);
+                line.polarise(2 * pair, true);
+                is_due[lane] =
+                    is_due[lane] || (decays_.boson(pair).id == 23 && line.has_tau(2 * pair));
+            }
+        }
+        for (std::size_t first = 0; first < events.size(); ++first) {
+            if (!is_due[first]) {
+                continue;
+            }
+            const QuarkLineEvent kind = line_of(*events[first]);
+            const HelicityTerms<Pack> terms = helicity_terms(events, kind);
+            for (std::size_t lane = first; lane < events.size(); ++lane) {
+                const QuarkLineEvent line = line_of(*events[lane]);
+                if (is_due[lane] && line.is_like(kind)) {
+                    const bool is_conjugate = decays_.classes()[classes[lane]].is_conjugate;
+                    const std::size_t entry =
+                        classes[lane] * amplitudes + line.amplitude(model_.flavours, is_conjugate);
+                    const std::size_t helicity = drawn_helicity(terms, entry, lane, numbers[lane]);
+                    line.polarise(0, helicity / 2 == 0);
+                    line.polarise(2, helicity % 2 == 0);
+                    is_due[lane] = false;
+                }
+            }
+        }
+    }
+
+    /// Those of the events that are like `kind`, each in its lane.
+    [[nodiscard]] HelicityTerms<Pack> helicity_terms(std::span<Event* const> events,
+                                                     const QuarkLineEvent& kind) const {
+        std::array<FourVector<Pack>, 7> momenta{};
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            const bool is_alike = lane < events.size() && line_of(*events[lane]).is_like(kind);
+            const QuarkLineEvent line = is_alike ? line_of(*events[lane]) : kind;
+            for (std::size_t i = 0; i < momenta.size(); ++i) {
+                const auto& [e, x, y, z] = line.momentum(i);
+                momenta[i].e.set(lane, e);
+                momenta[i].x.set(lane, x);
+                momenta[i].y.set(lane, y);
+                momenta[i].z.set(lane, z);
+            }
+        }
+        const Momenta<Pack> p = momenta;
+        HelicityTerms<Pack> terms;
+        static_cast<void>(kind.has_parton() ? evaluate<RealStates<Pack>, false>(
+                                                  p, radiating_line(p, kind.initial()), &terms)
+                                            : evaluate<BornStates<Pack>, false>(p, p, &terms));
+        return terms;
+    }
+
+    [[nodiscard]] static std::size_t drawn_helicity(const HelicityTerms<Pack>& terms,
+                                                    std::size_t entry, std::size_t lane,
+                                                    double random) {
+        double left = 0.0;
+        for (const Values<Pack>& values : terms) {
+            left += random * values[entry][lane];
+        }
+        for (std::size_t helicity = 0; helicity + 1 < terms.size(); ++helicity) {
+            left -= terms[helicity][entry][lane];
+            if (left < 0.0) {
+                return helicity;
+            }
+        }
+        return terms.size() - 1;
     }
 
     Model model_;
     bool singly_resonant_;
+    DecaySum decays_;
     BosonPairPhaseSpace phase_space_;
     ProcessInfo info_;
 };

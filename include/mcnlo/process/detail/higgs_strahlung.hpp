@@ -14,8 +14,6 @@ namespace mcnlo::detail {
 template <class Exchange>
 class HiggsStrahlung : public SingleCurrentProcess<Exchange> {
 public:
-    [[nodiscard]] ProcessInfo info() const { return info_; }
-
     template <Number T>
     [[nodiscard]] SingletPoint<T> phase_space(std::size_t map, std::span<const T> point,
                                               double max_mass,
@@ -26,11 +24,10 @@ public:
 protected:
     HiggsStrahlung(const std::string& name, const std::vector<Channel>& channels,
                    const Exchange& exchange, const DecayingBoson& boson)
-        : SingleCurrentProcess<Exchange>{exchange, boson},
-          phase_space_{layout(boson, exchange.couplings.parameters().mass_h)},
-          info_{this->decay_info(name, channels)} {
-        info_.outgoing.push_back({25, exchange.couplings.parameters().mass_h});
-        phase_space_.describe(info_);
+        : SingleCurrentProcess<Exchange>{name, channels, exchange, boson},
+          phase_space_{layout(boson, exchange.couplings.parameters().mass_h)} {
+        this->description().outgoing.push_back({25, exchange.couplings.parameters().mass_h});
+        phase_space_.describe(this->description());
     }
 
 private:
@@ -43,7 +40,6 @@ private:
     }
 
     BosonPairPhaseSpace phase_space_;
-    ProcessInfo info_;
 };
 
 }  // namespace mcnlo::detail

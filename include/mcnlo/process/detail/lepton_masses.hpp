@@ -126,9 +126,9 @@ inline void put_on_shell(std::span<Particle> particles, std::span<const std::siz
 }
 
 /// The same in closed form for a massless pair, which nearly every decay is.
-inline void give_pair_masses(Particle& first, Particle& second) {
-    first.mass = lepton_mass(first.id);
-    second.mass = lepton_mass(second.id);
+inline void give_pair_masses(Particle& first, Particle& second, std::array<double, 2> masses) {
+    first.mass = masses[0];
+    second.mass = masses[1];
     if (first.mass + second.mass == 0.0) {
         return;
     }
@@ -182,7 +182,9 @@ inline void give_lepton_masses(Event& event) {
     const std::span<Particle> particles{event.particles};
     for (std::size_t index = 2; index < particles.size(); ++index) {
         if (is_massless_pair(particles, index)) {
-            give_pair_masses(particles[index], particles[index + 1]);
+            Particle& first = particles[index];
+            Particle& second = particles[index + 1];
+            give_pair_masses(first, second, {lepton_mass(first.id), lepton_mass(second.id)});
             ++index;
         } else if (lacks_mass(particles[index])) [[unlikely]] {
             give_sisters_masses(particles, index);

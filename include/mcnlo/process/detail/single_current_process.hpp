@@ -3,14 +3,17 @@
 #include <array>
 #include <cstddef>
 #include <span>
-#include <utility>
+#include <string>
+#include <vector>
 
 #include "mcnlo/process/detail/channels.hpp"
 #include "mcnlo/process/detail/couplings.hpp"
 #include "mcnlo/process/detail/current.hpp"
-#include "mcnlo/process/detail/decaying_boson.hpp"
+#include "mcnlo/process/detail/decay_sum.hpp"
+#include "mcnlo/process/detail/flavour_draw.hpp"
 #include "mcnlo/process/detail/quark_line.hpp"
 #include "mcnlo/process/detail/tau_helicity.hpp"
+#include "mcnlo/process/detail/value_list.hpp"
 
 namespace mcnlo::detail {
 
@@ -21,9 +24,14 @@ namespace mcnlo::detail {
 /// charges of the quark and of the lepton to the square of all couplings and propagators.
 template <class Exchange>
 class SingleCurrentProcess {
+    static constexpr std::size_t amplitudes = std::tuple_size_v<decltype(Exchange::flavours)>;
+
 public:
+    /// The amplitudes of one class of decays after the other. A boson has at most four.
     template <Number T>
-    using Values = std::array<T, std::tuple_size_v<decltype(Exchange::flavours)>>;
+    using Values = ValueList<T, 4 * amplitudes>;
+
+    [[nodiscard]] ProcessInfo info() const { return info_; }
 
     template <Number T>
     [[nodiscard]] Values<T> born(Momenta<T> p) const {
@@ -44,30 +52,37 @@ public:
         return with_couplings(p, real_currents(p, initial));
     }
 
-    /// Draws the helicities of taus.
+    /// Draws the flavours of a sum, and the helicities of taus.
     void finish(std::span<Event* const> events, RandomStream& random) const {
-        if (boson_.lepton != Lepton::tau) {
-            return;
-        }
         for (Event* event : events) {
-            const QuarkLineEvent line{*event, 1, Exchange::emits_higgs ? 3 : 2};
-            line.polarise(0, boson_.id != 23 || draws_left_handed(line, random.uniform()));
+            if (!info_.flavour_sums.empty()) {
+                draw_flavours(info_, *event, random.uniform());
+            }
+            if (info_.sets_tau_helicities) {
+                const QuarkLineEvent line{*event, 1, Exchange::emits_higgs ? 3 : 2};
+                const bool is_z = boson().id == 23;
+                const double number = is_z ? random.uniform() : 0.0;
+                if (line.has_tau(0)) {
+                    line.polarise(0, !is_z || draws_left_handed(line, number));
+                }
+            }
+            give_quark_masses(info_, *event);
         }
     }
 
 protected:
-    SingleCurrentProcess(const Exchange& exchange, DecayingBoson boson)
-        : exchange_{exchange}, boson_{std::move(boson)} {}
-
-    [[nodiscard]] const DecayingBoson& boson() const { return boson_; }
-
-    [[nodiscard]] ProcessInfo decay_info(const std::string& name,
-                                         const std::vector<Channel>& channels) const {
-        ProcessInfo info = quark_line_info(name, channels, exchange_.couplings.parameters());
-        info.settings.push_back({"leptons", name_of(boson_.lepton)});
-        boson_.describe(info);
-        return info;
+    SingleCurrentProcess(const std::string& name, const std::vector<Channel>& channels,
+                         const Exchange& exchange, const DecayingBoson& boson)
+        : exchange_{exchange},
+          decays_{boson},
+          info_{quark_line_info(name, decays_.channels(channels, amplitudes),
+                                exchange.couplings.parameters())} {
+        decays_.describe(info_);
     }
+
+    [[nodiscard]] const DecayingBoson& boson() const { return decays_.boson(0); }
+    /// For the constructor of a derived class to complete.
+    [[nodiscard]] ProcessInfo& description() { return info_; }
 
 private:
     /// The squared product of the currents if the first parton and the first lepton have the same
@@ -122,20 +137,26 @@ private:
         const T s_leptons = 2.0 * dot(p[2], p[3]);
         const T s = Exchange::emits_higgs ? mass_squared(p[2] + p[3] + p[4]) : s_leptons;
         const auto strength = exchange_.at(s, s_leptons);
-        Values<T> values{};
-        for (const bool left_lepton : {true, false}) {
-            const WeakCharges lepton = weak_charges(boson_.fermion, left_lepton);
-            for (std::size_t i = 0; i < values.size(); ++i) {
-                const int first = exchange_.flavours[i][0];
-                values[i] += strength(weak_charges(first, left_lepton), lepton) * same +
-                             strength(weak_charges(first, !left_lepton), lepton) * opposite;
+        Values<T> values;
+        // No term is odd under a mirror, so the CP image of a class has the same matrix elements.
+        for (const DecayClass& decay : decays_.classes()) {
+            const T multiplicity = decay.multiplicity(s_leptons);
+            for (const auto& [first, second] : exchange_.flavours) {
+                T sum = 0.0;
+                for (const bool left_lepton : {true, false}) {
+                    const WeakCharges lepton = weak_charges(decay.fermions[0], left_lepton);
+                    sum += strength(weak_charges(first, left_lepton), lepton) * same +
+                           strength(weak_charges(first, !left_lepton), lepton) * opposite;
+                }
+                values.push_back(multiplicity * sum);
             }
         }
         return values;
     }
 
     Exchange exchange_;
-    DecayingBoson boson_;
+    DecaySum decays_;
+    ProcessInfo info_;
 };
 
 /// A W, which emits a Higgs boson or not.

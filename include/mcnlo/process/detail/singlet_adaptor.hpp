@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "mcnlo/process/any_process.hpp"
 #include "mcnlo/process/detail/singlet_check.hpp"
@@ -65,6 +67,14 @@ private:
         Subprocess result{{channel.first, channel.second}, channel.amplitude, channel.factor};
         for (const OutgoingParticle& particle : info().outgoing) {
             result.ids.push_back(particle.id);
+        }
+        if (const std::vector<FlavourSum>& sums = info().flavour_sums; !sums.empty()) {
+            if (channel.flavour_sum >= sums.size() ||
+                sums[channel.flavour_sum].ids.size() > info().outgoing.size()) {
+                refuse_input({"a channel of process ", info().name,
+                              " names a flavour sum that is absent or has too many particles"});
+            }
+            std::ranges::copy(sums[channel.flavour_sum].ids, result.ids.begin() + 2);
         }
         return result;
     }

@@ -3,6 +3,7 @@
 #include <array>
 #include <cassert>
 #include <cstddef>
+#include <cstdlib>
 #include <span>
 
 #include "mcnlo/event/event.hpp"
@@ -30,15 +31,21 @@ public:
         return particles_[1].id == gluon ? Initial::quark_gluon : Initial::quarks;
     }
 
+    /// Whether one call of the matrix elements serves both events.
+    [[nodiscard]] bool is_like(const QuarkLineEvent& other) const {
+        return has_parton_ == other.has_parton_ && initial() == other.initial();
+    }
+
     /// The flavour that stands where the Born process has its first parton, counted as incoming.
     [[nodiscard]] int first_flavour() const {
         return particles_[0].id == gluon ? -particles_.back().id : particles_[0].id;
     }
 
-    /// The position of this event's flavours among those of the amplitudes.
+    /// The position of this event's flavours, or of their CP image, among those of the amplitudes.
     template <std::size_t Amplitudes>
-    [[nodiscard]] std::size_t amplitude(const AmplitudeFlavours<Amplitudes>& flavours) const {
-        const int first = first_flavour();
+    [[nodiscard]] std::size_t amplitude(const AmplitudeFlavours<Amplitudes>& flavours,
+                                        bool is_conjugate) const {
+        const int first = is_conjugate ? -first_flavour() : first_flavour();
         const int in_first_generation = (first > 0 ? 1 : -1) * (first % 2 == 0 ? 2 : 1);
         std::size_t index = 0;
         while (index + 1 < Amplitudes && flavours[index][0] != in_first_generation) {
@@ -54,6 +61,11 @@ public:
             return particles_[index].momentum;
         }
         return (index - 2 < singlet_.size() ? singlet_[index - 2] : particles_.back()).momentum;
+    }
+
+    /// Whether the pair that starts at `position` in the singlet has a tau.
+    [[nodiscard]] bool has_tau(std::size_t position) const {
+        return std::abs(singlet_[position].id) == tau || std::abs(singlet_[position + 1].id) == tau;
     }
 
     /// Marks the taus of the pair that starts at `position` in the singlet. A vector current gives

@@ -81,6 +81,17 @@ namespace mcnlo::detail {
     return particles;
 }
 
+[[nodiscard]] inline bool can_have_two_taus(const ProcessInfo& info) {
+    const auto is_tau = [](int id) { return std::abs(id) == 15; };
+    bool found = std::ranges::count_if(info.outgoing, is_tau, &OutgoingParticle::id) > 1;
+    for (const FlavourSum& sum : info.flavour_sums) {
+        for (const FinalState& state : sum.states) {
+            found = found || std::ranges::count_if(state.ids, is_tau) > 1;
+        }
+    }
+    return found;
+}
+
 /// The masses and widths of the run, and how to read the helicities of its taus.
 [[nodiscard]] inline std::vector<std::string> pythia8_particle_commands(const ProcessInfo& info) {
     std::vector<std::string> lines;
@@ -103,10 +114,7 @@ namespace mcnlo::detail {
             lines.push_back(sentence({code, ":doForceWidth = on"}));
         }
     }
-    const auto is_tau = [](const OutgoingParticle& particle) {
-        return std::abs(particle.id) == 15;
-    };
-    const bool has_tau_pair = std::ranges::count_if(info.outgoing, is_tau) > 1;
+    const bool has_tau_pair = can_have_two_taus(info);
     if (has_tau_pair && info.sets_tau_helicities) {
         // A lone tau's SPINUP is always read. That of a pair is otherwise ignored.
         lines.emplace_back("TauDecays:externalMode = 0");

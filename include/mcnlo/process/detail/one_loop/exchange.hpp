@@ -51,9 +51,10 @@ public:
 
     /// `at_quark` is the boson next to the quark, 0 or 1. `current` is vbar gamma^mu u, which fixes
     /// the chirality and the phase. e1 and e2 must be orthogonal to their bosons' momenta.
+    /// `mirrored` conjugates the loop integrals, as WeakCouplings::mirrored does the propagators.
     [[nodiscard]] Complex<T> operator()(std::size_t at_quark, bool quark_along_plus_z,
                                         const Current& current, const Current& e1,
-                                        const Current& e2) const {
+                                        const Current& e2, bool mirrored = false) const {
         // Reading the quark line backwards changes the sign of each of its propagators.
         const std::size_t first = quark_along_plus_z ? at_quark : 1 - at_quark;
         const T factor = (quark_along_plus_z ? qcd::c_f : -qcd::c_f) * over_root_s_;
@@ -65,8 +66,9 @@ public:
             components(first == 0 ? e1 : e2, boson, 1, longitudinal_[first][0], helicity);
         const auto d = components(first == 0 ? e2 : e1, bosons_[1 - first], 0,
                                   longitudinal_[first][1], helicity);
+        const double absorptive = mirrored ? -pi : pi;
         const auto term = [&, &f = form_factors_[first]](std::size_t i, std::size_t j) {
-            return Complex<T>{f[3 * i + j], pi * f[9 + 3 * i + j]} * (c[i] * d[j]);
+            return Complex<T>{f[3 * i + j], absorptive * f[9 + 3 * i + j]} * (c[i] * d[j]);
         };
         // Each unit of angular momentum that the bosons' spins do not carry costs a power of pT.
         const Complex<T> higher = term(0, 1) + term(1, 0) + k * term(1, 1);

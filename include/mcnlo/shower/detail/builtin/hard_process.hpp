@@ -67,12 +67,23 @@ public:
 private:
     static constexpr double tolerance = 1e-6;
     static constexpr int top = 6;
+    static constexpr int greatest_tag = 1'000'000'000;
 
     void require(bool condition, const char* reason) const {
         if (!condition) [[unlikely]] {
             throw InputError{"cannot shower event " + std::to_string(event_.number) + ": " +
                              reason};
         }
+    }
+
+    /// Whether it is a quark from a W or Z. Its mother must be in the event.
+    [[nodiscard]] bool is_from_weak_decay(const Particle& particle) const {
+        const int mother = particle.mothers[0];
+        if (mother <= 2 || particle.id == gluon || !is_parton(particle.id)) {
+            return false;
+        }
+        const int boson = std::abs(event_.particles[static_cast<std::size_t>(mother - 1)].id);
+        return boson == 23 || boson == 24;
     }
 
     void add_outgoing(std::size_t index) {
@@ -86,14 +97,19 @@ private:
         if (particle.status == Status::outgoing) {
             total_ += particle.momentum;
         }
-        if (is_parton(particle.id) || std::abs(particle.id) == top ||
-            particle.colours != Colours{}) {
+        if (is_from_weak_decay(particle)) {
+            // It moves with its boson, and is left to the shower that comes with hadronization.
+            const int tag = std::max(particle.colours[0], particle.colours[1]);
+            require(tag > 0 && tag < greatest_tag, "its colour tags do not form lines");
+            last_colour_ = std::max(last_colour_, tag);
+        } else if (is_parton(particle.id) || std::abs(particle.id) == top ||
+                   particle.colours != Colours{}) {
             require(is_parton(particle.id) && particle.status == Status::outgoing,
                     "it has a top quark or another coloured resonance, and the built-in shower is "
                     "for colour singlets; use Pythia 8");
             require(jets_ == 2 && mother <= 2,
-                    "the built-in shower is for a colour singlet with at most one parton, which "
-                    "comes from no decay; use Pythia 8");
+                    "the built-in shower is for a colour singlet with at most one parton beside "
+                    "the quarks of W and Z decays; use Pythia 8");
             indices_[jets_++] = index;
         }
     }
@@ -111,7 +127,7 @@ private:
                     ++ends;
                 }
             }
-            require(carried ? ends == 1 && tag > 0 && tag < 1'000'000'000 : tag == 0,
+            require(carried ? ends == 1 && tag > 0 && tag < greatest_tag : tag == 0,
                     "its colour tags do not form lines");
             last_colour_ = std::max(last_colour_, tag);
         }
