@@ -1,0 +1,106 @@
+#pragma once
+
+#include <array>
+#include <cassert>
+#include <cstddef>
+#include <span>
+
+#include "mcnlo/process/any_qcd_process.hpp"
+#include "mcnlo/process/detail/dijet/born.hpp"
+#include "mcnlo/process/detail/dijet/real.hpp"
+#include "mcnlo/process/detail/dijet/subprocesses.hpp"
+#include "mcnlo/process/detail/jet_phase_space.hpp"
+#include "mcnlo/process/electroweak.hpp"
+#include "mcnlo/process/jet_cut.hpp"
+
+namespace mcnlo {
+
+/// Jets in pure QCD with five light flavours and no top loops, a model of QcdProcess.
+///
+/// There is no `spin_correlated`: turning one gluon's helicity makes any of these Born amplitudes
+/// vanish, so none depends on a linear polarisation.
+class Dijet {
+public:
+    /// The cut unless another is given.
+    static constexpr JetCut default_cut{.min_pt = 100.0};
+
+    /// Throws an InputError if the cut is out of range.
+    explicit Dijet(const JetCut& cut = default_cut) : cut_{cut}, settings_{cut.settings()} {}
+
+    [[nodiscard]] ProcessInfo info() const {
+        return {.name = "jj",
+                .outgoing = {{gluon, 0.0}, {gluon, 0.0}},
+                .dimensions = 2,
+                .alpha_s_power = 2,
+                .alpha_qed = Electroweak{}.alpha(),
+                .settings = settings_,
+                .jet_cut = cut_};
+    }
+
+    [[nodiscard]] Subprocesses subprocesses() const { return detail::dijet::subprocesses(); }
+
+    /// The coordinates are the partons' pT and their distance in rapidity.
+    template <Number T>
+    [[nodiscard]] SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> point,
+                                              double max_mass,
+                                              std::span<FourVector<T>> outgoing) const {
+        const auto made = detail::jet_and_recoil<T>(0.0, cut_.min_pt, max_mass, point[0], point[1]);
+        outgoing[0] = made.jet;
+        outgoing[1] = {made.jet.e, -made.jet.x, -made.jet.y, -made.jet.z};
+        return made.point;
+    }
+
+    template <Number T>
+    [[nodiscard, gnu::flatten]] detail::dijet::BornValues<T> born(Momenta<T> p) const {
+        return detail::dijet::Born<T>{p}.summed();
+    }
+
+    template <Number T>
+    [[nodiscard, gnu::flatten]] detail::dijet::BornValues<T> colour_correlated(
+        Momenta<T> p, std::size_t i, std::size_t j) const {
+        return detail::dijet::Born<T>{p}.colour_correlated(i, j);
+    }
+
+    template <Number T>
+    [[nodiscard]] detail::dijet::BornValues<T> flow_weight(Momenta<T> p, std::size_t flow) const {
+        return detail::dijet::Born<T>{p}.flow_weights(flow);
+    }
+
+    template <Number T>
+    [[nodiscard]] detail::dijet::BornValues<T> one_loop(Momenta<T> /*p*/) const {
+        return {};
+    }
+
+    template <Number T>
+    [[nodiscard, gnu::flatten]] std::array<T, 6> real(Momenta<T> p, std::size_t group) const {
+        using namespace detail::dijet;
+        assert(group < real_groups);
+        const Invariants<T> invariants{p};
+        if (group == gluons) {
+            return {five_gluons(invariants), quarks_and_gluons(invariants, 2, 3, {0, 1, 4})};
+        }
+        if (group == quarks) {
+            const FourQuarks<T> four{invariants, {0, 1, 2, 3}, 4};
+            return {four.distinct(t, s), four.identical(s),
+                    four.distinct(t, u), four.distinct(s, u),
+                    four.identical(u),   quarks_and_gluons(invariants, 0, 1, {2, 3, 4})};
+        }
+        const std::size_t quark = group == quark_gluon || group == quark_gluon_to_quarks ? 0 : 1;
+        if (group == quark_gluon || group == gluon_quark) {
+            return {quarks_and_gluons(invariants, quark, 2, {1 - quark, 3, 4})};
+        }
+        // The beam's line ends on leg 2, and leg 4 is like the beam.
+        const FourQuarks<T> four{invariants, {quark, 2, 3, 4}, 1 - quark};
+        return {four.distinct(0, 2), four.identical(2)};
+    }
+
+private:
+    JetCut cut_;
+    Settings settings_;
+};
+
+#ifdef MCNLO_COMPILED
+extern MCNLO_INSTANTIATE_QCD_PROCESS(Dijet);
+#endif
+
+}  // namespace mcnlo
