@@ -71,27 +71,28 @@ public:
         return {};
     }
 
-    template <Number T>
-    [[nodiscard, gnu::flatten]] std::array<T, 6> real(Momenta<T> p, std::size_t group) const {
+    [[nodiscard, gnu::flatten]] detail::Amplitudes real(Momenta<Pack> p, std::size_t group) const {
         using namespace detail::dijet;
         assert(group < real_groups);
-        const Invariants<T> invariants{p};
+        const Invariants<Pack> invariants{p};
         if (group == gluons) {
-            return {five_gluons(invariants), quarks_and_gluons(invariants, 2, 3, {0, 1, 4})};
+            return detail::Amplitudes{std::array{five_gluons(invariants),
+                                                 quarks_and_gluons(invariants, 2, 3, {0, 1, 4})}};
         }
         if (group == quarks) {
-            const FourQuarks<T> four{invariants, {0, 1, 2, 3}, 4};
-            return {four.distinct(t, s), four.identical(s),
-                    four.distinct(t, u), four.distinct(s, u),
-                    four.identical(u),   quarks_and_gluons(invariants, 0, 1, {2, 3, 4})};
+            const FourQuarks<Pack> four{invariants, {0, 1, 2, 3}, 4};
+            return detail::Amplitudes{std::array{
+                four.distinct(t, s), four.identical(s), four.distinct(t, u), four.distinct(s, u),
+                four.identical(u), quarks_and_gluons(invariants, 0, 1, {2, 3, 4})}};
         }
         const std::size_t quark = group == quark_gluon || group == quark_gluon_to_quarks ? 0 : 1;
         if (group == quark_gluon || group == gluon_quark) {
-            return {quarks_and_gluons(invariants, quark, 2, {1 - quark, 3, 4})};
+            return detail::Amplitudes{
+                std::array{quarks_and_gluons(invariants, quark, 2, {1 - quark, 3, 4})}};
         }
         // The beam's line ends on leg 2, and leg 4 is like the beam.
-        const FourQuarks<T> four{invariants, {quark, 2, 3, 4}, 1 - quark};
-        return {four.distinct(0, 2), four.identical(2)};
+        const FourQuarks<Pack> four{invariants, {quark, 2, 3, 4}, 1 - quark};
+        return detail::Amplitudes{std::array{four.distinct(0, 2), four.identical(2)}};
     }
 
 private:

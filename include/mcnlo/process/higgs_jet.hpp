@@ -113,22 +113,21 @@ public:
         return {};
     }
 
-    template <Number T>
-    [[nodiscard]] std::array<T, 4> real(Momenta<T> p, std::size_t group) const {
+    [[nodiscard]] detail::Amplitudes real(Momenta<Pack> p, std::size_t group) const {
         assert(group < groups);
-        const detail::higgs_jet::SpinorProducts<T> products{p};
+        const detail::higgs_jet::SpinorProducts<Pack> products{p};
         if (group == gluons) {
-            return {four_gluons(products)};
+            return detail::Amplitudes{std::array{four_gluons(products)}};
         }
         if (group == quarks) {
             const auto [distinct, identical, annihilation, conjugate] = four_quarks(products);
-            return {distinct, identical, annihilation, conjugate};
+            return detail::Amplitudes{std::array{distinct, identical, annihilation, conjugate}};
         }
         // For each group the two partons on the quark line, and then the gluons.
         constexpr std::array<std::array<std::size_t, 4>, 4> orders{
             {{0, 2, 1, 3}, {1, 2, 0, 3}, {0, 1, 2, 3}, {2, 3, 0, 1}}};
         const auto [i, j, k, l] = orders[group];
-        return {quarks_and_gluons(products, i, j, k, l)};
+        return detail::Amplitudes{std::array{quarks_and_gluons(products, i, j, k, l)}};
     }
 
 private:
