@@ -129,6 +129,30 @@ TEST_CASE("Every Born subprocess of hj and jj matches MCFM or MadGraph") {
     }
 }
 
+TEST_CASE("Every one-loop term of hj and jj matches MCFM or MadGraph") {
+    const double beta = (11.0 * qcd::c_a - 2.0 * qcd::light_flavours) / 6.0;
+    for (const auto& [name, process, coupling] : tabulated_jets()) {
+        for (const auto& row :
+             support::reference_table("amplitudes/" + name + "_born_virtual.tsv")) {
+            INFO(name << " " << row.text("channel") << " " << row.text("point"));
+            // From the table's scale to mu^2 = s, by the poles and the running of the coupling.
+            const double l =
+                row.cells.contains("mu") ? 2.0 * std::log(2.0 * row["E1"] / row["mu"]) : 0.0;
+            const double expected =
+                (row["V"] + l * row["V1"] + 0.5 * l * l * row["V2"]) / row["born"] +
+                process.info().alpha_s_power * beta * l;
+            double deviation = 0.0;
+            for (PartonPoint& point : PartonPoint::of(row).images()) {
+                const Subprocess& born = *find_subprocess(process.subprocesses().born, point);
+                const double ratio = value_of(born, process.one_loop(point.packs())) /
+                                     value_of(born, process.born(point.packs()));
+                deviation = std::hypot(ratio - expected, deviation);
+            }
+            CHECK(deviation < 1e-7);
+        }
+    }
+}
+
 TEST_CASE("Every real subprocess of hj and jj matches MCFM or MadGraph") {
     for (const auto& [name, process, coupling] : tabulated_jets()) {
         std::set<const Subprocess*> seen;

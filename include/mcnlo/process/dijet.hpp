@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cassert>
 #include <cstddef>
+#include <functional>
 #include <span>
 
 #include "mcnlo/process/any_qcd_process.hpp"
@@ -10,6 +12,7 @@
 #include "mcnlo/process/detail/dijet/real.hpp"
 #include "mcnlo/process/detail/dijet/subprocesses.hpp"
 #include "mcnlo/process/detail/jet_phase_space.hpp"
+#include "mcnlo/process/detail/one_loop/dijet.hpp"
 #include "mcnlo/process/electroweak.hpp"
 #include "mcnlo/process/jet_cut.hpp"
 
@@ -67,8 +70,15 @@ public:
     }
 
     template <Number T>
-    [[nodiscard]] detail::dijet::BornValues<T> one_loop(Momenta<T> /*p*/) const {
-        return {};
+    [[nodiscard]] detail::dijet::BornValues<T> one_loop(Momenta<T> p) const {
+        const detail::one_loop::DijetLoops<T> loops{p};
+        detail::dijet::BornValues<T> values{loops.qr_to_qr(),       loops.qq_to_qq(),
+                                            loops.qrbar_to_qrbar(), loops.qqbar_to_rrbar(),
+                                            loops.qqbar_to_qqbar(), loops.qqbar_to_gg(),
+                                            loops.qg_to_qg(),       loops.exchanged().qg_to_qg(),
+                                            loops.gg_to_qqbar(),    loops.gg_to_gg()};
+        std::ranges::transform(values, born(p), values.begin(), std::multiplies{});
+        return values;
     }
 
     [[nodiscard, gnu::flatten]] detail::Amplitudes real(Momenta<Pack> p, std::size_t group) const {

@@ -13,6 +13,7 @@
 #include "mcnlo/process/detail/higgs_jet/real.hpp"
 #include "mcnlo/process/detail/jet_phase_space.hpp"
 #include "mcnlo/process/detail/light_partons.hpp"
+#include "mcnlo/process/detail/one_loop/higgs_jet.hpp"
 #include "mcnlo/process/electroweak.hpp"
 #include "mcnlo/process/jet_cut.hpp"
 
@@ -109,8 +110,11 @@ public:
     }
 
     template <Number T>
-    [[nodiscard]] std::array<T, 4> one_loop(Momenta<T> /*p*/) const {
-        return {};
+    [[nodiscard]] std::array<T, 4> one_loop(Momenta<T> p) const {
+        const auto loops = detail::one_loop::higgs_jet_loops(p, parameters_.mass_h);
+        const std::array<T, 4> trees = born(p);
+        return {loops.gg * trees[0], loops.qg * trees[1], loops.gq * trees[2],
+                loops.qqbar * trees[3]};
     }
 
     [[nodiscard]] detail::Amplitudes real(Momenta<Pack> p, std::size_t group) const {
