@@ -126,7 +126,7 @@ OptionList matching_options() {
           "pythia8: the starting scale over the singlet's mass or the top's mT"},
          {"start-falloff", Kind::number, "0",
           "pythia8: the largest share by which it is lowered at random"},
-         {"pythia-alpha-s", Kind::number, "0.118", "pythia8: the shower's alpha_s(mZ)"},
+         {"pythia-alpha-s", Kind::number, "0.1365", "pythia8: the shower's alpha_s(mZ)"},
          {"projection",
           Kind::choice,
           "rapidity",

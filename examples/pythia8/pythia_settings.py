@@ -9,7 +9,9 @@ STABLE_BOSONS = [f"{boson}:mayDecay = off" for boson in (23, 24, 25)]
 BOSON_CODES = {"z": 23, "w": 24, "h": 25}
 
 # Keys in lower case. Those of the header that change the result only beyond NLO, or only in decays.
-FREE_KEYS = re.compile(r"\w+shower:alphas\w+|timeshower:(mecorrections|meextended)")
+FREE_KEYS = re.compile(
+    r"\w+shower:alphas\w+|timeshower:(mecorrections|meextended)|beamremnants:primordialkthard"
+)
 # What the matching takes for granted, although no header says it.
 ASSUMED = {"partonshowers:model": "1", "partonlevel:isr": "on", "spaceshower:qcdshower": "on"}
 # The same, where the MC terms hold emissions off the tops.
@@ -32,8 +34,8 @@ def key_and_value(command: str) -> tuple[str, str]:
 
 
 def header_commands(file: EventFile) -> list[str]:
-    """Those of release 1.0.0, which name no mass, are brought up to date."""
-    if any(":m0" in command for command in file.commands):
+    """Those of release 1.0.0, which name neither a mass nor MEextended, are brought up to date."""
+    if any(":m0" in command or ":MEextended" in command for command in file.commands):
         return file.commands
     commands = [c for c in file.commands if not OUTDATED_KEYS.fullmatch(key_and_value(c)[0])]
     if file.shower == "pythia8":

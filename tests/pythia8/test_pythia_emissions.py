@@ -88,7 +88,7 @@ def test_projection_undoes_one_emission(sample, tmp_path, process):
 def coupling(t):
     """Pythia's alpha_s/(2 pi), times its damping of 1/t by pT0 = 2 GeV."""
     alpha_s = pythia8mc.AlphaStrong()
-    alpha_s.init(0.118, 1, 5, False)
+    alpha_s.init(0.1365, 1, 5, False)
     grid = np.geomspace(t.min(), t.max(), 2000)
     values = [alpha_s.alphaS(point + 4.0) for point in grid]
     return np.interp(t, grid, values) / (2 * np.pi) * t / (t + 4.0)

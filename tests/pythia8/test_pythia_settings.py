@@ -31,8 +31,7 @@ def test_decays_are_exactly_those_of_pythias_defaults(sample, process):
             found.append((pythia.event.size(), momentum(pythia.event.back())))
         return found
 
-    masses_alone = [command for command in file.commands if command[:1].isdigit()]
-    with_defaults = hadrons(masses_alone)
+    with_defaults = hadrons([c for c in file.commands if re.match(r"\d|BeamRemnants:", c)])
     assert hadrons(file.commands) == with_defaults
     assert hadrons(file.commands + RELEASED) != with_defaults
 
@@ -94,6 +93,7 @@ def test_only_overrides_that_do_harm_are_warned_of(sample, tmp_path):
     harmless = [
         *("TimeShower:alphaSvalue = 0.13", "SpaceShower:alphaSvalue = 0.13", "Tune:pp = 5"),
         *("TimeShower:MEcorrections = off", "spaceshower:mecorrections=false", "24:m0 = 80.385"),
+        "BeamRemnants:primordialKThard = 1.8",
     ]
     harmful = {
         "SpaceShower:dipoleRecoil = on": "the matching needs",

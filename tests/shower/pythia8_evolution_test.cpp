@@ -84,7 +84,7 @@ TEST_CASE("the library's first emission off a top quark comes at the rate of the
     const std::array ends{DipoleEnd<double>{recoil, 0.0, 0.1 * mass * mass},
                           DipoleEnd<double>{recoil, 0.0, 0.45 * mass * mass}};
     const auto alpha_s =
-        RunningCoupling::evolved(0.118, 91.188, {.loops = 1, .flavours = 4, .thresholds = {4.8}});
+        RunningCoupling::evolved(0.1365, 91.188, {.loops = 1, .flavours = 4, .thresholds = {4.8}});
     constexpr double lowest = 20.0;
     // By end, and by whether the gluon goes ahead of its emitter.
     using Rates = std::array<std::array<double, 2>, 2>;

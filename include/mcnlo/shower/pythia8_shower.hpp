@@ -34,8 +34,9 @@ struct StartingScale {
 /// The MC terms of Pythia 8's simple shower, with the settings of commands().
 class Pythia8Shower {
 public:
-    /// `alpha_s` is the shower's own, at mZ. Pythia itself refuses values below 0.06.
-    explicit Pythia8Shower(const StartingScale& start = {}, double alpha_s = 0.118)
+    /// `alpha_s` is the shower's own, at mZ, and by default that of the Monash tune
+    /// (arXiv:1404.5630). Pythia itself refuses values below 0.06.
+    explicit Pythia8Shower(const StartingScale& start = {}, double alpha_s = 0.1365)
         : start_{detail::checked("start-factor", start.factor, start.factor >= 1e-3,
                                  "at least 0.001"),
                  detail::checked("start-falloff", start.falloff,
@@ -117,7 +118,9 @@ public:
                 "TimeShower:globalRecoil = off",
                 // Pythia would take an emitted quark's mass out of a decay lepton, and so shift a
                 // resonance.
-                "LesHouches:setQuarkMass = 0"};
+                "LesHouches:setQuarkMass = 0",
+                // With Monash's 1.8 GeV, too many Z bosons at 13 TeV have a pT below 4 GeV.
+                "BeamRemnants:primordialKThard = 2.2"};
     }
 
     /// The same, with what outgoing emitters need, and what Pythia must know of the run's
