@@ -13,6 +13,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 FROZEN = ":!tests/compatibility/1.0.0"
+# These need headers that only tests/ecosystem installs.
+NEED_PYTHIA = (":!include/mcnlo/io/*pythia8_*", ":!examples/pythia8", ":!*/pythia/present.cpp")
 FLAGS = [
     "-std=c++20",
     "-march=native",
@@ -62,7 +64,9 @@ def main(scratch: str, *wanted: str) -> int:
         "tests": joined(
             [], tracked("tests/*.cpp", ":!tests/support/catch_main.cpp", ":!tests/outside", FROZEN)
         ),
-        "examples": joined(tracked("include/*.hpp"), tracked("examples/*.cpp")),
+        "examples": joined(
+            tracked("include/*.hpp", *NEED_PYTHIA), tracked("examples/*.cpp", *NEED_PYTHIA)
+        ),
     }
     Path(scratch).mkdir(parents=True, exist_ok=True)
     runs = []

@@ -13,6 +13,7 @@ target_link_libraries(mcnlo_opt_in INTERFACE mcnlo_own_flags)
 add_library(mcnlo_own_compiled INTERFACE)
 target_link_libraries(mcnlo_own_compiled INTERFACE mcnlo::compiled mcnlo_own_flags)
 
+include(pythia8/pythia8.cmake)
 add_subdirectory(mcnlo)
 
 # A conda environment's libraries do not fit the system's headers, nor the other way round.

@@ -102,3 +102,20 @@ use_own_environment() {
     [[ ${CONDA_PREFIX:-} == "$mcnlo_own_environment" ]] || leave_environment
     enter_environment "$mcnlo_own_environment"
 }
+
+# find_tool COMMAND PACKAGE sets mcnlo_tool_prefix to where one of the field's programs is: in
+# MCNLO_ECOSYSTEM, in an environment of an earlier run, on the PATH, or else in a new environment.
+# It fails if there is none, and none can be made.
+find_tool() {
+    local own=$mcnlo_build/$2 on_path prefix
+    on_path=$(PATH=$mcnlo_users_path type -P -- "$1") || true
+    for prefix in "${MCNLO_ECOSYSTEM:-}" "$own" "$mcnlo_build/ecosystem" "${on_path%/bin/*}"; do
+        if [[ -n $prefix && -x $prefix/bin/$1 ]]; then
+            mcnlo_tool_prefix=$(CDPATH='' cd -- "$prefix" && pwd)
+            return
+        fi
+    done
+    [[ -z ${MCNLO_NO_INSTALL:-} && -n $(PATH=$mcnlo_users_path conda_installer) ]] || return 1
+    PATH=$mcnlo_users_path exclusively conda_install "$own" "$2" || exit
+    mcnlo_tool_prefix=$own
+}

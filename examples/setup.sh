@@ -16,6 +16,8 @@ mcnlo_native=${MCNLO_NATIVE:-${MCNLO_ARCH:+OFF}}
 # The conda environment that is made when there is no root, and the one that is in use, if any.
 mcnlo_own_environment=$mcnlo_build/conda
 mcnlo_environment=
+# As it was before an active environment was hidden from the build.
+mcnlo_users_path=$PATH
 
 # A row has Debian's package, conda-forge's, and the command or <header> by which it is recognised.
 build_needs=(
@@ -177,6 +179,11 @@ configure_and_build() {
         say "the libraries now come from ${mcnlo_environment:-the system}"
         rm -rf -- "$mcnlo_build"/{CMakeCache.txt,CMakeFiles,build.ninja,for_install}
     fi
+    # A build goes on without the Pythia that was added to it, if that has been removed since.
+    if [[ ${mcnlo_cmake_settings[*]} != *MCNLO_PYTHIA8=* && -n $(cached MCNLO_PYTHIA8) &&
+        ! -d $(cached MCNLO_PYTHIA8)/share/Pythia8 ]]; then
+        mcnlo_cmake_settings+=(MCNLO_PYTHIA8=)
+    fi
     local processor before
     processor=$(processor_checksum)
     before=$(cached MCNLO_PROCESSOR)
@@ -204,9 +211,9 @@ configure_and_build() {
     fi
 }
 
-# build_targets TARGET... Any target but the program's needs the tests' packages too.
+# build_targets TARGET... Any target but the program and an example needs the tests' packages too.
 build_targets() {
-    if [[ $* == mcnlo_program ]]; then
+    if [[ $* == mcnlo_program || $* == example_in_process ]]; then
         need_libraries "${build_needs[@]}"
     else
         need_libraries "${build_needs[@]}" "${test_needs[@]}"
@@ -220,6 +227,43 @@ need_program() {
     if [[ -z ${MCNLO_PROGRAM:-} ]]; then
         build_targets mcnlo_program
         export MCNLO_PROGRAM=$mcnlo_build/bin/mcnlo
+    fi
+}
+
+# Builds the program with Pythia. It fails if there is none to be had.
+add_pythia() {
+    if [[ -n ${MCNLO_PYTHIA8:-} ]]; then
+        mcnlo_tool_prefix=$(CDPATH='' cd -- "$MCNLO_PYTHIA8" && pwd) ||
+            fail "MCNLO_PYTHIA8 must be the folder that Pythia is installed in"
+    else
+        find_tool pythia8-config pythia8 || return 1
+    fi
+    mcnlo_cmake_settings+=("MCNLO_PYTHIA8=$mcnlo_tool_prefix")
+    build_targets mcnlo_program && return
+    # Jobs that need no Pythia must still work.
+    unset 'mcnlo_cmake_settings[${#mcnlo_cmake_settings[@]}-1]'
+    mcnlo_cmake_settings+=(MCNLO_PYTHIA8=)
+    build_targets mcnlo_program
+    fail "could not build the program with the Pythia in $mcnlo_tool_prefix; it needs 8.310 or" \
+        "later, whose prefix MCNLO_PYTHIA8 may name"
+}
+
+# need_program_for ARGUMENT... is need_program, with Pythia if that job needs it and there is one.
+need_program_for() {
+    [[ -z ${MCNLO_PROGRAM:-} ]] || return 0
+    need_program
+    [[ ${1:-} == generate || ${1:-} == shower ]] || return 0
+    local argument before='' plan
+    for argument in "$@"; do
+        # Asking the program would use up a card or events that come through a pipe.
+        if [[ $before != --output && $argument != /dev/null && (-p $argument || -c $argument) ]]; then
+            return 0
+        fi
+        before=$argument
+    done
+    plan=$("$MCNLO_PROGRAM" plan "$@" 2>/dev/null </dev/null) || return 0
+    if [[ $plan == *'needs-pythia = true'*'has-pythia = false'* ]]; then
+        add_pythia || true # The program then says what else to do.
     fi
 }
 

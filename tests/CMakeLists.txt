@@ -86,6 +86,8 @@ endif()
 
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/include"
      "${PROJECT_SOURCE_DIR}/include/*.hpp")
+# These need Pythia, and tests/ecosystem compiles them.
+list(FILTER headers EXCLUDE REGEX "^mcnlo/io/.*pythia8_")
 
 # Each header compiles alone. The *-inl.hpp files have their own turn, and need not be read again
 # for each header that would bring them along.

@@ -37,6 +37,18 @@ if(MCNLO_HAS_X86_64)
         -mno-sse3 -mno-bmi -mno-bmi2 -mno-lzcnt -mno-movbe -mno-popcnt -fno-sanitize=all -fno-lto)
 endif()
 
+# Pythia stays in one file, so that adding it to a build compiles nothing else again.
+if(TARGET mcnlo_pythia8)
+    add_library(mcnlo_pythia_sink OBJECT pythia/present.cpp)
+    target_link_libraries(mcnlo_pythia_sink PRIVATE mcnlo_pythia8)
+    set_target_properties(mcnlo_pythia_sink PROPERTIES MCNLO_OPTIMISATION -O1)
+else()
+    add_library(mcnlo_pythia_sink OBJECT pythia/absent.cpp)
+    target_precompile_headers(mcnlo_pythia_sink REUSE_FROM mcnlo_precompiled)
+endif()
+target_include_directories(mcnlo_pythia_sink PRIVATE ..)
+target_link_libraries(mcnlo_pythia_sink PRIVATE mcnlo_own_compiled mcnlo_opt_in)
+
 # Each command registers itself, so a new file here is all that a new command needs.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
 list(REMOVE_ITEM sources ${front_end} processes.cpp processor_check.cpp)
@@ -48,9 +60,10 @@ set_source_files_properties(damping.cpp fixed_order_command.cpp generate.cpp int
     PROPERTIES UNITY_GROUP generator)
 # And these the readers and writers.
 set_source_files_properties(analyse_command.cpp histogram_output.cpp main.cpp merge.cpp
-    shower_command.cpp PROPERTIES UNITY_GROUP files)
+    pythia_job.cpp shower_command.cpp PROPERTIES UNITY_GROUP files)
 set_source_files_properties(instruction_sets.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 # The linker keeps the first copy of an inline function, so the optimised code comes first.
 target_link_libraries(mcnlo_program PRIVATE
-    mcnlo_processor_check mcnlo_processes mcnlo::compiled mcnlo_front_end mcnlo_opt_in)
+    mcnlo_processor_check mcnlo_processes mcnlo::compiled mcnlo_front_end mcnlo_pythia_sink
+    mcnlo_opt_in)
 target_precompile_headers(mcnlo_program REUSE_FROM mcnlo_precompiled)

@@ -59,9 +59,20 @@ struct Statement {
     }
 };
 
-std::string toml_scalar(const std::string& value, const std::string& place) {
+/// An array of strings gives a line for each.
+std::string toml_value(const std::string& value, const std::string& place) {
     try {
         const toml::table table = toml::parse("value = " + value);
+        if (const auto* const array = table["value"].as_array()) {
+            std::string lines;
+            for (const toml::node& item : *array) {
+                if (!item.is_string()) {
+                    throw mcnlo::InputError{place + ": each command must be in quotes"};
+                }
+                lines += item.value_or(std::string{}) + '\n';
+            }
+            return lines;
+        }
         const auto* const integer = table["value"].as_integer();
         return integer != nullptr ? std::to_string(integer->get())
                                   : table["value"].value_or(std::string{});
@@ -73,8 +84,10 @@ std::string toml_scalar(const std::string& value, const std::string& place) {
 
 /// Numbers keep their spelling, so that the option's own check can say what is wrong with them.
 std::string value_of(std::string_view value, const std::string& place) {
-    if (value.starts_with('"') || value.starts_with('\'')) {
-        return toml_scalar(std::string{value}, place);
+    // Pythia's commands hold blanks, and are known by their colon.
+    const bool are_commands = value.starts_with('[') && text::contains(value, ":");
+    if (value.starts_with('"') || value.starts_with('\'') || are_commands) {
+        return toml_value(std::string{value}, place);
     }
     if (value.starts_with('[') && value.ends_with(']')) {
         std::string words{value.substr(1, value.size() - 2)};
@@ -84,7 +97,7 @@ std::string value_of(std::string_view value, const std::string& place) {
     }
     const bool is_based =
         value.starts_with("0x") || value.starts_with("0o") || value.starts_with("0b");
-    return is_based ? toml_scalar(std::string{value}, place) : std::string{value};
+    return is_based ? toml_value(std::string{value}, place) : std::string{value};
 }
 
 }  // namespace

@@ -44,7 +44,8 @@ void print_overview(const std::vector<Command>& commands) {
         std::cout << "  " << (command.name + std::string(14, ' ')).substr(0, 14)
                   << command.description << '\n';
     }
-    std::cout << "\nmcnlo COMMAND --help lists a command's options. To start:\n"
+    std::cout << "\nmcnlo plan COMMAND [OPTIONS] says which shower a job needs.\n"
+              << "mcnlo COMMAND --help lists a command's options. To start:\n"
               << "  mcnlo generate --process ww --events 1e5 --output ww.lhe\n";
 }
 
@@ -81,6 +82,8 @@ void add_option(CLI::App& app, const Option& option) {
     added->description(help)->group(option.group)->type_name(value_name(option));
     if (option.kind == Kind::choices) {
         added->expected(1, -1)->allow_extra_args()->take_all();
+    } else if (option.kind == Kind::lines) {
+        added->expected(1)->take_all();
     } else {
         added->expected(static_cast<int>(option.values))->take_last();
     }
@@ -137,7 +140,10 @@ void apply_card(const std::string& path, Options& options, const Command& comman
     for (const CardEntry& entry : entries) {
         const auto& [key, value, place] = entry;
         const auto users = users_of(key, commands);
-        if (options.knows(key)) {
+        const auto option = std::ranges::find(command.options, key, &Option::key);
+        if (options.given(key) && option->kind == Kind::lines) {
+            options.set(key, value + '\n' + options.recorded(key), options.origin(key));
+        } else if (options.knows(key)) {
             // A card's checksum is that of the card's densities, not of those that a flag chose.
             const bool is_overridden =
                 options.given(key) || (key.ends_with("checksum") && options.given("pdf") &&
@@ -231,7 +237,9 @@ std::optional<Invocation> parse_command_line(std::vector<std::string> arguments,
             values.pop_back();
         }
         if (!values.empty()) {
-            flags[option.key] = option.kind == Kind::flag ? values.back() : joined(values, " ");
+            flags[option.key] = option.kind == Kind::flag
+                                    ? values.back()
+                                    : joined(values, option.kind == Kind::lines ? "\n" : " ");
         }
     }
     Invocation invocation{

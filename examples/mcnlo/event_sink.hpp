@@ -23,6 +23,8 @@ public:
     /// the result, and is called in order on the main thread.
     [[nodiscard]] virtual std::function<void()> prepare(std::span<mcnlo::Event> events) = 0;
     virtual void close(Summary& summary) = 0;
+    /// Whether it is slow enough to report its own progress.
+    [[nodiscard]] virtual bool shows_progress() const { return false; }
 };
 
 [[nodiscard]] OptionList built_in_shower_options();

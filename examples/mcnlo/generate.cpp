@@ -15,8 +15,8 @@
 #include "mcnlo/event_sink.hpp"
 #include "mcnlo/integration.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
-#include "mcnlo/processes.hpp"
 #include "mcnlo/pythia_commands.hpp"
+#include "mcnlo/pythia_job.hpp"
 
 namespace program {
 namespace {
@@ -90,15 +90,13 @@ void run_generate(const Options& typed, Summary& summary) {
     const std::string& output = typed.text("output");
     const bool is_showered = is_hepmc_output(options);
     const auto record = adopt_saved_integration(options);
-    if (is_showered) {
-        if (std::ranges::count(top_process_names, options.text("process")) > 0) {
-            throw mcnlo::InputError{
-                "HepMC3 output is the built-in shower's, which cannot shower top quarks: write a "
-                "Les Houches file, and pass it to examples/pythia8/run"};
-        }
+    const bool uses_pythia = is_showered && chooses_pythia(options);
+    if (uses_pythia) {
+        require_pythia(options.lines("pythia-set"));
+    } else if (is_showered) {
         options.adopt({{"shower", "herwig6"}}, "HepMC3 output");
         if (options.text("shower") != "herwig6") {
-            options.reject("shower", "herwig6 for HepMC3 output, which is the built-in shower's");
+            options.reject("shower", "pythia8 or herwig6 for HepMC3 output");
         }
     }
     const mcnlo::RunPart part = part_of_run(options);
@@ -110,12 +108,17 @@ void run_generate(const Options& typed, Summary& summary) {
     Integrated::Generator& generator = integrated.generator();
     const mcnlo::RunInfo run = generator.run_info();
     const mcnlo::Provenance provenance = provenance_of(options, integrated, part);
-    const std::unique_ptr<EventSink> sink =
-        is_showered ? hepmc_sink(std::move(file), run, provenance, generator.model(),
-                                 integrated.density(), options)
-                    : std::make_unique<LheSink>(std::move(file), run, provenance);
+    std::unique_ptr<EventSink> sink;
+    if (uses_pythia) {
+        sink = pythia_sink(std::move(file), run, part.events, options);
+    } else if (is_showered) {
+        sink = hepmc_sink(std::move(file), run, provenance, generator.model(), integrated.density(),
+                          options);
+    } else {
+        sink = std::make_unique<LheSink>(std::move(file), run, provenance);
+    }
 
-    Progress progress{"generate", options};
+    Progress progress{"generate", sink->shows_progress() ? options.with("quiet", "true") : options};
     std::uint64_t done = 0;
     generator.for_each_block(
         {part.first, part.first + part.events},
@@ -128,7 +131,9 @@ void run_generate(const Options& typed, Summary& summary) {
             progress.update(static_cast<double>(done) / static_cast<double>(part.events));
         });
     sink->close(summary);
-    write_pythia_commands(output, run, summary);
+    if (!uses_pythia) {
+        write_pythia_commands(output, run, summary);
+    }
     report_events(generator.statistics(), progress.finish(std::to_string(done) + " events"),
                   summary);
     summary.set("first_event", part.first);
@@ -142,8 +147,8 @@ Command generate_command() {
         {"load", Kind::text, "", "Start from a state that integrate saved"},
         {"shard", Kind::text, "0/1", "I/N: make only part I (from 0) of N of the events"}};
     return {"generate", "Make unweighted events", Arguments::card,
-            output_option("X.lhe, or X.hepmc through the built-in shower; add .gz to compress") +
-                own + integration_options() + built_in_shower_options(),
+            output_option("X.lhe, or X.hepmc through the shower; add .gz to compress") + own +
+                integration_options() + pythia_options() + built_in_shower_options(),
             run_generate};
 }
 

@@ -16,6 +16,7 @@
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/core/version.hpp"
 #include "mcnlo/io/output_file.hpp"
+#include "mcnlo/pythia_job.hpp"
 #include "mcnlo/signals.hpp"
 
 namespace program {
@@ -63,12 +64,20 @@ void refuse_collisions(const Invocation& invocation) {
 void run(std::vector<std::string> arguments) {
     const auto start = std::chrono::steady_clock::now();
     const std::vector<Command> commands = registered_commands();
+    const bool only_plans = !arguments.empty() && arguments.front() == "plan";
+    if (only_plans) {
+        arguments.erase(arguments.begin());
+    }
     const auto invocation = parse_command_line(std::move(arguments), commands);
     if (!invocation) {
         return;
     }
     const Options& options = invocation->options;
     refuse_collisions(*invocation);
+    if (only_plans) {
+        print_plan(invocation->command->name, options);
+        return;
+    }
     Summary summary;
     summary.set("format_version", 1);
     summary.set("version", std::string{mcnlo::version});

@@ -128,6 +128,7 @@ std::string normal_value(const Option& option, const std::string& value) {
     const std::string word{text::trimmed(value)};
     switch (option.kind) {
         case Kind::text:
+        case Kind::lines:
             if (word.empty() || text::contains(value, {"\0", 1})) {
                 throw Expected{"some text"};
             }
@@ -233,6 +234,16 @@ const std::string& Options::recorded(const std::string& key) const {
 
 std::vector<std::string> Options::words(const std::string& key) const {
     return words_of(text(key) == "none" ? "" : text(key));
+}
+
+std::vector<std::string> Options::lines(const std::string& key) const {
+    std::vector<std::string> all;
+    for (std::string_view rest = text(key); !rest.empty();) {
+        if (const std::string_view line = text::trimmed(text::next_line(rest)); !line.empty()) {
+            all.emplace_back(line);
+        }
+    }
+    return all;
 }
 
 double Options::number(const std::string& key) const {

@@ -15,6 +15,7 @@ namespace program {
 /// What an option's values must be. They are checked before a command runs.
 enum class Kind {
     text,     ///< Anything, such as a file's name.
+    lines,    ///< Texts, one for each use of the flag. They add to a card's, which is an array.
     choice,   ///< One of `choices`, in any letter case.
     choices,  ///< Any number of `choices`, or "none".
     number,   ///< One finite number, or one of `choices`.
@@ -66,6 +67,7 @@ public:
     /// Choices come in lower case, and numbers in their shortest form.
     [[nodiscard]] const std::string& text(const std::string& key) const;
     [[nodiscard]] std::vector<std::string> words(const std::string& key) const;
+    [[nodiscard]] std::vector<std::string> lines(const std::string& key) const;
     [[nodiscard]] double number(const std::string& key) const;
     [[nodiscard]] std::vector<double> numbers(const std::string& key) const;
     [[nodiscard]] std::uint64_t count(const std::string& key) const;

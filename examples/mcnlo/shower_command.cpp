@@ -23,6 +23,7 @@
 #include "mcnlo/io/lhe_reader.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
 #include "mcnlo/pythia_commands.hpp"
+#include "mcnlo/pythia_job.hpp"
 #include "mcnlo/sampling/ordered_map.hpp"
 #include "mcnlo/shower/builtin_shower.hpp"
 #include "mcnlo/showering_sink.hpp"
@@ -99,7 +100,7 @@ template <class Reader>
 void pass_events(Reader& reader, EventSink& sink, const Options& options, Summary& summary) {
     constexpr std::size_t block = 250;
     std::vector<mcnlo::Event> batch(block * 16 * std::min(options.threads(), 32U));
-    Progress progress{"shower", options};
+    Progress progress{"shower", sink.shows_progress() ? options.with("quiet", "true") : options};
     std::uint64_t negative = 0;
     for (std::size_t count = batch.size(); count == batch.size();) {
         for (count = 0; count < batch.size() && reader.read(batch[count]); ++count) {
@@ -137,6 +138,20 @@ void pass_events(Reader& reader, EventSink& sink, const Options& options, Summar
               << " to " << options.text("output") << '\n';
 }
 
+void pass_through_pythia(mcnlo::LheReader& reader, const Options& options, Summary& summary) {
+    require_pythia(options.lines("pythia-set"));
+    if (!is_hepmc_output(options) && options.text("output") != "/dev/null") {
+        options.reject("output", "a HepMC3 file for Pythia's events");
+    }
+    std::uint64_t events = 0;
+    for (const mcnlo::RunPart& part : reader.provenance().parts) {
+        events += part.events;
+    }
+    const auto sink =
+        pythia_sink(mcnlo::OutputFile{options.text("output")}, reader.run_info(), events, options);
+    pass_events(reader, *sink, options, summary);
+}
+
 void run_shower(const Options& options, Summary& summary) {
     const std::string& input = options.files().front();
     const std::string& output = options.text("output");
@@ -159,7 +174,11 @@ void run_shower(const Options& options, Summary& summary) {
     // Looking at a pipe would use up its first bytes.
     if (!std::filesystem::is_regular_file(input) || !mcnlo::is_hepmc_file(input)) {
         mcnlo::LheReader reader{input};
-        run(reader, shower_for_file(reader.run_info(), options));
+        if (reader.run_info().shower == "pythia8") {
+            pass_through_pythia(reader, options, summary);
+        } else {
+            run(reader, shower_for_file(reader.run_info(), options));
+        }
         return;
     }
     mcnlo::HepMCReader reader{input};
@@ -176,10 +195,10 @@ Command shower_command() {
         {"seed", Kind::count, "", "Of the shower; the default is the file's"},
         {"pdf", Kind::text, "",
          "A set or its folder; the default is the file's set, from LHAPDF_DATA_PATH"}};
-    return {"shower", "Run the built-in shower on events made with --shower herwig6",
+    return {"shower", "Run Pythia 8 or the built-in shower, whichever the events are matched to",
             Arguments::one_file,
             output_option("X.hepmc, or X.lhe for Pythia to hadronize; add .gz to compress") + own +
-                built_in_shower_options(),
+                pythia_options() + built_in_shower_options(),
             run_shower};
 }
 

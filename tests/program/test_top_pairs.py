@@ -64,7 +64,7 @@ def test_shards_of_a_saved_integration_merge_to_the_whole_run(mcnlo, matching):
     ("options", "named"),
     [
         ("--output t.lhe --shower herwig6", "colour singlets only"),
-        ("--output t.hepmc", "cannot shower top quarks"),
+        ("--output t.hepmc --shower herwig6", "colour singlets only"),
         ("--output t.lhe --energy 300", "threshold of 345"),
         ("--output t.lhe --mass-t 85", "W + b"),
         ("--output t.lhe --width-t -1", "width-t"),

@@ -123,7 +123,7 @@ def test_hepmc_converts_to_the_same_les_houches_file(hard, tmp_path):
 @pytest.mark.parametrize(
     ("damage", "options", "words"),
     [
-        (lambda text: text.replace("herwig6", "pythia8"), "", "matched to pythia8"),
+        (lambda text: text.replace("herwig6", "sherpa"), "", "matched to sherpa"),
         (lambda text: text.replace('name="herwig6"', 'name="showered"'), "", "already showered"),
         (lambda text: text.replace("mcnlo", "other"), "", "which shower"),
         (lambda text: text.replace(" 501 ", " 777 ", 1), "", "in.lhe: cannot shower event"),

@@ -29,7 +29,7 @@ inline constexpr int parton_status = 21;  ///< Of the two that collide.
 /// Of the run: LHAPDF's number, the cross section, its error, and the unit weight.
 inline constexpr const char* numbers_attribute = "mcnlo_numbers";
 
-/// Of a run that examples/pythia8 has showered: the declarations of the Les Houches file's weights.
+/// Of a run that Pythia has showered: the declarations of the Les Houches file's weights.
 inline constexpr const char* weights_attribute = "mcnlo_weights";
 
 inline constexpr const char* pdf_attribute = "GenPdfInfo";

@@ -1,0 +1,56 @@
+#include "mcnlo/pythia_job.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <iostream>
+
+#include "mcnlo/command.hpp"
+#include "mcnlo/integration.hpp"
+#include "mcnlo/io/lhe_reader.hpp"
+#include "mcnlo/physics.hpp"
+
+namespace program {
+
+OptionList pythia_options() {
+    return {{.key = "pythia-set",
+             .kind = Kind::lines,
+             .fallback = "",
+             .help = "A further command for Pythia, such as \"PartonLevel:MPI = off\"; may repeat",
+             .group = "Pythia 8"}};
+}
+
+bool chooses_pythia(const Options& options) {
+    if (options.given("shower")) {
+        return options.text("shower") == "pythia8";
+    }
+    const auto is_coloured = [](const mcnlo::OutgoingParticle& particle) {
+        return std::abs(particle.id) <= 6 || particle.id == 21;
+    };
+    return options.given("pythia-set") ||
+           std::ranges::any_of(make_process(options).info().outgoing, is_coloured);
+}
+
+void print_plan(const std::string& command, Options options) {
+    bool needs_pythia = false;
+    if (command == "generate") {
+        static_cast<void>(adopt_saved_integration(options));
+        const bool is_showered = is_hepmc_output(options);
+        needs_pythia = is_showered && chooses_pythia(options);
+        const bool is_built_in = is_showered && !needs_pythia && !options.given("shower");
+        std::cout << "shower = " << (is_built_in ? "herwig6" : options.text("shower"))
+                  << "\nvariations = " << options.text("variations") << '\n';
+    } else if (command == "shower") {
+        // Looking at a pipe would use up its first bytes.
+        if (const std::string& input = options.files().front();
+            std::filesystem::is_regular_file(input) && !has_hepmc_suffix(input)) {
+            const std::string shower = mcnlo::LheReader{input}.run_info().shower;
+            needs_pythia = shower == "pythia8";
+            std::cout << "shower = " << mcnlo::text::printable(shower) << '\n';
+        }
+    }
+    std::cout << std::boolalpha << "needs-pythia = " << needs_pythia
+              << "\nhas-pythia = " << has_pythia() << '\n';
+}
+
+}  // namespace program
