@@ -41,6 +41,7 @@ FUNCTIONS = {
 MASSIVE = "multiply replace_(loga,loga+logm,logb,logb+logm,logc,logc+logm);"
 MASSLESS = "id m = 0; multiply replace_(ab,-c,ac,-b,bc,-a);"
 
+# Colour comes first, and once for each structure. Then the chains of Dirac matrices are closed.
 TRACES = """
     Bracket f,T,delta;
     .sort
@@ -85,7 +86,10 @@ def joined(legs: list[Leg], charges: tuple[Leg, ...] = ()) -> str:
 
 
 def interference(fields: str, conjugate: str, spins: Spins) -> Terms:
-    """V over the Born term, in the 't Hooft-Veltman scheme."""
+    """V over the Born term, in the 't Hooft-Veltman scheme.
+
+    FORM's sum is eps^2 times V less the expected poles, plus the Born term marked by a symbol.
+    """
     legs = diagrams.external(fields)
     partons = [leg for leg in legs if leg.field not in "HV"]
     reduction = Reduction(massive=len(partons) == 3)
@@ -104,6 +108,7 @@ def interference(fields: str, conjugate: str, spins: Spins) -> Terms:
         f"Local A{i} = Loops*{x};\nLocal B{i} = Trees*{x};\nLocal C{i} = Conjugate*{y};"
         for i, (x, y) in enumerate(spins)
     ]
+    # Common factors are sought only at the end, when there are few terms.
     sums = {name: value for value, name in SUMS.items()} if reduction.massive else {c: -a - b}
     ending = [f"id {x} = ratio({y},1); id 1/{x} = ratio(1,{y});" for x, y in sums.items()]
     output = run_form(
@@ -184,7 +189,7 @@ def summed(fields: str) -> Terms:
 
 
 def outer(i: int, j: int) -> Momentum:
-    """The vector |i>[j| for legs 0 to 2, with spinors such that |0> + |1> + |2> = 0."""
+    """The vector |i>[j| for partons counted from zero. Their three spinors sum to zero."""
     if i == j:
         return MOMENTA[i]
     p, q, r = MOMENTA[i], MOMENTA[j], MOMENTA[3 - i - j]
@@ -193,7 +198,7 @@ def outer(i: int, j: int) -> Momentum:
 
 
 def boson_jet() -> Terms:
-    """One helicity amplitude, as a polynomial in z. The lepton's spinor is |l> = |0> + z |1>."""
+    """One helicity amplitude, as a polynomial in z. The lepton's spinor is |l> = |1> + z |2>."""
     # The leptons' current is along the sum of |l>[j| <j l> over the partons.
     current = sum((outer(0, j) + z * outer(1, j)) * x for j, x in enumerate((z, -1, 1 - z)))
     # A null vector across both quarks picks their chirality, so there is no gamma_5.
