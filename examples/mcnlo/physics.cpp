@@ -43,6 +43,12 @@ mcnlo::Electroweak make_electroweak(const Options& options) {
 }
 
 mcnlo::AnyScale make_scale(const Options& options) {
+    if (options.text("scale") == "auto") {
+        return {};
+    }
+    if (options.text("scale") == "ht") {
+        return mcnlo::HtScale{};
+    }
     if (options.text("scale") == "mt") {
         return mcnlo::TransverseMassScale{};
     }
@@ -139,7 +145,8 @@ mcnlo::Options make_calculation(const Options& options, const mcnlo::AnyDensity&
             .order = options.text("order") == "nlo" ? mcnlo::Order::nlo : mcnlo::Order::lo,
             .scale_variations = wants("scale"),
             .pdf_variations =
-                wants("pdf") ? make_density_members(options) : std::vector<mcnlo::AnyDensity>{}};
+                wants("pdf") ? make_density_members(options) : std::vector<mcnlo::AnyDensity>{},
+            .partition_power = options.number("partition-power")};
 }
 
 mcnlo::Matched make_matched(const Options& options, const mcnlo::AnyDensity& density) {

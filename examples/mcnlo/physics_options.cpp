@@ -90,20 +90,25 @@ OptionList density_options() {
 
 OptionList calculation_options() {
     return process_options() + density_options() +
-           under("QCD",
-                 {{"order", Kind::choice, "nlo", "In alpha_s", {"nlo", "lo"}},
-                  {"scale",
-                   Kind::number,
-                   "mt",
-                   "mt (transverse masses of the bosons or tops), mass (of them together), or GeV",
-                   {"mt", "mass"}},
-                  {"mur", Kind::number, "1", "The renormalisation scale over --scale"},
-                  {"muf", Kind::number, "1", "The factorisation scale over --scale"},
-                  {"variations", Kind::choices, "none", "Further weights", {"scale", "pdf"}},
-                  {"subtraction", Kind::choice, "zeta", "Of infrared poles", {"zeta", "standard"}},
-                  {"zeta", Kind::number, "0.2", "Of the zeta subtraction"},
-                  {"rho", Kind::number, "0.5", "The soft cut of the standard subtraction"},
-                  {"omega", Kind::number, "1", "The collinear cut of the standard subtraction"}}) +
+           under(
+               "QCD",
+               {{"order", Kind::choice, "nlo", "In alpha_s", {"nlo", "lo"}},
+                {"scale",
+                 Kind::number,
+                 "auto",
+                 "mt (transverse masses of the bosons or tops), mass (of them together), ht (half "
+                 "the sum of all outgoing transverse masses), or GeV; auto is ht with a jet cut, "
+                 "else mt",
+                 {"auto", "mt", "mass", "ht"}},
+                {"mur", Kind::number, "1", "The renormalisation scale over --scale"},
+                {"muf", Kind::number, "1", "The factorisation scale over --scale"},
+                {"variations", Kind::choices, "none", "Further weights", {"scale", "pdf"}},
+                {"subtraction", Kind::choice, "zeta", "Of infrared poles", {"zeta", "standard"}},
+                {"zeta", Kind::number, "0.2", "Of the zeta subtraction"},
+                {"rho", Kind::number, "0.5", "The soft cut of the standard subtraction"},
+                {"omega", Kind::number, "1", "The collinear cut of the standard subtraction"},
+                {"partition-power", Kind::number, "2",
+                 "Of the FKS partition, with outgoing light partons"}}) +
            electroweak_options();
 }
 
@@ -123,7 +128,7 @@ OptionList matching_options() {
           {"born", "real"}},
          {"folds", Kind::count, "0", "Emissions a leg in each S weight; 0 suits the process"},
          {"start-factor", Kind::number, "1",
-          "pythia8: the starting scale over the singlet's mass or the top's mT"},
+          "pythia8: the starting scale over the singlet's mass, the mean mT or the jet's pT"},
          {"start-falloff", Kind::number, "0",
           "pythia8: the largest share by which it is lowered at random"},
          {"pythia-alpha-s", Kind::number, "0.1365", "pythia8: the shower's alpha_s(mZ)"},

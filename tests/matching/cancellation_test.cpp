@@ -123,9 +123,9 @@ TEST_CASE("each MC term counts in S at the Born point that the shower would have
                                 const Pack common =
                                     collinear.of(channel) * amplitudes.of(origin) *
                                     kernels.of(incoming(channel, leg), incoming(origin, leg));
-                                value -= sampled.volume *
-                                         (measured(jacobian, terms.mc(channel, leg, luminosities)) -
-                                          common);
+                                const Pack mc =
+                                    luminosities.mc[leg].of(channel) * terms.of(channel).mc[leg];
+                                value -= sampled.volume * (measured(jacobian, mc) - common);
                             }
                         }
                     }

@@ -136,7 +136,8 @@ detail::RealPoint top_point(const detail::Calculation& calculation, std::span<co
 /// of the Born point in the laboratory.
 Row branching(const detail::Calculation& calculation, const Row& row) {
     const auto origin = detail::project_outgoing(
-        calculation, top_point(calculation, std::span{row}.subspan(1)), static_cast<Leg>(row[0]));
+        calculation, detail::AnyProjection{Pythia8Shower::projection()},
+        top_point(calculation, std::span{row}.subspan(1)), static_cast<Leg>(row[0]));
     Row result{origin.branching.virtuality[0], origin.branching.cos[0]};
     for (const auto& top : origin.born.outgoing()) {
         const auto [e, x, y, z] = detail::lane_of(boosted_along_z(top, origin.born.boost()), 0);
@@ -151,9 +152,10 @@ Row outgoing(const detail::MatchedSetup& setup, const Row& row) {
     detail::RealPoint born = top_point(setup, std::span{row}.subspan(4));
     born.set_hardness(setup);
     const auto emitter = static_cast<Leg>(row[0]);
-    const auto terms = detail::outgoing_terms(
-        setup, born, emitter, detail::global_recoil(setup, born, emitter), {row[2], row[3]});
-    return {terms.at(static_cast<Leg>(row[1]))[0]};
+    const DipoleEnd<Pack> end =
+        detail::dipole_end(setup.topology, born, detail::global_recoil(setup, born, emitter),
+                           emitter, static_cast<Leg>(row[1]));
+    return {setup.shower.outgoing_term(end, {row[2], row[3]}, born.hardness).of_quark[0]};
 }
 
 std::function<Row(const Row&)> answer_to(const std::string& question) {

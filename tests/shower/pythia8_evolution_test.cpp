@@ -99,10 +99,12 @@ TEST_CASE("the library's first emission off a top quark comes at the rate of the
             const double t =
                 0.25 * virtuality * (1.0 - detail::square(recoil.velocity(virtuality) * cos));
             for (std::size_t end = 0; end < 2 && t > lowest * lowest; ++end) {
-                expected[end][cos > 0.0 ? 1 : 0] += alpha_s(std::sqrt(t)) / (2.0 * detail::pi) *
-                                                    virtuality * 2.0 * log_range / (steps * steps) *
-                                                    Pythia8Shower{}.outgoing_term<double>(
-                                                        ends[end], {virtuality, cos}, start / mass);
+                expected[end][cos > 0.0 ? 1 : 0] +=
+                    alpha_s(std::sqrt(t)) / (2.0 * detail::pi) * virtuality * 2.0 * log_range /
+                    (steps * steps) *
+                    Pythia8Shower{}
+                        .outgoing_term<double>(ends[end], {virtuality, cos}, start / mass)
+                        .of_quark;
             }
         }
     }

@@ -34,6 +34,7 @@ TEST_CASE("an outgoing leg's branching keeps masses and momentum, and its projec
                  support::HeavyQuarks{{170.0, 170.0, 125.0}}),
         Collider::pp(13'000.0),
         {}};
+    const AnyProjection projection{SpectatorProjection{}};
     RandomStream random{1, "branchings"};
     for (int trial = 0; trial < 200; ++trial) {
         const Point born = sample_born_point(
@@ -43,7 +44,7 @@ TEST_CASE("an outgoing leg's branching keeps masses and momentum, and its projec
         const Branching<Pack> branching{
             recoil.greatest_virtuality() * support::uniform_pack(random),
             2.0 * support::uniform_pack(random) - 1.0};
-        const RealPoint real = radiate_outgoing(calculation, born, emitter, branching,
+        const RealPoint real = radiate_outgoing(calculation, projection, born, emitter, branching,
                                                 angle_of_turns(support::uniform_pack(random)));
         const Pack s = square(born.mass);
         FourVector<Pack> balance = real.parton() - real.momenta[0] - real.momenta[1];
@@ -55,7 +56,7 @@ TEST_CASE("an outgoing leg's branching keeps masses and momentum, and its projec
         REQUIRE(all(abs(mass_squared(real.parton())) < 1e-13 * s));
         REQUIRE(all(square(balance.e) + spatial_dot(balance, balance) < 1e-24 * s));
 
-        const OutgoingOrigin origin = project_outgoing(calculation, real, emitter);
+        const OutgoingOrigin origin = project_outgoing(calculation, projection, real, emitter);
         REQUIRE(greatest_difference(born, origin.born) < 1e-9);
         REQUIRE(all(abs(origin.branching.virtuality - branching.virtuality) < 1e-12 * s));
         REQUIRE(all(abs(origin.branching.cos - branching.cos) < 1e-6));
@@ -134,12 +135,16 @@ TEST_CASE("the Casimirs give the colour correlations of three coloured legs") {
     RandomStream random{3, "casimirs"};
     const Point born = sample_born_point(
         calculation, 0, support::uniform_point(born_dimensions(calculation), random));
-    // The channel is b g -> t W, and the dipoles are (b, t) and (g, t).
-    for (const auto& [dipole, expected] : {std::pair{0U, -1.0 / 6.0}, std::pair{1U, 1.5}}) {
+    // The channel is b g -> t W, and the dipoles are (b, g), (b, t) and (g, t).
+    for (const auto& [dipole, expected] :
+         {std::pair{0U, 1.5}, std::pair{1U, -1.0 / 6.0}, std::pair{2U, 1.5}}) {
         DipoleValues values{};
         values[dipole] = 1.0;
-        ChannelWeights sums{};
-        add_colour_correlated(calculation, born, ChannelWeights{2.0}, values, sums);
+        ChannelWeights born_terms{1};
+        born_terms[0] = 2.0;
+        ChannelWeights sums{1};
+        sums.set_to_zero();
+        add_colour_correlated(calculation, born, born_terms, values, sums);
         CHECK_THAT(sums[0][0], WithinRel(2.0 * expected, 1e-14));
     }
 }

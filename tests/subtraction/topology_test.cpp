@@ -38,8 +38,8 @@ TEST_CASE("a colour singlet has two emitters and no dipole, and two heavy quarks
     CHECK(singlet.dipoles().empty());
     const detail::Topology coloured{support::HeavyQuarks{{170.0, 170.0, 125.0}}};
     CHECK(std::ranges::equal(coloured.outgoing_emitters(), std::array{2U, 3U}));
-    CHECK(coloured.dipoles().size() == 5);
-    CHECK(coloured.after_splitting(0, 3, 0).ids == std::vector{2, -2, 6, -6, 25, gluon});
+    CHECK(coloured.dipoles().size() == 6);
+    CHECK(coloured.after_splitting(0, 3, gluon).ids == std::vector{2, -2, 6, -6, 25, gluon});
     CHECK(coloured.after_splitting(0, 1, gluon).ids == std::vector{2, gluon, 6, -6, 25, 2});
 }
 

@@ -56,7 +56,8 @@ MCNLO_INLINE RunInfo Matched::run_info(const Integration& integration) const {
     run.settings = settings();
     run.shower = setup_->shower.name();
     run.shower_commands = setup_->shower.commands({setup_->info(), setup_->makes_first_emission(),
-                                                   setup_->topology.outgoing_emitters().size()});
+                                                   setup_->topology.outgoing_emitters().size(),
+                                                   setup_->topology.partons().size()});
     return run;
 }
 

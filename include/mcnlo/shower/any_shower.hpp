@@ -47,9 +47,9 @@ struct ShowerInterface {
     [[nodiscard]] virtual const AnyProjection& projection() const = 0;
     [[nodiscard]] virtual McTerm<Pack> term(const Radiation<Pack>& r,
                                             const Pack& hardness) const = 0;
-    [[nodiscard]] virtual Pack outgoing_term(const DipoleEnd<Pack>& end,
-                                             const Branching<Pack>& branching,
-                                             const Pack& hardness) const = 0;
+    [[nodiscard]] virtual OutgoingSplittings<Pack> outgoing_term(const DipoleEnd<Pack>& end,
+                                                                 const Branching<Pack>& branching,
+                                                                 const Pack& hardness) const = 0;
     [[nodiscard]] virtual SoftPattern<Pack> soft_pattern(const Radiation<Pack>& r) const = 0;
     [[nodiscard]] virtual Pack reach(const Pack& x, const Pack& hardness) const = 0;
     [[nodiscard]] virtual Pack least_x(const Pack& fraction) const = 0;
@@ -88,13 +88,14 @@ public:
             return held_.term(r);
         }
     }
-    [[nodiscard]] Pack outgoing_term([[maybe_unused]] const DipoleEnd<Pack>& end,
-                                     [[maybe_unused]] const Branching<Pack>& branching,
-                                     [[maybe_unused]] const Pack& hardness) const override {
+    [[nodiscard]] OutgoingSplittings<Pack> outgoing_term(
+        [[maybe_unused]] const DipoleEnd<Pack>& end,
+        [[maybe_unused]] const Branching<Pack>& branching,
+        [[maybe_unused]] const Pack& hardness) const override {
         if constexpr (QcdShower<S>) {
             return held_.outgoing_term(end, branching, hardness);
         } else {
-            return 0.0;
+            return {};
         }
     }
     [[nodiscard]] SoftPattern<Pack> soft_pattern(

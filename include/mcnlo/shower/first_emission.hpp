@@ -22,6 +22,7 @@ struct BornEvent {
     double mass;   ///< Of the final state, in GeV.
     double start;  ///< The starting scale, in GeV.
     std::span<const DipoleEnd<double>> ends{};
+    double trial_factor = 1.0;  ///< Proposals are to come at this multiple of the shower's rate.
 };
 
 /// An emission that a shower proposes off a BornEvent.
@@ -30,6 +31,7 @@ struct Proposal {
     int parent = 0;      ///< Off a beam: what splits into the Born parton.
     Radiation<double> radiation{};  ///< Off a beam.
     Branching<double> branching{};  ///< Off a dipole end.
+    int emitted = gluon;            ///< Off a dipole end: the parton k.
 };
 
 /// `next` proposes the next emission as if the earlier ones had been vetoed. `scale` is that of the

@@ -57,14 +57,19 @@ public:
 
     /// Likewise. It is dt/t dz times the kernel, with z = (1 - velocity cos)/2.
     template <Number T>
-    [[nodiscard]] T outgoing_term(const DipoleEnd<T>& end, const Branching<T>& branching,
-                                  const T& hardness) const {
+    [[nodiscard]] OutgoingSplittings<T> outgoing_term(const DipoleEnd<T>& end,
+                                                      const Branching<T>& branching,
+                                                      const T& hardness) const {
         const T velocity = end.recoil.velocity(branching.virtuality);
         const T one_minus_z = 0.5 * (1.0 + velocity * branching.cos);
         const T t = one_minus_z * (1.0 - one_minus_z) * branching.virtuality;
         const T share = share_starting_above<T>(t, hardness * end.recoil.total_mass);
-        return select(t < detail::pythia8_dipole_limit(end), share, 0.0) * 0.5 * velocity *
-               detail::pythia8_quark_kernel(one_minus_z) / branching.virtuality;
+        const T factor = select(t < detail::pythia8_dipole_limit(end), share, 0.0) * 0.5 *
+                         velocity / branching.virtuality;
+        const Splittings<T> kernels = qcd::splitting_kernels<T>(1.0 - one_minus_z, one_minus_z);
+        // Each of a gluon's ends has half of its kernels.
+        return {factor * kernels.quark_to_quark, 0.5 * factor * kernels.gluon_to_gluon,
+                0.5 * factor * kernels.gluon_to_quark};
     }
 
     template <Number T>
@@ -131,6 +136,11 @@ public:
             std::erase(lines, "TimeShower:globalRecoil = off");
             std::ranges::move(first_step_commands(context.outgoing_emitters),
                               std::back_inserter(lines));
+            if (context.outgoing_partons > 0) {
+                // These would change the rate and the azimuth of an outgoing gluon's branchings.
+                lines.insert(lines.end(), {"TimeShower:recoilDeadCone = off",
+                                           "TimeShower:phiPolAsymHard = off"});
+            }
         }
         std::ranges::move(detail::pythia8_particle_commands(context.process),
                           std::back_inserter(lines));
@@ -145,7 +155,7 @@ private:
                 "TimeShower:nMaxGlobalBranch = 1", "TimeShower:nMaxGlobalRecoil = 1",
                 detail::sentence({"TimeShower:nPartonsInBorn = ", emitters}),
                 "TimeShower:limitPTmaxGlobal = on",
-                // These would make a beam's emissions depend on the tops' azimuth.
+                // These would make a beam's emissions depend on the outgoing particles' azimuth.
                 "SpaceShower:phiPolAsym = off", "SpaceShower:phiIntAsym = off"};
     }
 

@@ -7,12 +7,22 @@
 
 namespace mcnlo {
 
-/// An outgoing quark of a Born event, with the leg that it shares a colour line with. In GeV.
+/// An outgoing quark or gluon of a Born event, with a leg that it shares a colour line with. A
+/// gluon has two such ends. In GeV.
 template <Number T>
 struct DipoleEnd {
     GlobalRecoil<T> recoil;
     T partner_mass;
     T product;  ///< Of the two momenta. An incoming partner counts with positive energy.
+    bool is_gluon = false;  ///< For a first emission. `outgoing_term` answers for both kinds.
+};
+
+/// A value for each splitting of a dipole end into p and k.
+template <Number T>
+struct OutgoingSplittings {
+    T of_quark;   ///< k is the gluon.
+    T to_gluons;  ///< With both choices of k among the two, so even under their exchange.
+    T to_quarks;  ///< k is the quark of one flavour.
 };
 
 /// A Shower that also serves coloured final states; docs/policies.md has the whole contract.
@@ -28,7 +38,7 @@ concept QcdShower =
         { shower.term(r, value) } -> std::same_as<McTerm<Pack>>;
         { shower.reach(value, value) } -> std::same_as<Pack>;
         { shower.h_scale(value, r, value, value) } -> std::same_as<Pack>;
-        { shower.outgoing_term(end, branching, value) } -> std::same_as<Pack>;
+        { shower.outgoing_term(end, branching, value) } -> std::same_as<OutgoingSplittings<Pack>>;
     };
 
 }  // namespace mcnlo

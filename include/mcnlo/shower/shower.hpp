@@ -32,6 +32,7 @@ struct ShowerContext {
     const ProcessInfo& process;
     bool first_emission_made = false;   ///< Whether S events already hold the shower's first step.
     std::size_t outgoing_emitters = 0;  ///< The coloured particles of the Born final state.
+    std::size_t outgoing_partons = 0;   ///< The light ones among them.
 };
 
 /// What the matching must know of a parton shower; docs/policies.md has the whole contract.

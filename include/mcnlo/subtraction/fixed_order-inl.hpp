@@ -9,7 +9,7 @@
 
 #include "mcnlo/core/detail/linkage.hpp"
 #include "mcnlo/subtraction/detail/event_record.hpp"
-#include "mcnlo/subtraction/detail/fixed_order_point.hpp"
+#include "mcnlo/subtraction/detail/outgoing_fixed_order_point.hpp"
 #include "mcnlo/subtraction/fixed_order.hpp"
 
 namespace mcnlo {
@@ -17,11 +17,13 @@ namespace detail {
 
 /// Writes the point into one member of each group.
 template <std::invocable<const Weighting&> WeightOf>
-void write_groups(const Calculation& calculation, const Point& point, std::span<EventGroup> groups,
-                  Event EventGroup::* member, const WeightOf& weight_of) {
+void write_groups(const Calculation& calculation, std::size_t species, const Point& point,
+                  std::span<EventGroup> groups, Event EventGroup::* member,
+                  const WeightOf& weight_of) {
     const EventRecord record{calculation, point, {1.0, 0.0}};
-    ColouredChannel summed{{gluon, gluon, gluon}, calculation.topology.born().front().ids, {}};
-    summed.ids[0] = summed.ids[1] = gluon;
+    ColouredChannel summed{{gluon, gluon, gluon}, {gluon, gluon}, {}};
+    const std::vector<int>& outgoing = calculation.topology.species()[species];
+    summed.ids.insert(summed.ids.end(), outgoing.begin(), outgoing.end());
     summed.ids.resize(point.all().size(), gluon);
     const ColourTags tags = derived_flows(summed.ids).front().tags;
     const Pack nominal = finite_weight(weight_of(calculation.nominal));
@@ -40,6 +42,15 @@ void write_groups(const Calculation& calculation, const Point& point, std::span<
     }
 }
 
+/// Calls `visit` with the point of a term's region.
+template <class Visit>
+    requires std::invocable<const Visit&, const FixedOrderPoint&>
+auto visit_point(const Calculation& calculation, const FixedOrderTerm& term,
+                 std::span<const Pack> u, const Visit& visit) {
+    return term.region == beam_region ? visit(FixedOrderPoint{calculation, term, u})
+                                      : visit(OutgoingFixedOrderPoint{calculation, term, u});
+}
+
 }  // namespace detail
 
 MCNLO_INLINE std::size_t FixedOrderIntegrand::dimensions() const {
@@ -47,22 +58,24 @@ MCNLO_INLINE std::size_t FixedOrderIntegrand::dimensions() const {
 }
 
 MCNLO_INLINE Sample<Pack> FixedOrderIntegrand::evaluate(std::span<const Pack> u) const {
-    const detail::FixedOrderPoint point{*calculation_, map_, u};
-    const Pack real = point.real_weight(calculation_->nominal);
-    const Pack sum = real + point.born_weight(calculation_->nominal);
-    const Pack resolved = min(20.0 * detail::scaled_pt_squared(point.real().radiation), 1.0);
-    return {sum, abs(sum) + resolved * abs(real), 0.0};
+    return detail::visit_point(*calculation_, {map_, species_, region_}, u, [&](const auto& point) {
+        const Pack real = point.real_weight(calculation_->nominal);
+        const Pack sum = real + point.born_weight(calculation_->nominal);
+        const Pack resolved = min(20.0 * point.scaled_pt_squared(), 1.0);
+        return Sample<Pack>{sum, abs(sum) + detail::measured(abs(real), resolved), 0.0};
+    });
 }
 
 MCNLO_INLINE void FixedOrderIntegrand::fill(std::span<const Pack> u, const Pack& jacobian,
                                             std::span<EventGroup> groups) const {
-    const detail::FixedOrderPoint point{*calculation_, map_, u};
-    detail::write_groups(
-        *calculation_, point.born(), groups, &EventGroup::born,
-        [&](const auto& weighting) { return jacobian * point.born_weight(weighting); });
-    detail::write_groups(
-        *calculation_, point.real(), groups, &EventGroup::real,
-        [&](const auto& weighting) { return jacobian * point.real_weight(weighting); });
+    detail::visit_point(*calculation_, {map_, species_, region_}, u, [&](const auto& point) {
+        detail::write_groups(
+            *calculation_, species_, point.born(), groups, &EventGroup::born,
+            [&](const auto& weighting) { return jacobian * point.born_weight(weighting); });
+        detail::write_groups(
+            *calculation_, species_, point.real(), groups, &EventGroup::real,
+            [&](const auto& weighting) { return jacobian * point.real_weight(weighting); });
+    });
 }
 
 MCNLO_INLINE FixedOrder::FixedOrder(AnyProcess process, const Collider& collider, Options options)
@@ -75,9 +88,14 @@ MCNLO_INLINE FixedOrder::FixedOrder(AnyQcdProcess process, const Collider& colli
 
 MCNLO_INLINE std::vector<FixedOrderIntegrand> FixedOrder::integrands() const {
     std::vector<FixedOrderIntegrand> result;
-    result.reserve(calculation_->info().maps);
+    const detail::Topology& topology = calculation_->topology;
+    const auto regions = calculation_->at_nlo() ? topology.regions() : topology.regions().first(1);
     for (std::size_t map = 0; map < calculation_->info().maps; ++map) {
-        result.push_back({calculation_, map});
+        for (std::size_t species = 0; species < topology.species().size(); ++species) {
+            for (const detail::Region region : regions) {
+                result.push_back({calculation_, map, species, region});
+            }
+        }
     }
     return result;
 }

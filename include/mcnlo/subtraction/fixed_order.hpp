@@ -28,7 +28,8 @@ struct EventGroup {
     Event real;  ///< Of weight zero at LO, and where the emission is out of the beams' reach.
 };
 
-/// The Integrand of a fixed-order calculation in one of the process's phase-space maps.
+/// The Integrand of a fixed-order calculation in one phase-space map and one FKS region, for one
+/// list of outgoing particles.
 class FixedOrderIntegrand {
 public:
     [[nodiscard]] std::size_t dimensions() const;
@@ -43,11 +44,14 @@ public:
 private:
     friend class FixedOrder;
 
-    FixedOrderIntegrand(std::shared_ptr<const detail::Calculation> calculation, std::size_t map)
-        : calculation_{std::move(calculation)}, map_{map} {}
+    FixedOrderIntegrand(std::shared_ptr<const detail::Calculation> calculation, std::size_t map,
+                        std::size_t species, std::size_t region)
+        : calculation_{std::move(calculation)}, map_{map}, species_{species}, region_{region} {}
 
     std::shared_ptr<const detail::Calculation> calculation_;
     std::size_t map_;
+    std::size_t species_;
+    std::size_t region_;
 };
 
 /// LO or NLO without a shower, as weighted events for histograms.

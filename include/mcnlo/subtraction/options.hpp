@@ -15,13 +15,16 @@ enum class Order { lo, nlo };
 /// The choices that fixed-order and matched calculations share.
 struct Options {
     AnyDensity pdf = BuiltinDensity{};
-    AnyScale scale = TransverseMassScale{};
+    AnyScale scale{};  ///< HtScale with a jet cut, and else TransverseMassScale.
     double mur = 1.0;  ///< mu_R over the scale.
     double muf = 1.0;  ///< mu_F over the scale.
     AnySubtraction subtraction = ZetaSubtraction{};
     Order order = Order::nlo;
     bool scale_variations = false;             ///< Weights for the seven usual (mu_R, mu_F).
     std::vector<AnyDensity> pdf_variations{};  ///< A weight for each.
+    /// With light outgoing partons: the power of the distances in the FKS partition. No fixed-order
+    /// result depends on it.
+    double partition_power = 2.0;
 };
 
 }  // namespace mcnlo

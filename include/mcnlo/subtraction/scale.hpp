@@ -14,13 +14,17 @@
 
 namespace mcnlo {
 
-/// The Born final state in the laboratory: a colour singlet, or such as a top pair before its
-/// decays. A scale must not depend on the azimuth of the whole.
+/// The final state in the laboratory: a colour singlet, or such as a top pair before its decays.
+/// Light partons stand apart, so that whatever ignores them is infrared safe. A scale must not
+/// depend on the azimuth of the whole.
 template <Number T>
 struct Singlet {
-    T mass;
-    Momenta<T> particles;  ///< In the order of ProcessInfo::outgoing.
+    T mass;                ///< Of the particles together, in GeV.
+    Momenta<T> particles;  ///< In the order of ProcessInfo::outgoing, without light partons.
     Momenta<T> bosons;     ///< The resonances, then the particles that come from none.
+    /// The outgoing light partons, an emitted one too. Use them only in ways that a soft or a
+    /// collinear splitting does not change, such as the sum of their pT.
+    Momenta<T> partons{};
 };
 
 namespace detail {
@@ -36,6 +40,7 @@ concept CallableScale = std::is_invocable_r_v<double, const S&, const Singlet<do
 template <CallableScale S>
 [[nodiscard]] Pack scale_lane_by_lane(const S& scale, const Singlet<Pack>& singlet) {
     using Storage = std::array<FourVector<double>, max_singlet_particles>;
+    Storage partons{};
     Storage particles{};
     Storage bosons{};
     Pack result{};
@@ -47,7 +52,8 @@ template <CallableScale S>
             return Momenta<double>{storage.data(), packs.size()};
         };
         const Singlet<double> one{singlet.mass[lane], unpacked(singlet.particles, particles),
-                                  unpacked(singlet.bosons, bosons)};
+                                  unpacked(singlet.bosons, bosons),
+                                  unpacked(singlet.partons, partons)};
         result.set(lane, checked_positive("the scale", scale(one)));
     }
     return result;
@@ -81,6 +87,23 @@ struct MassScale {
     [[nodiscard]] static Settings settings() { return {{"scale", "mass"}}; }
 };
 
+/// HT/2: half the sum of the transverse masses of all outgoing particles, light partons too.
+/// Leptons count one by one.
+struct HtScale {
+    template <Number T>
+    [[nodiscard]] static T of(const Singlet<T>& singlet) {
+        T sum = 0.0;
+        for (const FourVector<T>& p : singlet.particles) {
+            sum += sqrt(max((p.e - p.z) * (p.e + p.z), pt_squared(p)));
+        }
+        for (const FourVector<T>& p : singlet.partons) {
+            sum += sqrt(pt_squared(p));
+        }
+        return 0.5 * sum;
+    }
+    [[nodiscard]] static Settings settings() { return {{"scale", "ht"}}; }
+};
+
 class FixedScale {
 public:
     explicit FixedScale(double mu) : mu_{detail::checked_positive("scale", mu)} {}
@@ -98,6 +121,9 @@ private:
 /// Holds any Scale. Copies share it.
 class AnyScale {
 public:
+    /// Leaves the choice to the process: HtScale with a jet cut, and else TransverseMassScale.
+    AnyScale() : AnyScale{TransverseMassScale{}} { is_chosen_ = false; }
+
     template <class S>
         requires(!std::same_as<S, AnyScale> && Scale<S>)
     AnyScale(S scale)
@@ -106,6 +132,8 @@ public:
 
     [[nodiscard]] Pack of(const Singlet<Pack>& singlet) const { return held_->of(singlet); }
     [[nodiscard]] const Settings& settings() const { return settings_; }
+    /// False if the choice is left to the process.
+    [[nodiscard]] bool is_chosen() const { return is_chosen_; }
 
 private:
     struct Interface {
@@ -130,6 +158,7 @@ private:
 
     Settings settings_;
     std::shared_ptr<const Interface> held_;
+    bool is_chosen_ = true;
 };
 
 }  // namespace mcnlo

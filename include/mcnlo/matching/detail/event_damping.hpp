@@ -65,7 +65,7 @@ namespace mcnlo::detail {
     const RealPoint real = radiate(setup, setup.shower.projection(), born, leg, {r.x, r.y},
                                    {std::cos(azimuth), std::sin(azimuth)});
     const EmissionTerms emission{setup, real, {&channel.group, 1}};
-    return emission.damping(channel, emission.luminosities(setup.nominal))[0];
+    return emission.damping(emission.of(channel), channel, emission.luminosities(setup.nominal))[0];
 }
 
 }  // namespace mcnlo::detail

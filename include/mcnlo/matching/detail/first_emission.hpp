@@ -62,6 +62,7 @@ private:
     };
 
     void start(Lane& lane, std::size_t index) const {
+        const ColouredChannel& channel = setup_.topology.born()[lane.channel];
         for (const Emitter emitter : setup_.topology.outgoing_emitters()) {
             const GlobalRecoil<Pack> recoil = global_recoil(setup_, born_, emitter);
             for (const ColourLine& line : lane.flow.lines) {
@@ -72,11 +73,11 @@ private:
                     lane.kinematics.push_back(
                         {{recoil.total_mass[index], recoil.mass[index], recoil.others_mass[index]},
                          end.partner_mass[index],
-                         end.product[index]});
+                         end.product[index],
+                         channel.ids[emitter] == gluon});
                 }
             }
         }
-        const Channel& channel = setup_.topology.born()[lane.channel];
         lane.evolution =
             setup_.shower.evolution({setup_.options.pdf,
                                      setup_.collider,
@@ -84,8 +85,25 @@ private:
                                      {born_.fractions[0][index], born_.fractions[1][index]},
                                      born_.mass[index],
                                      events_[index]->shower_scale,
-                                     lane.kinematics},
+                                     lane.kinematics,
+                                     setup_.trial_factor},
                                     lane.random);
+    }
+
+    /// Either product of an outgoing gluon may count as the emitted one.
+    static void choose_emitted_parton(Lane& lane, Proposal& proposal) {
+        if (is_beam(proposal.source) || !lane.kinematics[proposal.source - 2].is_gluon) {
+            return;
+        }
+        const std::size_t end = proposal.source - 2;
+        if (lane.random.uniform() >
+            share_as_emitted(lane.kinematics[end].recoil, proposal.branching)) {
+            proposal.branching.cos = -proposal.branching.cos;
+            proposal.emitted = proposal.emitted == gluon ? gluon : -proposal.emitted;
+            // That product lies on the gluon's other line, whose end is next to this one.
+            const bool is_first = end == 0 || lane.ends[end - 1].emitter != lane.ends[end].emitter;
+            proposal.source = is_first ? proposal.source + 1 : proposal.source - 1;
+        }
     }
 
     /// Evolves each lane to its next proposal. False if none has one.
@@ -97,16 +115,17 @@ private:
             if (!lane) {
                 continue;
             }
-            const std::optional<Proposal> proposal = lane->evolution->next();
+            std::optional<Proposal> proposal = lane->evolution->next();
             events_[index]->shower_scale = lane->evolution->scale();
             if (!proposal) {
                 lane.reset();
                 continue;
             }
+            choose_emitted_parton(*lane, *proposal);
             lane->source = proposal->source;
             const Emitter emitter = lane->emitter();
-            lane->proposed =
-                &setup_.topology.after_splitting(lane->channel, emitter, proposal->parent);
+            lane->proposed = &setup_.topology.after_splitting(
+                lane->channel, emitter, is_beam(emitter) ? proposal->parent : proposal->emitted);
             if (is_beam(emitter)) {
                 radiation_.x.set(index, proposal->radiation.x);
                 radiation_.y.set(index, proposal->radiation.y);
@@ -122,17 +141,25 @@ private:
         return !groups_.members().empty();
     }
 
-    /// Keeps each proposal with probability Q.
+    /// Keeps each proposal with probability Q, over the factor on the trials.
     void decide() {
         const RealPoint real = proposed_point();
         const EmissionTerms emission{setup_, real, groups_.members()};
-        const EmissionLuminosities luminosities = emission.luminosities(setup_.nominal);
+        const std::optional<EmissionLuminosities> luminosities =
+            setup_.damps_all_flavours_alike ? std::nullopt
+                                            : std::optional{emission.luminosities(setup_.nominal)};
         const EventRecord record{setup_, real, angle_of_turns(randoms_.turns)};
         for (std::size_t index = 0; index < events_.size(); ++index) {
             auto& lane = lanes_[index];
-            if (lane && lane->random.uniform() < finite_weight(emission.damping(
-                                                     *lane->proposed, luminosities)[index])[0]) {
-                record.write_particles(index, *lane->proposed, tags_of(*lane, randoms_.bits[index]),
+            if (!lane) {
+                continue;
+            }
+            const RealChannel& channel = *lane->proposed;
+            const ChannelTerms terms = emission.of(channel);
+            const Pack q =
+                luminosities ? emission.damping(terms, channel, *luminosities) : terms.damping;
+            if (lane->random.uniform() * setup_.trial_factor < finite_weight(q[index])[0]) {
+                record.write_particles(index, channel, tags_of(*lane, randoms_.bits[index]),
                                        *events_[index]);
                 lane.reset();
             }
@@ -146,11 +173,11 @@ private:
         if (!channel.flows.empty()) {
             return own_tags(channel, bits);
         }
+        if (channel.emitted != gluon) {
+            return lane.flow.with_quark(lane.emitter(), channel.emitted, emitted);
+        }
         if (!is_beam(lane.source)) {
             return lane.flow.with_gluon(lane.ends[lane.source - 2].line, emitted);
-        }
-        if (channel.emitted != gluon) {
-            return lane.flow.with_quark(lane.source, channel.emitted, emitted);
         }
         const ColourLine* chosen = nullptr;
         for (const ColourLine& line : lane.flow.lines) {
@@ -173,7 +200,8 @@ private:
             } else if (!is_beam(emitter)) {
                 const Branching<Pack> branching{select(own, branching_.virtuality, 0.0),
                                                 branching_.cos};
-                point.take_lanes(own, radiate_outgoing(setup_, born_, emitter, branching, azimuth));
+                point.take_lanes(
+                    own, radiate_outgoing(setup_, projection, born_, emitter, branching, azimuth));
             }
         }
         return point;

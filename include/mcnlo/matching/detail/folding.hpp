@@ -7,7 +7,7 @@
 #include <span>
 
 #include "mcnlo/shower/any_shower.hpp"
-#include "mcnlo/subtraction/detail/points.hpp"
+#include "mcnlo/subtraction/detail/parton_radiation.hpp"
 
 // S sums the emissions off a Born point on a lattice with a random shift. The mean over the shift
 // is the exact integral, so the shift's coordinates are simply part of the unit cube.
@@ -19,12 +19,19 @@ namespace mcnlo::detail {
     return select(sum < 1.0, sum, sum - 1.0);
 }
 
-/// Reads the third shift.
-[[nodiscard]] inline Angle<Pack> azimuth_of_node(std::span<const Pack> shift, std::size_t index,
-                                                 std::size_t nodes) {
-    return angle_of_turns(
-        shifted(shift[2], static_cast<double>(index) / static_cast<double>(nodes)));
+/// The point of (0, 1) that `v` becomes if angles below `scale` are to get as many nodes as those
+/// above it, and its slope. `scale` is at most 1, which changes nothing.
+[[nodiscard]] inline std::array<Pack, 2> graded_angle(const Pack& v, const Pack& scale) {
+    if (all(scale == 1.0)) {
+        return {v, 1.0};
+    }
+    const Pack log_scale = log(max(scale, 1e-6));
+    const Pack factor = exp(log_scale * (1.0 - v));
+    return {v * factor, factor * (1.0 - log_scale * v)};
 }
+
+/// Integrands that grow like 1/xi do so until about this share of the Born point's softness.
+inline constexpr double soft_knee = 0.05;
 
 /// An emitter's points in the unit square. It reads two shifts.
 class Lattice {
@@ -60,12 +67,13 @@ public:
     };
 
     Folding(const ShowerInterface& shower, const Point& born, Leg leg, std::size_t nodes,
-            std::span<const Pack> shift, double blended = 0.0)
+            std::span<const Pack> shift, const Pack& blended = 0.0)
         : shower_{shower},
           lattice_{leg, nodes, shift},
           hardness_{born.hardness},
+          softness_{born.softness},
           blended_{blended},
-          least_x_{min(shower.least_x(born.fractions[leg]), min(softest_x, 1.0 - blended))},
+          least_x_{min(shower.least_x(born.fractions[leg]), min(Pack{softest_x}, 1.0 - blended))},
           log_least_x_{log(least_x_)} {}
 
     [[nodiscard]] const Pack& least_x() const { return least_x_; }
@@ -74,52 +82,91 @@ public:
     [[nodiscard]] Node node(std::size_t index) const {
         const auto [u, v] = lattice_.node(index);
         const auto [x, slope] = sample_x(log_least_x_, u);
-        return node_at(x, slope, v);
+        const auto [at, reach] = with_reach(x);
+        const Pack dx = slope * lattice_.share();
+        return {at, dx, reach, {{at, 1.0 - reach * v * v}, dx * 2.0 * reach * v}};
     }
 
-    /// For integrands that grow like 1/(1 - x), until a few per cent from the soft limit.
-    [[nodiscard]] Node soft_node(std::size_t index) const {
-        constexpr double knee = 0.05;
+    /// For integrands that grow like 1/(1 - x), down to the knee.
+    [[nodiscard]] SampledRadiation soft_node(std::size_t index) const {
+        const Pack knee = soft_knee * max(softness_, 1e-6);
         const auto [u, v] = lattice_.node(index);
         const Pack range = log(1.0 - log_least_x_ / knee);
         const Pack depth = knee * exp(range * u);
         const Pack x = exp(knee - depth);
-        return node_at(x, range * depth * x, v);
+        const auto [at, reach] = with_reach(x);
+        return at_angle(at, range * depth * x, reach, v);
     }
 
     /// For integrands that fall to zero as 1 - x grows to `blended`.
     [[nodiscard]] SampledRadiation blended_node(std::size_t index) const {
         const auto [u, v] = lattice_.node(index);
-        return {{1.0 - blended_ * u * (0.25 + 0.75 * u), 1.0 - 2.0 * v * v},
-                blended_ * (0.25 + 1.5 * u) * 4.0 * v * lattice_.share()};
+        return at_angle(1.0 - blended_ * u * (0.25 + 0.75 * u), blended_ * (0.25 + 1.5 * u), 2.0,
+                        v);
     }
 
 private:
-    [[nodiscard]] Node node_at(const Pack& sampled, const Pack& slope, const Pack& v) const {
+    /// x, and the greatest 1 - y there.
+    [[nodiscard]] std::array<Pack, 2> with_reach(const Pack& sampled) const {
         const Pack x = min(sampled, softest_x);
-        const Pack dx = slope * lattice_.share();
-        const Pack reach = select(1.0 - x < blended_, 2.0, shower_.reach(x, hardness_));
-        return {x, dx, reach, {{x, 1.0 - reach * v * v}, dx * 2.0 * reach * v}};
+        return {x, select(1.0 - x < blended_, 2.0, shower_.reach(x, hardness_))};
+    }
+
+    /// Real emission changes at the angles of the outgoing partons, which the softness tells.
+    [[nodiscard]] SampledRadiation at_angle(const Pack& x, const Pack& dx, const Pack& reach,
+                                            const Pack& v) const {
+        const auto [angle, slope] = graded_angle(v, min(softness_ * sqrt(2.0 / reach), 1.0));
+        return {{x, 1.0 - reach * angle * angle},
+                dx * lattice_.share() * 2.0 * reach * angle * slope};
     }
 
     const ShowerInterface& shower_;
     Lattice lattice_;
     Pack hardness_;
-    double blended_;
+    Pack softness_;
+    Pack blended_;
     Pack least_x_;
     Pack log_least_x_;
 };
 
-/// Branchings of an outgoing leg, for integrands like dk0/k0 down to where G cuts them off.
-class OutgoingFolding {
+/// Emissions off a light outgoing parton up to xi = `greatest`, for integrands like du/u down to
+/// the knee.
+class PartonFolding {
+public:
+    PartonFolding(const GlobalRecoil<Pack>& recoil, const Point& born, Emitter emitter,
+                  std::size_t nodes, std::span<const Pack> shift, const Pack& greatest = 1.0)
+        : recoil_{recoil}, lattice_{emitter, nodes, shift}, softness_{born.softness} {
+        const Pack greatest_xi = max(2.0 * recoil.energy(0.0) / born.mass, 1e-6);
+        knee_ = soft_knee * max(softness_, 1e-6) / greatest_xi;
+        range_ = log(1.0 + min(greatest / greatest_xi, 1.0) / knee_);
+    }
+
+    [[nodiscard]] PartonRadiation node(std::size_t index) const {
+        const auto [u, v] = lattice_.node(index);
+        const Pack growth = exp(range_ * u);
+        const auto [angle, slope] = graded_angle(v, softness_);
+        return {recoil_, knee_ * (growth - 1.0), 1.0 - 2.0 * angle * angle,
+                knee_ * range_ * growth * 4.0 * angle * slope * lattice_.share()};
+    }
+
+private:
+    GlobalRecoil<Pack> recoil_;
+    Lattice lattice_;
+    Pack softness_;
+    Pack knee_;
+    Pack range_;
+};
+
+/// Branchings of a heavy quark, for integrands like dk0/k0 down to where G cuts them off.
+class HeavyQuarkFolding {
 public:
     struct Node {
         Branching<Pack> branching;
         Pack volume;  ///< d(virtuality) d(cos), with the mean over the nodes.
     };
 
-    OutgoingFolding(const GlobalRecoil<Pack>& recoil, Emitter emitter, double g_width,
-                    std::size_t nodes, std::span<const Pack> shift)
+    HeavyQuarkFolding(const GlobalRecoil<Pack>& recoil, Emitter emitter, const Pack& g_width,
+                      std::size_t nodes, std::span<const Pack> shift)
         : recoil_{recoil},
           lattice_{emitter, nodes, shift},
           knee_{g_width * recoil.mass * recoil.total_mass},

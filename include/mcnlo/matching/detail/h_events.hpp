@@ -7,36 +7,36 @@
 #include "mcnlo/matching/detail/emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
 #include "mcnlo/matching/detail/real_colours.hpp"
-#include "mcnlo/matching/detail/soft_blend.hpp"
 #include "mcnlo/matching/detail/variation_weights.hpp"
 
 namespace mcnlo::detail {
 
-/// Real emission minus the shower's terms, for one group of channels in one map.
+/// Real emission minus the shower's terms, for one group of channels in one map and one FKS
+/// region.
 /// The coordinates are those of a real point, and then one for the flavours.
 class HEvents {
 public:
-    HEvents(const MatchedSetup& setup, std::size_t map, std::size_t group)
-        : setup_{&setup}, map_{map}, group_{group} {}
+    HEvents(const MatchedSetup& setup, std::size_t map, std::size_t group, Region region)
+        : setup_{&setup}, map_{map}, group_{group}, region_{region} {}
 
     [[nodiscard]] std::size_t adaptive_dimensions() const { return born_dimensions(*setup_) + 3; }
     [[nodiscard]] std::size_t dimensions() const { return adaptive_dimensions() + 1; }
 
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> u) const {
-        const RealPoint point = sample_real_point(*setup_, map_, u);
-        ChannelWeights all;
-        weigh(point, {&setup_->nominal, 1}, {&all, 1});
-        return choose_flavours({all.data(), channels().size()}, point.measure, u[dimensions() - 1]);
+        const RealPoint point = sample(u);
+        ChannelWeights weights{channels().size()};
+        weigh(point, {&setup_->nominal, 1}, {&weights, 1});
+        return choose_flavours(weights.values(), point.measure, u[dimensions() - 1]);
     }
 
     void fill(const AcceptedPoints& accepted, RandomStream& random,
               std::span<Event* const> events) const {
-        const RealPoint point = sample_real_point(*setup_, map_, accepted.point);
+        const RealPoint point = sample(accepted.point);
         const EventRandoms randoms{random, events.size()};
         const EventRecord record{*setup_, point, angle_of_turns(randoms.turns)};
         const Pack start =
             setup_->shower.h_scale(point.mass, point.radiation, randoms.start, point.hardness);
-        RealColours colours{*setup_, point};
+        RealColours colours{*setup_, point, region_};
         for (std::size_t lane = 0; lane < events.size(); ++lane) {
             Event& event = *events[lane];
             const RealChannel& channel = channels()[chosen_channel(accepted, lane)];
@@ -51,7 +51,7 @@ public:
     }
 
     void find_excess(std::span<const Pack> u, std::span<Pack> excess) const {
-        const RealPoint point = sample_real_point(*setup_, map_, u);
+        const RealPoint point = sample(u);
         detail::find_excess(
             *setup_, channels().size(), [&](auto... lists) { weigh(point, lists...); },
             point.measure, excess);
@@ -62,27 +62,64 @@ private:
         return setup_->topology.real(group_);
     }
 
+    [[nodiscard]] RealPoint sample(std::span<const Pack> u) const {
+        return region_ == beam_region
+                   ? sample_real_point(*setup_, map_, u)
+                   : sample_real_point(*setup_, setup_->shower.projection(), map_, region_, u);
+    }
+
     /// The channels' weights for each weighting.
     void weigh(const RealPoint& point, std::span<const Weighting> weightings,
                std::span<ChannelWeights> weights) const {
         const EmissionTerms emission{*setup_, point, {&group_, 1}};
-        const SoftBlend blend{*setup_, 1.0 - point.radiation.x};
-        emission.for_each(
-            weightings, [&](std::size_t which, const auto& nominal, const auto& varied) {
-                std::size_t index = 0;
-                for (const RealChannel& channel : channels()) {
-                    const Pack real = emission.real(channel, varied);
-                    // Where damping makes the two equal, what is left is rounding.
-                    const Pack difference = real - emission.kept(channel, nominal, varied);
-                    weights[which][index++] = select(abs(difference) < 1e-14 * abs(real), 0.0,
-                                                     blend.of(channel) * difference);
-                }
-            });
+        emission.for_each(weightings,
+                          [&](std::size_t which, const auto& nominal, const auto& varied) {
+                              for (const RealKind& kind : setup_->topology.real_kinds(group_)) {
+                                  weigh(emission, kind, nominal, varied, weights[which]);
+                              }
+                          });
+    }
+
+    void weigh(const EmissionTerms& emission, const RealKind& kind,
+               const EmissionLuminosities& nominal, const EmissionLuminosities& varied,
+               ChannelWeights& weights) const {
+        if (!setup_->topology.has_region(kind.example, region_)) {
+            for (const Flavours& flavours : kind.members) {
+                weights[flavours.position] = 0.0;
+            }
+            return;
+        }
+        const ChannelTerms terms = emission.of(kind.example);
+        const Pack share = share_of_own_region(terms);
+        const Pack unblended = (1.0 - terms.blend) * terms.uncovered;
+        for (const Flavours& flavours : kind.members) {
+            const Pack luminosity = varied.real.of(flavours);
+            const Pack real = luminosity * terms.real;
+            // Where damping makes the two equal, what is left is rounding.
+            const Pack difference = real - emission.kept(terms, flavours, nominal, varied);
+            weights[flavours.position] =
+                share * flavours.factor *
+                (select(abs(difference) < 1e-14 * abs(real), 0.0, terms.blend * difference) +
+                 luminosity * unblended);
+        }
+    }
+
+    /// The regions divide the shower's terms among them as they do real emission.
+    [[nodiscard]] Pack share_of_own_region(const ChannelTerms& terms) const {
+        if (!setup_->topology.has_partons()) {
+            return 1.0;
+        }
+        Pack sum = 0.0;
+        for (const Region region : setup_->topology.regions()) {
+            sum += share_of_region(terms.shares, region);
+        }
+        return select(sum > 0.0, share_of_region(terms.shares, region_) / sum, 0.0);
     }
 
     const MatchedSetup* setup_;
     std::size_t map_;
     std::size_t group_;
+    Region region_;
 };
 
 }  // namespace mcnlo::detail

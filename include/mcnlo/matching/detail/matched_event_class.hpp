@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <memory>
@@ -36,14 +37,12 @@ public:
         }
     };
 
-    /// For each map S, and then H for each group. Saved integrations rest on this order.
+    /// For each map S, and then H for each group and region. Saved integrations rest on this order.
     explicit MatchedClasses(std::shared_ptr<const MatchedSetup> setup) : setup_{std::move(setup)} {
         for (std::size_t map = 0; map < setup_->info().maps; ++map) {
             classes_.push_back({SEvents{*setup_, map}});
-            for (const std::size_t group : setup_->topology.groups()) {
-                if (setup_->at_nlo()) {
-                    classes_.push_back({HEvents{*setup_, map, group}});
-                }
+            if (setup_->at_nlo()) {
+                add_h_classes(map);
             }
         }
     }
@@ -52,7 +51,7 @@ public:
 
     /// The steps that all events take last.
     void finish(std::span<Event* const> events, RandomStream& random) const {
-        setup_->process.finish(events, random);
+        setup_->process->finish(events, random);
         const std::size_t variations = setup_->variations.weightings.size();
         if (variations > 0) {
             std::call_once(excess_known_,
@@ -67,6 +66,19 @@ public:
     }
 
 private:
+    void add_h_classes(std::size_t map) {
+        const Topology& topology = setup_->topology;
+        for (const std::size_t group : topology.groups()) {
+            for (const Region region : topology.regions()) {
+                if (std::ranges::any_of(topology.real(group), [&](const RealChannel& channel) {
+                        return topology.has_region(channel, region);
+                    })) {
+                    classes_.push_back({HEvents{*setup_, map, group, region}});
+                }
+            }
+        }
+    }
+
     std::shared_ptr<const MatchedSetup> setup_;
     std::vector<Class> classes_;
     // An integration alone does not need it.

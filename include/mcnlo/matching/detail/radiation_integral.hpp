@@ -98,26 +98,65 @@ inline void integrate_radiation(const MatchedSetup& setup, const Point& born,
     sum.finish();
 }
 
-/// Adds what H subtracts of the outgoing legs' MC terms, which need no densities of their own.
-inline void integrate_outgoing_radiation(const MatchedSetup& setup, const Point& born,
-                                         std::span<const Pack> shift, BornTerms& sum) {
+/// Adds what H subtracts of a heavy quark's MC term, which needs no densities of its own.
+inline void integrate_heavy_quark(const MatchedSetup& setup, const Point& born, Emitter emitter,
+                                  const FlowShares& shares, std::span<const Pack> shift,
+                                  ChannelWeights& kinds) {
     // Nodes cost little here.
     const std::size_t nodes = 2 * setup.folds;
-    const FlowShares shares{setup, born};
-    for (const Emitter emitter : setup.topology.outgoing_emitters()) {
-        const GlobalRecoil<Pack> recoil = global_recoil(setup, born, emitter);
-        const OutgoingFolding folding{recoil, emitter, setup.g_width, nodes, shift};
-        for (std::size_t node = 0; node < nodes; ++node) {
-            const auto [branching, volume] = folding.node(node);
-            const ByPartner terms = outgoing_terms(setup, born, emitter, recoil, branching);
-            const SoftBlend blend{setup, 2.0 * recoil.gluon_energy(branching) / born.mass};
-            std::size_t index = 0;
-            for (const ColouredChannel& channel : setup.topology.born()) {
-                sum.add(index++,
-                        measured(volume, blend.of_gluon_in(channel) *
-                                             mean_over_flows(channel, shares, emitter, terms)));
-            }
+    const GlobalRecoil<Pack> recoil = global_recoil(setup, born, emitter);
+    const HeavyQuarkFolding folding{recoil, emitter, setup.g_width * born.softness, nodes, shift};
+    for (std::size_t node = 0; node < nodes; ++node) {
+        const auto [branching, volume] = folding.node(node);
+        PartnerTerms terms;
+        terms.add(setup, born, emitter, recoil, branching, volume);
+        const SoftBlend blend{setup, 2.0 * recoil.gluon_energy(branching) / born.mass,
+                              born.softness};
+        for (const std::size_t example : setup.topology.born_kinds()) {
+            const ColouredChannel& channel = setup.topology.born()[example];
+            kinds[channel.kind] += measured(terms.emitting_gluon(channel, shares, emitter),
+                                            blend.of_gluon_in(channel));
         }
+    }
+}
+
+/// Adds a light parton's whole MC term, minus the collinear counterterm, plus its integral.
+inline void integrate_parton(const MatchedSetup& setup, const Point& born, Emitter emitter,
+                             const FlowShares& shares, std::span<const Pack> shift,
+                             ChannelWeights& kinds) {
+    const std::size_t nodes = 4 * setup.folds;
+    const GlobalRecoil<Pack> recoil = global_recoil(setup, born, emitter);
+    const PartonFolding folding{recoil, born, emitter, nodes, shift};
+    PartnerTerms terms;
+    ByParton rest = integrated_counterterm(born, emitter);
+    for (std::size_t node = 0; node < nodes; ++node) {
+        const PartonRadiation sampled = folding.node(node);
+        terms.add(setup, born, emitter, recoil, sampled.branching, sampled.d_branching);
+        const ByParton counterterm = sampled.counterterm();
+        rest = {rest.quark - counterterm.quark, rest.gluon - counterterm.gluon};
+    }
+    for (const std::size_t example : setup.topology.born_kinds()) {
+        const ColouredChannel& channel = setup.topology.born()[example];
+        kinds[channel.kind] +=
+            rest.of(channel.ids[emitter]) + terms.emitting_gluon(channel, shares, emitter) +
+            2.0 * qcd::light_flavours * terms.emitting_quark(channel, shares, emitter);
+    }
+}
+
+inline void integrate_outgoing_radiation(const MatchedSetup& setup, const Point& born,
+                                         std::span<const Pack> shift, BornTerms& sum) {
+    const FlowShares shares{setup, born};
+    ChannelWeights kinds{setup.topology.born_kinds().size()};
+    kinds.set_to_zero();
+    for (const Emitter emitter : setup.topology.heavy_quarks()) {
+        integrate_heavy_quark(setup, born, emitter, shares, shift, kinds);
+    }
+    for (const Emitter emitter : setup.topology.partons()) {
+        integrate_parton(setup, born, emitter, shares, shift, kinds);
+    }
+    std::size_t index = 0;
+    for (const ColouredChannel& channel : setup.topology.born()) {
+        sum.add(index++, kinds[channel.kind]);
     }
 }
 

@@ -8,6 +8,7 @@
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/matching/detail/setup.hpp"
 #include "mcnlo/subtraction/detail/flow_shares.hpp"
+#include "mcnlo/subtraction/detail/outgoing_projection.hpp"
 
 namespace mcnlo::detail {
 
@@ -18,10 +19,12 @@ namespace mcnlo::detail {
 }
 
 /// Draws the colour flows of H events. Where a channel has none of its own, a Born flow is drawn at
-/// the point that a beam would have emitted from, and the parton is inserted into it.
+/// the point that an emitter of the region would have emitted from, and the parton is inserted into
+/// it.
 class RealColours {
 public:
-    RealColours(const MatchedSetup& setup, const RealPoint& point) : setup_{setup}, point_{point} {}
+    RealColours(const MatchedSetup& setup, const RealPoint& point, Region region)
+        : setup_{setup}, point_{point}, region_{region} {}
 
     [[nodiscard]] ColourTags draw(const RealChannel& channel, std::size_t lane,
                                   std::uint64_t bits) {
@@ -29,10 +32,7 @@ public:
             return own_tags(channel, bits);
         }
         RandomStream random{bits, "colour flow"};
-        const double first = weight_of(channel, 0, lane);
-        const double second = weight_of(channel, 1, lane);
-        const Leg leg =
-            channel.is_made_by(0) && random.uniform() * (first + second) <= first ? 0 : 1;
+        const Emitter leg = region_ == beam_region ? draw_beam(channel, lane, random) : region_;
         const Flow& flow = origin(leg).shares.draw(setup_.topology.born()[channel.born[leg]], lane,
                                                    random.uniform());
         const std::size_t emitted = 2 + point_.particles;
@@ -50,18 +50,28 @@ private:
         FlowShares shares;
     };
 
-    [[nodiscard]] const Origin& origin(Leg leg) {
-        std::optional<Origin>& cached = origins_[leg];
-        return cached ? *cached
-                      : cached.emplace(setup_,
-                                       project(setup_, setup_.shower.projection(), point_, leg));
+    [[nodiscard]] const Origin& origin(Emitter leg) {
+        std::optional<Origin>& cached = origins_[is_beam(leg) ? leg : 0];
+        if (cached) {
+            return *cached;
+        }
+        const AnyProjection& projection = setup_.shower.projection();
+        return cached.emplace(setup_, is_beam(leg)
+                                          ? project(setup_, projection, point_, leg)
+                                          : project_outgoing(setup_, projection, point_, leg).born);
+    }
+
+    [[nodiscard]] Leg draw_beam(const RealChannel& channel, std::size_t lane,
+                                RandomStream& random) {
+        if (!channel.is_made_by(0) || !channel.is_made_by(1)) {
+            return channel.is_made_by(0) ? 0 : 1;
+        }
+        const double first = weight_of(channel, 0, lane);
+        return random.uniform() * (first + weight_of(channel, 1, lane)) <= first ? 0 : 1;
     }
 
     /// The beam's collinear term, wherever the shower starts.
     [[nodiscard]] double weight_of(const RealChannel& channel, Leg leg, std::size_t lane) {
-        if (!channel.is_made_by(leg)) {
-            return 0.0;
-        }
         const Channel& born = setup_.topology.born()[channel.born[leg]];
         const double x = point_.radiation.x[lane];
         const double y = point_.radiation.seen_from(leg).y[lane];
@@ -92,7 +102,8 @@ private:
 
     const MatchedSetup& setup_;
     const RealPoint& point_;
-    std::array<std::optional<Origin>, 2> origins_;
+    Region region_;
+    std::array<std::optional<Origin>, 2> origins_;  ///< Of the beams, or of the outgoing parton.
 };
 
 }  // namespace mcnlo::detail

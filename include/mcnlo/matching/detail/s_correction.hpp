@@ -1,129 +1,116 @@
 #pragma once
 
-#include <concepts>
 #include <cstddef>
 #include <span>
 
 #include "mcnlo/matching/detail/emission.hpp"
-#include "mcnlo/matching/detail/folding.hpp"
-#include "mcnlo/matching/detail/soft_blend.hpp"
+#include "mcnlo/matching/detail/real_nodes.hpp"
 
 namespace mcnlo::detail {
 
 /// S starts from the shower's plain terms at the Born scale. Where H subtracts something else, this
 /// integrates the difference off a Born point, and adds it to the Born channels' weights for each
-/// weighting. It reads three shifts.
+/// weighting. That is so for a damped term or one at the emission's scale, and for the soft gluons
+/// that the blend takes out of H, of which each massless emitter takes its share of the FKS
+/// partition. soft_blend_counterterms has their counterterms, on the same nodes.
 class SCorrection {
 public:
-    SCorrection(const MatchedSetup& setup, const Point& born, std::span<const Pack> shift,
-                std::span<const Weighting> weightings, std::span<ChannelWeights> weights)
-        : setup_{setup}, born_{born}, shift_{shift}, weightings_{weightings}, weights_{weights} {}
+    SCorrection(const MatchedSetup& setup, const Point& born, std::span<const Weighting> weightings,
+                std::span<ChannelWeights> weights)
+        : setup_{setup}, born_{born}, weightings_{weightings}, weights_{weights} {}
 
-    /// For a damped term or one at the emission's scale, and for the soft gluons that the blend
-    /// takes out of H. Each beam takes the share (1 + cos)/2 of their real emission.
-    /// soft_blend_counterterms has the counterterms, on the same nodes.
-    void add_beams() const {
-        const Topology& topology = setup_.topology;
-        for_each_beam_node(setup_, born_, shift_, [&](Leg leg, const BeamNode& node) {
-            const Node at = off_beam(leg, node.emission, node.azimuth);
-            const SoftBlend blend{setup_, 1.0 - at.real.radiation.x};
-            const Pack share = 0.5 * (1.0 + node.emission.radiation.y);
-            add_node(
-                at.real, leg,
-                setup_.corrects_s() ? topology.groups_of(leg) : topology.soft_groups(),
-                [&](const EmissionTerms& emission, const RealChannel& channel,
-                    const Luminosities& with) {
-                    Pack subtracted = emission.kept(channel, with.nominal, with.varied, leg);
-                    if (setup_.blends()) {
-                        subtracted += (1.0 - blend.of(channel)) *
-                                      (share * emission.real(channel, with.varied) - subtracted);
-                    }
-                    return measured(at.volume, subtracted - emission.mc(channel, leg, with.plain));
-                });
-        });
-    }
-
-    /// For a damped term, or one at the emission's scale.
-    void add_outgoing_legs() const {
-        const std::size_t nodes = (setup_.folds + 1) / 2;
-        for (const Emitter emitter : setup_.topology.outgoing_emitters()) {
-            const GlobalRecoil<Pack> recoil = global_recoil(setup_, born_, emitter);
-            const OutgoingFolding folding{recoil, emitter, setup_.g_width, nodes, shift_};
-            for (std::size_t index = 0; index < nodes; ++index) {
-                const auto [branching, volume] = folding.node(index);
-                const RealPoint real = radiate_outgoing(setup_, born_, emitter, branching,
-                                                        azimuth_of_node(shift_, index, nodes));
-                const Mask resolved = scaled_pt_squared(real.radiation) > least_scaled_pt_squared;
-                const Pack jacobian = recoil.phase_space(branching.virtuality) / real.real_factor();
-                add_kept_term(real, emitter, select(resolved, measured(volume, jacobian), 0.0));
+    /// Reads three shifts.
+    void add(std::span<const Pack> shift) const {
+        const AnyProjection& projection = setup_.shower.projection();
+        for_each_beam_node(
+            setup_, born_, shift,
+            [&](Leg leg, const SampledRadiation& sampled, const Angle<Pack>& azimuth) {
+                const RealPoint real = radiate(setup_, projection, born_, leg,
+                                               sampled.radiation.seen_from(leg), azimuth);
+                const Fractions<Pack>& fractions = real.fractions;
+                add_node(real, leg,
+                         select(fractions[0] < 1.0 && fractions[1] < 1.0, sampled.volume, 0.0) *
+                             projection.jacobian(born_.fractions, fractions, real.radiation));
+            });
+        for_each_parton_node(
+            setup_, born_, shift,
+            [&](Emitter emitter, const PartonRadiation& sampled, const Angle<Pack>& azimuth) {
+                add_node(radiate_outgoing(setup_, projection, born_, emitter, sampled.branching,
+                                          azimuth),
+                         emitter, sampled.dx_dy);
+            });
+        // With light partons the blend depends on more than the Born point that S knows.
+        if (setup_.corrects_s() || setup_.topology.has_partons()) {
+            for (const Emitter emitter : setup_.topology.heavy_quarks()) {
+                add_heavy_quark(emitter, shift);
             }
         }
     }
 
 private:
-    struct Luminosities {
-        const EmissionLuminosities& nominal;
-        const EmissionLuminosities& varied;
-        const EmissionLuminosities& plain;  ///< The varied ones, with MC terms at the Born scale.
-    };
-
-    struct Node {
-        RealPoint real;
-        Pack volume;
-    };
-
-    [[nodiscard]] Node off_beam(Leg leg, const SampledRadiation& sampled,
-                                const Angle<Pack>& azimuth) const {
-        const AnyProjection& projection = setup_.shower.projection();
-        Node node{
-            radiate(setup_, projection, born_, leg, sampled.radiation.seen_from(leg), azimuth),
-            0.0};
-        const Fractions<Pack>& fractions = node.real.fractions;
-        node.volume = select(fractions[0] < 1.0 && fractions[1] < 1.0, sampled.volume, 0.0) *
-                      projection.jacobian(born_.fractions, fractions, node.real.radiation);
-        return node;
+    void add_heavy_quark(Emitter emitter, std::span<const Pack> shift) const {
+        const std::size_t nodes = setup_.real_nodes();
+        const GlobalRecoil<Pack> recoil = global_recoil(setup_, born_, emitter);
+        const HeavyQuarkFolding folding{recoil, emitter, setup_.g_width * born_.softness, nodes,
+                                        shift};
+        for (std::size_t index = 0; index < nodes; ++index) {
+            const auto [branching, volume] = folding.node(index);
+            const RealPoint real =
+                radiate_outgoing(setup_, setup_.shower.projection(), born_, emitter, branching,
+                                 azimuth_of_node(setup_, shift, index));
+            const Mask resolved = scaled_pt_squared(real.radiation) > least_scaled_pt_squared;
+            const Pack jacobian = recoil.phase_space(branching.virtuality) / real.real_factor();
+            add_node(real, emitter, select(resolved, measured(volume, jacobian), 0.0));
+        }
     }
 
-    void add_kept_term(const RealPoint& real, Emitter emitter, const Pack& volume) const {
-        const SoftBlend blend{setup_, 1.0 - real.radiation.x};
-        add_node(real, emitter, setup_.topology.groups_of(emitter),
-                 [&](const EmissionTerms& emission, const RealChannel& channel,
-                     const Luminosities& with) {
-                     return measured(volume * blend.of(channel),
-                                     emission.kept(channel, with.nominal, with.varied, emitter) -
-                                         emission.mc(channel, emitter, with.plain));
-                 });
-    }
+    /// Adds the terms of each real channel to the Born channel that `emitter` makes it of.
+    void add_node(const RealPoint& real, Emitter emitter, const Pack& volume) const {
+        if (all(volume == 0.0 || born_.measure == 0.0)) {
+            return;
+        }
+        const Topology& topology = setup_.topology;
+        const auto groups =
+            setup_.corrects_s() ? topology.groups_of(emitter) : topology.soft_groups();
+        const EmissionTerms emission{setup_, real, groups, emitter};
+        const bool is_massless = topology.is_massless(emitter);
+        const bool takes_real = is_massless && setup_.blends();
+        // A heavy quark's plain term is in S with this blend, and the others' are there whole.
+        const SoftBlend plain_blend =
+            is_massless ? SoftBlend{} : SoftBlend{setup_, 1.0 - real.radiation.x, born_.softness};
 
-    /// Adds `term` of each real channel to the Born channel that `emitter` makes it of.
-    template <std::invocable<const EmissionTerms&, const RealChannel&, const Luminosities&> Term>
-    void add_node(const RealPoint& real, Emitter emitter, std::span<const std::size_t> groups,
-                  const Term& term) const {
-        const EmissionTerms emission{setup_, real, groups};
-        const auto add_channels = [&](const Luminosities& with, ChannelWeights& weights) {
-            for (const std::size_t group : groups) {
-                for (const RealChannel& channel : setup_.topology.real(group)) {
-                    if (channel.is_made_by(emitter)) {
-                        weights[channel.born[emitter]] += term(emission, channel, with);
-                    }
-                }
+        const auto add_kind = [&](const RealKind& kind, const EmissionLuminosities& nominal,
+                                  const EmissionLuminosities& varied, const Luminosity& plain,
+                                  ChannelWeights& weights) {
+            const ChannelTerms terms = emission.of(kind.example);
+            const Pack of_plain = plain_blend.of(kind.example) * terms.mc[emitter];
+            const Pack of_real =
+                takes_real ? measured(1.0 - terms.blend, terms.shares[emitter] * terms.whole) : 0.0;
+            for (const Flavours& flavours : kind.members) {
+                weights[flavours.born[emitter]] += measured(
+                    volume * flavours.factor,
+                    terms.blend * emission.kept(terms, flavours, nominal, varied, emitter) +
+                        of_real * varied.real.of(flavours) - of_plain * plain.of(flavours));
             }
         };
         emission.for_each(
             weightings_, [&](std::size_t which, const auto& nominal, const auto& varied) {
-                if (setup_.mc_scale == McScale::born) {
-                    add_channels({nominal, varied, varied}, weights_[which]);
-                } else {
-                    add_channels(
-                        {nominal, varied, emission.luminosities(weightings_[which], McScale::born)},
-                        weights_[which]);
+                const Luminosity& plain = setup_.mc_scale == McScale::born
+                                              ? varied.mc[emitter]
+                                              : emission.at_born_scale(weightings_[which], emitter);
+                for (const std::size_t group : groups) {
+                    for (const RealKind& kind : topology.real_kinds(group)) {
+                        if (kind.example.is_made_by(emitter) &&
+                            (setup_.corrects_s() || kind.example.emitted == gluon)) {
+                            add_kind(kind, nominal, varied, plain, weights_[which]);
+                        }
+                    }
                 }
             });
     }
 
     const MatchedSetup& setup_;
     const Point& born_;
-    std::span<const Pack> shift_;
     std::span<const Weighting> weightings_;
     std::span<ChannelWeights> weights_;
 };

@@ -26,15 +26,18 @@ public:
     }
 
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> u) const {
-        const Point point = sample_born_point(*setup_, map_, u);
-        ChannelWeights all;
-        weigh(point, u, {&setup_->nominal, 1}, {&all, 1});
-        return choose_flavours({all.data(), channels().size()}, point.measure, u[dimensions() - 1]);
+        const Point point = sample(u);
+        if (all(point.measure == 0.0)) {
+            return {0.0, 0.0, 1.0};
+        }
+        ChannelWeights weights{channels().size()};
+        weigh(point, u, {&setup_->nominal, 1}, {&weights, 1});
+        return choose_flavours(weights.values(), point.measure, u[dimensions() - 1]);
     }
 
     void fill(const AcceptedPoints& accepted, RandomStream& random,
               std::span<Event* const> events) const {
-        const Point point = sample_born_point(*setup_, map_, accepted.point);
+        const Point point = sample(accepted.point);
         const EventRandoms randoms{random, events.size()};
         const EventRecord record{*setup_, point, angle_of_turns(randoms.turns)};
         const Pack start = setup_->shower.s_scale(point.hardness * point.mass, randoms.start);
@@ -58,7 +61,7 @@ public:
     }
 
     void find_excess(std::span<const Pack> u, std::span<Pack> excess) const {
-        const Point point = sample_born_point(*setup_, map_, u);
+        const Point point = sample(u);
         detail::find_excess(
             *setup_, channels().size(), [&](auto... lists) { weigh(point, u, lists...); },
             point.measure, excess);
@@ -67,6 +70,12 @@ public:
 private:
     [[nodiscard]] const std::vector<ColouredChannel>& channels() const {
         return setup_->topology.born();
+    }
+
+    [[nodiscard]] Point sample(std::span<const Pack> u) const {
+        Point point = sample_born_point(*setup_, map_, u);
+        point.measure = select(passes_jet_cut(*setup_, point), point.measure, 0.0);
+        return point;
     }
 
     /// The Born channels' weights for each weighting. The first is the nominal one.
@@ -80,7 +89,7 @@ private:
         }
         DressedLegs legs;
         dress(legs, point, weightings[0], shift);
-        const FlavourPool pool{channels(), legs};
+        const FlavourPool pool{setup_->topology, legs};
         for (std::size_t which = 0; which < weightings.size(); ++which) {
             const Weighting& weighting = weightings[which];
             if (which > 0 && !weighting.same_densities(weightings[which - 1])) {
@@ -88,12 +97,8 @@ private:
             }
             terms.weigh(legs, weighting, weights[which]);
         }
-        const SCorrection correction{*setup_, point, shift, weightings, weights};
         if (setup_->corrects_s() || setup_->blends()) {
-            correction.add_beams();
-        }
-        if (setup_->corrects_s()) {
-            correction.add_outgoing_legs();
+            SCorrection{*setup_, point, weightings, weights}.add(shift);
         }
         pool.share_out(weights.first(weightings.size()));
     }

@@ -47,12 +47,20 @@ public:
           held_shower{std::move(to_shower)},
           shower{*held_shower.held_},
           scheme{scheme_of(matching)},
-          mc_scale{matching.mc_scale},
+          damps_all_flavours_alike{damped() && (matching.mc_scale == McScale::real || blends()) &&
+                                   shower_has_real_fractions()},
+          mc_scale{damps_all_flavours_alike ? McScale::real : matching.mc_scale},
+          trial_factor{topology.has_partons() && makes_first_emission() &&
+                               matching.matching == Matching::positive && !matching.damping
+                           ? 3.0
+                           : 1.0},
           g_width{checked("g-width", matching.g_width,
                           matching.g_width >= 1e-3 && matching.g_width <= 0.5, "in [0.001, 0.5]")},
           h_sudakov{matching.h_sudakov && blends() && !damped()},
-          sudakov_coupling{h_sudakov ? options.pdf.alpha_s(0.5 * info().min_mass) / (2.0 * pi)
-                                     : 0.0},
+          sudakov_coupling{
+              h_sudakov ? options.pdf.alpha_s(info().jet_cut ? 91.1876 : 0.5 * info().min_mass) /
+                              (2.0 * pi)
+                        : 0.0},
           folds{matching.folds > 0 ? matching.folds : default_folds()} {
         checked("folds", static_cast<double>(folds), folds <= 1000, "at most 1000");
         if (!topology.outgoing_emitters().empty() && !shower.has_outgoing_terms()) {
@@ -72,6 +80,9 @@ public:
     /// Whether there are dipoles, whose soft gluons the shower does not get right.
     [[nodiscard]] bool blends() const { return at_nlo() && !topology.dipoles().empty(); }
 
+    /// The nodes for each emitter at which S needs real matrix elements.
+    [[nodiscard]] std::size_t real_nodes() const { return (folds + 1) / 2; }
+
     /// Other showers apply the damping themselves.
     [[nodiscard]] bool makes_first_emission() const {
         return damped() && shower.offers_first_emission();
@@ -80,9 +91,11 @@ public:
     [[nodiscard]] Settings settings() const {
         Settings all = Calculation::settings();
         append(all, shower.settings());
-        append(all, {{"matching", scheme.is_damping() ? "positive" : "additive"},
-                     {"mc-scale", mc_scale == McScale::born ? "born" : "real"},
-                     {"folds", sentence({folds})}});
+        append(all, {{"matching", scheme.is_damping() ? "positive" : "additive"}});
+        if (!(blends() && damps_all_flavours_alike)) {
+            all.push_back({"mc-scale", mc_scale == McScale::born ? "born" : "real"});
+        }
+        all.push_back({"folds", sentence({folds})});
         append(all, scheme.settings());
         if (blends()) {
             all.push_back({"g-width", to_text(g_width)});
@@ -96,16 +109,32 @@ public:
     const AnyShower held_shower;
     const ShowerInterface& shower;
     const AnyScheme scheme;
+    /// Whether the MC terms have the densities of real emission, so that these cancel in Q. With
+    /// outgoing emitters they always take its scale for that, which spares most of the work.
+    const bool damps_all_flavours_alike;
     const McScale mc_scale;
+    /// The library's first emission draws this many times the shower's trials, and so follows real
+    /// emission up to that multiple of the MC terms. With light partons the shower falls far short
+    /// in places, and H would take more than the whole weight of some Born points.
+    const double trial_factor;
     const double g_width;
     const bool h_sudakov;
     const double sudakov_coupling;  ///< alpha_s/(2 pi), the same for all weights.
     const std::size_t folds;
 
 private:
+    [[nodiscard]] bool shower_has_real_fractions() const {
+        const Radiation<Pack> r{0.5, 0.5};
+        const Fractions<Pack> real = shower.projection().real_fractions({0.25, 0.25}, r, 0);
+        return all(shower.term(r, 1.0).z == r.x && real[0] == 0.5 && real[1] == 0.25);
+    }
+
     /// Enough for under 0.1% of negative S weights. Real emission strays further from the shower's
     /// terms when there are more particles, and a heavy final state's corrections are small.
     [[nodiscard]] std::size_t default_folds() const {
+        if (topology.has_partons()) {
+            return damped() ? 16 : 4;
+        }
         if (damped()) {
             return info().outgoing.size() > 3 ? 4 : 2;
         }

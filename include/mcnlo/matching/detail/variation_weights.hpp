@@ -60,7 +60,13 @@ void for_each_variation(const Calculation& calculation, std::size_t channels, co
     // A few at a time, each time after the nominal one, so that the weights stay in the cache.
     constexpr std::size_t batch = 7;
     std::array<Weighting, batch + 1> weightings{calculation.nominal};
+    if (left.empty()) {
+        return;
+    }
     std::array<ChannelWeights, batch + 1> weights;
+    for (ChannelWeights& each : weights) {
+        each.resize(channels);
+    }
     for (std::size_t done = 0; !left.empty(); done += batch) {
         const std::size_t count = std::min(batch, left.size());
         // The central scale variation is the nominal weighting itself.
@@ -68,8 +74,7 @@ void for_each_variation(const Calculation& calculation, std::size_t channels, co
         std::copy_n(left.data(), count, &weightings[first]);
         weigh(std::span<const Weighting>{weightings.data(), first + count}, std::span{weights});
         for (std::size_t which = 0; which < count; ++which) {
-            visit(done + which,
-                  {{weights[0].data(), channels}, {weights[first + which].data(), channels}});
+            visit(done + which, {weights[0].values(), weights[first + which].values()});
         }
         left = left.subspan(count);
     }

@@ -44,15 +44,25 @@ public:
     /// The values that are set.
     operator std::span<const Pack>() const { return {values_.data(), size_}; }
 
+    /// The first values, which must be set.
+    [[nodiscard]] std::span<const Pack> first(std::size_t count) const {
+        require(count);
+        return {values_.data(), count};
+    }
+
     /// The channel's factor times its amplitude.
     [[nodiscard]] Pack of(const Channel& channel) const {
-        if (channel.amplitude >= size_) [[unlikely]] {
-            refuse_input({"a channel names an amplitude that its process does not return"});
-        }
+        require(channel.amplitude + 1);
         return channel.factor * values_[channel.amplitude];
     }
 
 private:
+    void require(std::size_t count) const {
+        if (count > size_) [[unlikely]] {
+            refuse_input({"a channel names an amplitude that its process does not return"});
+        }
+    }
+
     std::size_t size_ = 0;
     std::array<Pack, capacity> values_;
 };

@@ -39,7 +39,8 @@ public:
     [[nodiscard]] std::optional<Proposal> next() {
         while (t_ > window_end_ || open_window()) {
             const double total = bounds_[0].integral() + bounds_[1].integral();
-            t_ = (t_ + pt0_squared) * std::pow(random_.uniform(), 1.0 / (coupling_ * total)) -
+            t_ = (t_ + pt0_squared) *
+                     std::pow(random_.uniform(), 1.0 / (born_.trial_factor * coupling_ * total)) -
                  pt0_squared;
             if (t_ <= window_end_) {
                 t_ = window_end_;

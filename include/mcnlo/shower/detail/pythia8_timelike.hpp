@@ -1,15 +1,17 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/random.hpp"
-#include "mcnlo/qcd/colour.hpp"
+#include "mcnlo/qcd/splitting.hpp"
 #include "mcnlo/shower/first_emission.hpp"
 
-// Pythia's emissions off an outgoing quark (hep-ph/0408302, section 3), with global recoil. It
-// evolves in t = z (1 - z) virtuality, with z = (1 - velocity cos)/2.
+// Pythia's emissions off an outgoing quark or gluon (hep-ph/0408302, section 3), with global
+// recoil. It evolves in t = z (1 - z) virtuality, with z = (1 - velocity cos)/2. A quark's kernel
+// has no mass term, and so no dead cone, even for a top quark.
 namespace mcnlo::detail {
 
 /// The greatest t: a quarter of the dipole's squared mass, as Pythia defines it.
@@ -18,12 +20,6 @@ template <Number T>
     const T mass2 = square(end.recoil.mass);
     const T pair_mass = sqrt(mass2 + square(end.partner_mass) + 2.0 * end.product);
     return 0.25 * (square<T>(pair_mass - end.partner_mass) - mass2);
-}
-
-/// The coefficient of dt/t dz. It has no mass term, and so no dead cone, even for a top quark.
-template <Number T>
-[[nodiscard]] T pythia8_quark_kernel(const T& one_minus_z) {
-    return qcd::c_f * (1.0 + square<T>(1.0 - one_minus_z)) / one_minus_z;
 }
 
 /// alpha_s/(2 pi) at one loop, from its value at Pythia's mZ, with Pythia's b threshold.
@@ -38,7 +34,10 @@ class Pythia8Timelike {
 public:
     Pythia8Timelike(double alpha_s, const BornEvent& born, double cutoff, RandomStream& random)
         : alpha_s_{alpha_s},
+          trial_factor_{born.trial_factor},
           ends_{born.ends},
+          soft_kernel_{std::ranges::any_of(ends_, &DipoleEnd<double>::is_gluon) ? qcd::c_a
+                                                                                : 2.0 * qcd::c_f},
           random_{random},
           t_{square(born.start)},
           cutoff_{square(cutoff)},
@@ -53,20 +52,21 @@ public:
         }
         const double coupling = pythia8_coupling(alpha_s_, cutoff_);
         const auto count = static_cast<double>(ends_.size());
-        const double exponent = 1.0 / (count * coupling * 2.0 * qcd::c_f * log_range_);
+        const double exponent =
+            1.0 / (trial_factor_ * count * coupling * soft_kernel_ * log_range_);
         while ((t_ *= std::pow(random_.uniform(), exponent)) > cutoff_) {
             const auto index = static_cast<std::size_t>(count * random_.uniform());
-            if (const auto branching = try_branching(ends_[index], coupling)) {
-                return Proposal{.source = 2 + index, .branching = *branching};
+            if (const auto proposal = try_branching(index, coupling)) {
+                return proposal;
             }
         }
         return std::nullopt;
     }
 
 private:
-    /// The trials follow `coupling` times 2 C_F/(1 - z).
-    [[nodiscard]] std::optional<Branching<double>> try_branching(const DipoleEnd<double>& end,
-                                                                 double coupling) {
+    /// The trials follow `coupling` times soft_kernel/(1 - z).
+    [[nodiscard]] std::optional<Proposal> try_branching(std::size_t index, double coupling) {
+        const DipoleEnd<double>& end = ends_[index];
         constexpr double least_pt = 0.5;  // TimeShower:pTmin.
         const double one_minus_z = std::exp(-log_range_ * random_.uniform());
         const double virtuality = t_ / (one_minus_z * (1.0 - one_minus_z));
@@ -75,16 +75,41 @@ private:
             return std::nullopt;
         }
         const double cos = (2.0 * one_minus_z - 1.0) / end.recoil.velocity(virtuality);
-        if (!(std::abs(cos) < 1.0) ||
-            random_.uniform() * coupling * 2.0 * qcd::c_f / one_minus_z >
-                pythia8_coupling(alpha_s_, t_) * pythia8_quark_kernel(one_minus_z)) {
+        if (!(std::abs(cos) < 1.0)) {
             return std::nullopt;
         }
-        return Branching<double>{virtuality, cos};
+        const double drawn = random_.uniform() * coupling * soft_kernel_ / one_minus_z /
+                             pythia8_coupling(alpha_s_, t_);
+        const std::optional<int> emitted = emitted_parton(end, one_minus_z, drawn);
+        if (!emitted) {
+            return std::nullopt;
+        }
+        return Proposal{.source = 2 + index, .branching = {virtuality, cos}, .emitted = *emitted};
+    }
+
+    /// The splitting in which `drawn` falls, if the kernels are laid end to end.
+    [[nodiscard]] static std::optional<int> emitted_parton(const DipoleEnd<double>& end,
+                                                           double one_minus_z, double drawn) {
+        const double z = 1.0 - one_minus_z;
+        const Splittings<double> kernels = qcd::splitting_kernels(z, one_minus_z);
+        drawn -= end.is_gluon ? 0.5 * qcd::c_a * (1.0 + z * z * z) / one_minus_z
+                              : kernels.quark_to_quark;
+        if (drawn < 0.0) {
+            return gluon;
+        }
+        // Half of a flavour's kernel is this end's, and in half of that k is the quark.
+        const double quark = std::floor(drawn / (0.25 * kernels.gluon_to_quark));
+        if (!end.is_gluon || quark >= 2.0 * qcd::light_flavours) {
+            return std::nullopt;
+        }
+        const int id = static_cast<int>(quark) - qcd::light_flavours;
+        return id < 0 ? id : id + 1;
     }
 
     double alpha_s_;  ///< At mZ.
+    double trial_factor_;
     std::span<const DipoleEnd<double>> ends_;
+    double soft_kernel_;
     RandomStream& random_;
     double t_;
     double cutoff_;

@@ -66,7 +66,10 @@ struct DressedLegs {
 class BornTerms {
 public:
     BornTerms(const Calculation& calculation, const Point& point)
-        : calculation_{calculation}, point_{point} {
+        : calculation_{calculation},
+          point_{point},
+          born_{calculation.topology.born().size()},
+          correction_{calculation.topology.born().size()} {
         const auto born = calculation.process.born(point.all());
         const auto one_loop =
             calculation.at_nlo() ? calculation.process.one_loop(point.all()) : born;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -13,15 +14,13 @@
 #include "mcnlo/pdf/detail/beam.hpp"
 #include "mcnlo/process/any_qcd_process.hpp"
 #include "mcnlo/process/detail/singlet_check.hpp"
+#include "mcnlo/subtraction/detail/channel_weights.hpp"
 #include "mcnlo/subtraction/detail/soft_range_integrals.hpp"
 #include "mcnlo/subtraction/detail/topology.hpp"
 #include "mcnlo/subtraction/detail/weightings.hpp"
 #include "mcnlo/subtraction/options.hpp"
 
 namespace mcnlo::detail {
-
-/// A weight for each channel of a list. Entries beyond the list are not set.
-using ChannelWeights = std::array<Pack, max_channels>;
 
 /// The most that a channel keeps of a variation weight, over the size of its nominal weight.
 inline constexpr double greatest_channel_ratio = 10.0;
@@ -40,21 +39,28 @@ struct Luminosity {
 class Calculation {
 public:
     Calculation(AnyQcdProcess of_process, const Collider& at_collider, Options with_options)
-        : process{std::move(of_process)},
+        : decayed_from{resonance_of_each(of_process.info())},
+          topology{std::move(of_process)},
+          process{topology.process()},
           collider{at_collider},
-          options{std::move(with_options)},
-          decayed_from{resonance_of_each(process.info())},
-          topology{process},
+          options{with_scale(std::move(with_options), info())},
           nominal{&options.pdf, checked_positive("mur", options.mur),
                   checked_positive("muf", options.muf)},
           variations{variations_of(options)},
           log_soft_cut{topology.dipoles().empty() ? 0.0
                                                   : detail::log_soft_cut(options.subtraction)} {
         check_soft_integral(options.subtraction);
-        const double least = checked_positive("the final state's least mass", info().min_mass);
+        checked("partition-power", options.partition_power,
+                options.partition_power >= 1.0 && options.partition_power <= 4.0, "in [1, 4]");
         require_room_for_leptons(info());
-        checked("energy", collider.energy(), collider.energy() > least,
-                sentence({"above the threshold of ", least, " (the unit is GeV)"}));
+        if (!info().jet_cut) {
+            checked_positive("the final state's least mass", info().min_mass);
+        }
+        checked("energy", collider.energy(), collider.energy() > info().min_mass,
+                sentence({"above the threshold of ", info().min_mass, " (the unit is GeV)"}));
+        if (info().jet_cut) {
+            check_jet_cut(*info().jet_cut);
+        }
     }
     Calculation(const Calculation&) = delete;
     Calculation& operator=(const Calculation&) = delete;
@@ -104,14 +110,19 @@ public:
         return result;
     }
 
-    /// The scale for outgoing momenta in a frame that `boost` along z takes to the laboratory.
+    /// The scale for all outgoing momenta, in a frame that `boost` along z takes to the laboratory.
+    /// `mass` is that of the Born final state.
     [[nodiscard]] Pack scale(Momenta<Pack> outgoing, const Pack& mass, const Pack& boost) const {
-        std::array<FourVector<Pack>, max_singlet_particles> particles;
+        std::array<FourVector<Pack>, max_singlet_particles + 1> moved;
+        for (std::size_t i = 0; i < outgoing.size(); ++i) {
+            moved[i] = boosted_along_z(outgoing[i], boost);
+        }
+        const Momenta<Pack> all{moved.data(), outgoing.size()};
+        const Momenta<Pack> particles = all.first(decayed_from.size() - topology.partons().size());
         std::array<FourVector<Pack>, max_singlet_particles> bosons;
         std::size_t count = info().resonances.size();
         std::fill_n(bosons.begin(), count, FourVector<Pack>{});
-        for (std::size_t i = 0; i < outgoing.size(); ++i) {
-            particles[i] = boosted_along_z(outgoing[i], boost);
+        for (std::size_t i = 0; i < particles.size(); ++i) {
             if (const auto resonance = decayed_from[i]) {
                 bosons[*resonance] += particles[i];
             } else {
@@ -119,7 +130,10 @@ public:
             }
         }
         return options.scale.of(
-            {mass, {particles.data(), outgoing.size()}, {bosons.data(), count}});
+            {topology.has_partons() ? mass_together(outgoing.first(particles.size())) : mass,
+             particles,
+             {bosons.data(), count},
+             all.subspan(particles.size())});
     }
 
     [[nodiscard]] Settings settings() const {
@@ -133,6 +147,9 @@ public:
                      {"muf", to_text(options.muf)},
                      {"order", at_nlo() ? "nlo" : "lo"}});
         append(all, options.subtraction.settings());
+        if (topology.has_partons()) {
+            all.push_back({"partition-power", to_text(options.partition_power)});
+        }
         return all;
     }
 
@@ -146,17 +163,50 @@ public:
         return run;
     }
 
-    const AnyQcdProcess process;
-    const Collider collider;
-    const Options options;
     /// For each outgoing particle, its position in ProcessInfo::resonances.
     const std::vector<std::optional<std::size_t>> decayed_from;
     const Topology topology;
+    const LabelledProcess& process;
+    const Collider collider;
+    const Options options;
     const Weighting nominal;
     const Variations variations;
     const double log_soft_cut;  ///< ln(xi_c) of the dipoles' counterterms at fixed order.
 
 private:
+    static Options with_scale(Options options, const ProcessInfo& info) {
+        if (info.jet_cut && !options.scale.is_chosen()) {
+            options.scale = HtScale{};
+        }
+        const auto name = find_setting(options.scale.settings(), "scale");
+        if (count_partons(info) == info.outgoing.size() && (name == "mt" || name == "mass")) {
+            refuse_input({"scale must be ht or a number for process ", info.name, ", not ", *name,
+                          ": it has nothing but jets"});
+        }
+        return options;
+    }
+
+    static Pack mass_together(Momenta<Pack> particles) {
+        FourVector<Pack> sum{};
+        for (const FourVector<Pack>& p : particles) {
+            sum += p;
+        }
+        return sqrt(max(mass_squared(sum), 0.0));
+    }
+
+    void check_jet_cut(const JetCut& cut) const {
+        static_cast<void>(cut.settings());
+        const std::size_t partons = topology.partons().size();
+        if (partons == 0 || (partons == 2 && info().outgoing.size() > 2)) {
+            refuse_process(info(), {"has a jet cut, which needs a Born final state with one light "
+                                    "parton, or with nothing but two"});
+        }
+        const double energy = collider.energy();
+        const double reach = 0.5 * (energy - square(info().min_mass) / energy);
+        checked("min-jet-pt", cut.min_pt, cut.min_pt < reach,
+                sentence({"below the beams' reach of ", std::floor(reach), " (the unit is GeV)"}));
+    }
+
     static std::vector<std::optional<std::size_t>> resonance_of_each(const ProcessInfo& info) {
         if (info.outgoing.empty() || info.outgoing.size() > max_singlet_particles) {
             refuse_input({"process ", info.name, " must have 1 to 6 outgoing particles"});

@@ -61,16 +61,16 @@ struct Flow {
         return result;
     }
 
-    /// With the parton on `beam` coming from a splitting that sends `quark` to the leg `emitted`.
-    [[nodiscard]] ColourTags with_quark(std::size_t beam, int quark, std::size_t emitted) const {
+    /// With a splitting on `leg` that sends `quark` to the leg `emitted`.
+    [[nodiscard]] ColourTags with_quark(std::size_t leg, int quark, std::size_t emitted) const {
         ColourTags result = tags;
         const std::size_t side = quark > 0 ? 0 : 1;
-        if (tags[beam][0] != 0 && tags[beam][1] != 0) {
-            // The quark takes one of the gluon's lines, and its parent keeps the other.
-            std::swap(result[emitted][side], result[beam][side]);
+        if (tags[leg][0] != 0 && tags[leg][1] != 0) {
+            // The quark takes one of the gluon's lines, and the leg keeps the other.
+            std::swap(result[emitted][side], result[leg][side]);
         } else {
             // The parent is a gluon, and a new line joins it to the quark.
-            result[emitted][side] = result[beam][1 - side] = unused_tag();
+            result[emitted][side] = result[leg][1 - side] = unused_tag();
         }
         return result;
     }

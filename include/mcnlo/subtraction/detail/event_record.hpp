@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdlib>
 #include <limits>
 #include <span>
 
@@ -65,7 +66,7 @@ public:
             for (const std::size_t product : resonance.products) {
                 sum += momentum(2 + product, lane);
             }
-            set(*next++, resonance.id, Status::resonance, from_legs, sum,
+            set(*next++, id_of(resonance, channel), Status::resonance, from_legs, sum,
                 sqrt(max(mass_squared(sum), 0.0)));
         }
         for (std::size_t i = 0; i < info.outgoing.size(); ++i) {
@@ -85,6 +86,18 @@ public:
 
 private:
     static constexpr std::array from_legs{1, 2};
+
+    /// A W has the charge of its products, which a sum of both charges leaves to the channel.
+    [[nodiscard]] static int id_of(const Resonance& resonance, const ColouredChannel& channel) {
+        constexpr int w = 24;
+        for (const std::size_t product : resonance.products) {
+            const int id = channel.ids[2 + product];
+            if (std::abs(resonance.id) == w && std::abs(id) <= 16 && id % 2 == 0) {
+                return id > 0 ? w : -w;
+            }
+        }
+        return resonance.id;
+    }
 
     /// Field by field: copying a whole Particle that was just put together stalls the processor.
     static void set(Particle& particle, int id, Status status, std::array<int, 2> mothers,

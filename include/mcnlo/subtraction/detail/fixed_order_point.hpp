@@ -1,56 +1,53 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <span>
+#include <vector>
 
 #include "mcnlo/subtraction/detail/born_terms.hpp"
-#include "mcnlo/subtraction/detail/points.hpp"
+#include "mcnlo/subtraction/detail/real_emission.hpp"
+#include "mcnlo/subtraction/detail/soft_counterterms.hpp"
 #include "mcnlo/subtraction/detail/spin_correlation.hpp"
 
 namespace mcnlo::detail {
 
-/// An emission off a Born point, with the weights of the event and of its counter-event
-/// (hep-ph/0204244, section 4.3). Both are summed over flavours.
+[[nodiscard]] inline const AnyProjection& fixed_order_projection() {
+    static const AnyProjection held{RapidityProjection{}};
+    return held;
+}
+
+/// An emission off the beams of a Born point, with the weights of the event and of its
+/// counter-event (hep-ph/0204244, section 4.3). Both are summed over flavours.
 class FixedOrderPoint {
 public:
     /// Reads three coordinates more than a Born point.
-    FixedOrderPoint(const Calculation& calculation, std::size_t map, std::span<const Pack> u)
+    FixedOrderPoint(const Calculation& calculation, const FixedOrderTerm& term,
+                    std::span<const Pack> u)
         : calculation_{calculation},
-          born_{sample_born_point(calculation, map, u)},
+          species_{term.species},
+          born_{sample_born_point(calculation, term.map, u)},
           terms_{calculation, born_},
           energy_{sample_energy(u[born_dimensions(calculation)])},
           sampled_{sample_radiation(u[born_dimensions(calculation) + 1])},
-          real_{radiate(calculation, projection(), born_, 0, sampled_.radiation,
-                        angle_of_turns(u[born_dimensions(calculation) + 2]))} {
-        if (calculation.at_nlo()) {
-            for (const std::size_t group : calculation.topology.groups()) {
-                amplitudes_[group] = calculation.process.real(real_.all(), group);
-            }
+          real_{radiate(calculation, fixed_order_projection(), born_, 0, sampled_.radiation,
+                        angle_of_turns(u[born_dimensions(calculation) + 2]))},
+          emission_{calculation, term, real_,
+                    select(real_.fractions[0] < 1.0 && real_.fractions[1] < 1.0,
+                           born_.measure * sampled_.volume, 0.0)} {
+        if (calculation.at_nlo() && !calculation.topology.dipoles().empty()) {
             subtract_dipoles();
         }
     }
-    FixedOrderPoint(const FixedOrderPoint&) = delete;
-    FixedOrderPoint& operator=(const FixedOrderPoint&) = delete;
 
     [[nodiscard]] const Point& born() const { return born_; }
     [[nodiscard]] const RealPoint& real() const { return real_; }
+    /// The emission's squared pT over that of the Born final state's hardest ones.
+    [[nodiscard]] Pack scaled_pt_squared() const {
+        return detail::scaled_pt_squared(real_.radiation) / square(born_.softness);
+    }
 
     [[nodiscard]] Pack real_weight(const Weighting& weighting) const {
-        if (!calculation_.at_nlo()) {
-            return 0.0;
-        }
-        const Luminosity luminosity =
-            calculation_.luminosity(weighting, real_.fractions, real_.scale);
-        Pack sum = 0.0;
-        for (const std::size_t group : calculation_.topology.groups()) {
-            for (const Channel& channel : calculation_.topology.real(group)) {
-                sum += luminosity.of(channel) * amplitudes_[group].of(channel);
-            }
-        }
-        const Mask inside = real_.fractions[0] < 1.0 && real_.fractions[1] < 1.0;
-        return measured(select(inside, born_.measure * sampled_.volume, 0.0),
-                        real_.real_factor() * sum);
+        return emission_.weight(weighting);
     }
 
     [[nodiscard]] Pack born_weight(const Weighting& weighting) const {
@@ -61,16 +58,19 @@ public:
                 dress(legs, leg, weighting);
             }
         }
-        ChannelWeights weights;
+        const std::vector<ColouredChannel>& channels = calculation_.topology.born();
+        ChannelWeights weights{channels.size()};
         terms_.weigh(legs, weighting, weights);
         Pack sum = 0.0;
-        for (std::size_t index = 0; index < calculation_.topology.born().size(); ++index) {
-            sum += weights[index];
+        for (std::size_t index = 0; index < channels.size(); ++index) {
+            if (channels[index].species == species_) {
+                sum += weights[index];
+            }
         }
-        if (calculation_.at_nlo() && calculation_.process.has_spin_correlations()) {
+        if (calculation_.at_nlo() && calculation_.process->has_spin_correlations()) {
             sum -= spin_counterterm(0, weighting) + spin_counterterm(1, weighting);
         }
-        return measured(born_.measure, sum);
+        return measured(select(passes_jet_cut(calculation_, born_), born_.measure, 0.0), sum);
     }
 
 private:
@@ -78,11 +78,6 @@ private:
         Pack x;
         Pack dx;
     };
-
-    [[nodiscard]] static const AnyProjection& projection() {
-        static const AnyProjection held{RapidityProjection{}};
-        return held;
-    }
 
     /// The soft counterterms act down to x = 0.
     static Energy sample_energy(const Pack& u) {
@@ -101,24 +96,24 @@ private:
         const Pack& x = sampled_.radiation.x;
         const Pack volume =
             sampled_.volume * calculation_.options.subtraction.soft_range(x) / (1.0 - x);
-        const DipoleValues patterns = dipole_patterns(topology, born_, real_.parton());
         DipoleValues values = dipole_integrals(topology, born_, calculation_.log_soft_cut);
-        for (std::size_t dipole = 0; dipole < topology.dipoles().size(); ++dipole) {
-            values[dipole] -= volume * patterns[dipole];
-        }
+        subtract_soft_emission(calculation_, born_, both_legs, real_.parton(), volume, values);
         terms_.add_dipoles(values);
     }
 
     [[nodiscard]] Pack spin_counterterm(Leg leg, const Weighting& weighting) const {
         SpinCorrelation spin;
         spin.set(calculation_, born_, real_, leg);
+        if (!spin.is_present()) {
+            return 0.0;
+        }
         const Luminosity luminosity = calculation_.luminosity(
             weighting, SpectatorProjection::real_fractions(born_.fractions, real_.radiation, leg),
             born_.scale);
         Pack sum = 0.0;
         for (const std::size_t group : calculation_.topology.groups()) {
             for (const RealChannel& channel : calculation_.topology.real(group)) {
-                if (channel.is_made_by(leg)) {
+                if (channel.is_made_by(leg) && channel.species == species_) {
                     sum += luminosity.of(channel) *
                            spin.term(incoming(channel, leg),
                                      calculation_.topology.born()[channel.born[leg]], leg);
@@ -154,12 +149,13 @@ private:
     }
 
     const Calculation& calculation_;
+    std::size_t species_;
     Point born_;
     BornTerms terms_;
     Energy energy_;
     SampledRadiation sampled_;
     RealPoint real_;
-    std::array<Amplitudes, max_groups> amplitudes_;
+    RealEmission emission_;
 };
 
 }  // namespace mcnlo::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 
 #include "mcnlo/subtraction/detail/points.hpp"
@@ -28,6 +29,33 @@ public:
         }
         return select(sum > 0.0, weights_[flow].of(channel) / sum,
                       1.0 / static_cast<double>(flows));
+    }
+
+    /// The mean over a channel's flows of the sum of `of_partner` over an emitter's colour
+    /// partners.
+    template <std::invocable<Emitter> OfPartner>
+    [[nodiscard]] Pack mean_over_partners(const ColouredChannel& channel, Emitter emitter,
+                                          const OfPartner& of_partner) const {
+        const auto of_flow = [&](const Flow& flow) {
+            Pack sum = 0.0;
+            for (const ColourLine& line : flow.lines) {
+                if (line.touches(emitter)) {
+                    sum += of_partner(line.partner_of(emitter));
+                }
+            }
+            return sum;
+        };
+        if (channel.flows.size() == 1) {
+            return of_flow(channel.flows[0]);
+        }
+        Pack sum = 0.0;
+        Pack weighted = 0.0;
+        for (std::size_t flow = 0; flow < channel.flows.size(); ++flow) {
+            const Pack weight = weights_[flow].of(channel);
+            sum += weight;
+            weighted += weight * of_flow(channel.flows[flow]);
+        }
+        return select(sum > 0.0, weighted / sum, of_flow(channel.flows[0]));
     }
 
     /// One flow by its share, for a number `u` that is uniform in (0, 1).

@@ -5,8 +5,8 @@
 #include "mcnlo/subtraction/branching.hpp"
 #include "mcnlo/subtraction/detail/points.hpp"
 
-// Relates a Born point to the point at which one of its outgoing legs has emitted a gluon. Both are
-// in the same frame, since the beams do not change.
+// Relates a Born point to the point at which one of its outgoing legs has emitted a parton. Both
+// are in the same frame, since the beams do not change.
 namespace mcnlo::detail {
 
 /// The product of the spatial parts.
@@ -70,8 +70,10 @@ inline void recoil_others(Point& point, Emitter emitter, const GlobalRecoil<Pack
     }
 }
 
-/// The point that a branching of an outgoing leg makes of a Born point.
-[[nodiscard]] inline RealPoint radiate_outgoing(const Calculation& calculation, const Point& born,
+/// The point that a branching of an outgoing leg makes of a Born point. `projection` is the beams',
+/// and tells how decays follow their resonances.
+[[nodiscard]] inline RealPoint radiate_outgoing(const Calculation& calculation,
+                                                const AnyProjection& projection, const Point& born,
                                                 Emitter emitter, const Branching<Pack>& branching,
                                                 const Angle<Pack>& azimuth) {
     const GlobalRecoil<Pack> recoil = global_recoil(calculation, born, emitter);
@@ -88,7 +90,7 @@ inline void recoil_others(Point& point, Emitter emitter, const GlobalRecoil<Pack
 
     RealPoint point{calculation};
     point.fractions = born.fractions;
-    point.hardness = born.hardness;
+    point.softness = born.softness;
     std::copy_n(&born.momenta[2], point.particles, &point.momenta[2]);
     recoil_others(point, emitter, recoil, direction, 0.0, virtuality);
     point.momenta[emitter] = FourVector<Pack>{energy, 0.0, 0.0, 0.0} + momentum * direction - k;
@@ -98,6 +100,8 @@ inline void recoil_others(Point& point, Emitter emitter, const GlobalRecoil<Pack
     const FourVector<Pack> outward = direction_of({0.0, k.x, k.y, 0.0});
     point.azimuth = {outward.x, outward.y};
     point.mass = born.mass * sqrt(point.radiation.x);
+    point.hardness = born.hardness * born.mass / point.mass;
+    carry_decays(calculation, projection, born, point);
     point.complete(calculation, 0.5 * born.mass);
     return point;
 }
@@ -110,6 +114,7 @@ struct OutgoingOrigin {
 
 /// The inverse of radiate_outgoing.
 [[nodiscard]] inline OutgoingOrigin project_outgoing(const Calculation& calculation,
+                                                     const AnyProjection& projection,
                                                      const RealPoint& real, Emitter emitter) {
     OutgoingOrigin origin{Point{calculation}, global_recoil(calculation, real, emitter), {}};
     auto& [born, recoil, branching] = origin;
@@ -129,6 +134,7 @@ struct OutgoingOrigin {
     recoil_others(born, emitter, recoil, direction, virtuality, 0.0);
     born.momenta[emitter] =
         FourVector<Pack>{recoil.energy(0.0), 0.0, 0.0, 0.0} + recoil.momentum(0.0) * direction;
+    carry_decays(calculation, projection, real, born);
     born.set_hardness(calculation);
     born.complete(calculation, 0.5 * born.mass);
     return origin;

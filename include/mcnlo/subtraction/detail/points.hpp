@@ -40,9 +40,16 @@ struct Point {
 
     void boost_outgoing(const Pack& factor) { set_outgoing(outgoing(), factor); }
 
-    /// Needs the outgoing momenta in their rest frame, and the mass. The colourless particles count
-    /// as one.
+    /// Needs the outgoing momenta in their rest frame, and the mass.
     void set_hardness(const Calculation& calculation) {
+        hardness = (calculation.info().jet_cut ? sqrt(pt_squared(outgoing().back()))
+                                               : mean_transverse_mass(calculation)) /
+                   mass;
+        softness = calculation.topology.has_partons() ? min(2.0 * hardness, 1.0) : 1.0;
+    }
+
+    /// The colourless particles count as one.
+    [[nodiscard]] Pack mean_transverse_mass(const Calculation& calculation) const {
         const auto transverse_mass = [](const FourVector<Pack>& p) {
             return sqrt(max((p.e - p.z) * (p.e + p.z), 0.0));
         };
@@ -58,21 +65,25 @@ struct Point {
             sum += transverse_mass(colourless);
             ++count;
         }
-        hardness = sum / (static_cast<double>(count) * mass);
+        return sum / static_cast<double>(count);
     }
 
     /// The last step in making a point: sets the legs, each of this energy, and the scale.
     void complete(const Calculation& calculation, const Pack& leg_energy) {
         momenta[0] = {leg_energy, 0.0, 0.0, leg_energy};
         momenta[1] = {leg_energy, 0.0, 0.0, -leg_energy};
-        scale = calculation.scale(outgoing(), mass, boost());
+        scale = calculation.scale(all().subspan(2), mass, boost());
     }
 
     std::array<FourVector<Pack>, max_singlet_particles + 3> momenta;
     Fractions<Pack> fractions;
     Pack mass;  ///< Of the Born final state.
-    /// The mean transverse mass in the Born final state, over its mass. Showers start from it.
+    /// Where showers start, over that mass: at the jet's pT if there is a cut on it, and else at
+    /// the mean transverse mass.
     Pack hardness;
+    /// A gluon is soft if its energy over half the mass is far below this. It is less than 1 where
+    /// light partons go out at small angles.
+    Pack softness = 1.0;
     Pack scale;  ///< Before the factors for mu_R and mu_F.
     /// Times x f on both legs times a Born matrix element, this is pb over the sampled volume.
     Pack measure = 1.0;
@@ -117,7 +128,8 @@ struct RealPoint : Point {
                 take(momenta[i].*component, other.momenta[i].*component);
             }
         }
-        for (const auto member : {&Point::mass, &Point::hardness, &Point::scale, &Point::measure}) {
+        for (const auto member :
+             {&Point::mass, &Point::hardness, &Point::softness, &Point::scale, &Point::measure}) {
             take(this->*member, other.*member);
         }
         take(fractions[0], other.fractions[0]);
@@ -161,11 +173,15 @@ struct SampledRadiation {
 inline void sample_final_state(const Calculation& calculation, std::size_t map,
                                std::span<const Pack> u, Point& point) {
     const auto [mass, weight] =
-        calculation.process.phase_space(map, u.first(calculation.info().dimensions),
-                                        calculation.collider.energy(), point.outgoing());
+        calculation.process->phase_space(map, u.first(calculation.info().dimensions),
+                                         calculation.collider.energy(), point.outgoing());
     point.mass = mass;
     point.set_hardness(calculation);
     point.measure = 0.5 * picobarn * weight / square(square(mass));
+    if (const auto& cut = calculation.info().jet_cut) {
+        // Only real emission counts down here, with a share of 1e-6, and rounding would spoil it.
+        point.measure = select(point.hardness * mass > 1e-3 * cut->min_pt, point.measure, 0.0);
+    }
 }
 
 /// Sets the fractions, evenly in rapidity, for partons whose product of fractions is `tau`.
@@ -243,6 +259,17 @@ inline void carry_decays(const Calculation& calculation, const Point& before,
     }
 }
 
+/// The same for a point in its own frame, if the projection asks for it.
+inline void carry_decays(const Calculation& calculation, const AnyProjection& projection,
+                         const Point& before, Point& after) {
+    if (projection.decays_follow_resonances() && !calculation.info().resonances.empty()) {
+        const Pack boost = after.boost();
+        after.boost_outgoing(boost);
+        carry_decays(calculation, before, after.outgoing());
+        after.boost_outgoing(1.0 / boost);
+    }
+}
+
 /// The point that an emission off `leg` makes of a Born point. Its fractions may exceed 1.
 [[nodiscard]] inline RealPoint radiate(const Calculation& calculation,
                                        const AnyProjection& projection, const Point& born, Leg leg,
@@ -250,6 +277,7 @@ inline void carry_decays(const Calculation& calculation, const Point& before,
     RealPoint point{calculation};
     point.mass = born.mass;
     point.hardness = born.hardness;
+    point.softness = born.softness;
     point.fractions = projection.real_fractions(born.fractions, r, leg);
     point.emit(r, azimuth);
     std::copy_n(&born.momenta[2], point.particles, &point.momenta[2]);
@@ -270,11 +298,7 @@ inline void carry_decays(const Calculation& calculation, const Point& before,
     point.fractions = projection.born_fractions(real.fractions, real.radiation, leg);
     point.set_outgoing(real.outgoing(), real.boost());
     projection.to_rest_frame(point.outgoing(), real.recoil(leg));
-    if (projection.decays_follow_resonances() && !calculation.info().resonances.empty()) {
-        point.boost_outgoing(point.boost());
-        carry_decays(calculation, real, point.outgoing());
-        point.boost_outgoing(1.0 / point.boost());
-    }
+    carry_decays(calculation, projection, real, point);
     point.set_hardness(calculation);
     point.complete(calculation, 0.5 * point.mass);
     return point;

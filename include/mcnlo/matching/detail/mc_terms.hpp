@@ -1,0 +1,182 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "mcnlo/matching/detail/outgoing_terms.hpp"
+#include "mcnlo/matching/detail/setup.hpp"
+#include "mcnlo/subtraction/detail/jets.hpp"
+#include "mcnlo/subtraction/detail/parton_radiation.hpp"
+#include "mcnlo/subtraction/detail/spin_correlation.hpp"
+
+namespace mcnlo::detail {
+
+/// The shower's terms at one real point, without densities and couplings. Each comes from the Born
+/// point that its emitter would have started from, and is cut with that point's jet.
+class McTerms {
+public:
+    struct Origin {
+        Fractions<Pack> densities_at;
+        Pack scale;
+        Mask has_jet;
+    };
+
+    McTerms(const MatchedSetup& setup, const RealPoint& point, const EmitterSet& radiating)
+        : setup_{setup}, point_{point}, radiating_{radiating} {
+        const AnyProjection& projection = setup.shower.projection();
+        for (const Leg leg : both_legs) {
+            if (!is_needed(leg)) {
+                continue;
+            }
+            const Point born = project(setup, projection, point, leg);
+            set_beam_term(born, leg);
+            if (leg == 0 && is_needed(1) && projection.same_for_both_legs()) {
+                set_beam_term(born, 1);
+                break;
+            }
+        }
+        for (const Emitter emitter : setup.topology.outgoing_emitters()) {
+            if (is_needed(emitter)) {
+                set_outgoing_term(emitter);
+            }
+        }
+    }
+
+    /// With light outgoing partons it is set for all massless emitters, radiating or not.
+    [[nodiscard]] const Origin& origin(Emitter emitter) const { return origins_[emitter]; }
+    /// The least of those Born points' softnesses, so that S finds every gluon that H leaves to it.
+    [[nodiscard]] const Pack& softness() const { return softness_; }
+
+    /// The term of one of a channel's emitters, which must be radiating.
+    [[nodiscard, gnu::always_inline]] Pack of(const RealChannel& channel, Emitter emitter) const {
+        const ColouredChannel& born = setup_.topology.born()[channel.born[emitter]];
+        return select(origins_[emitter].has_jet,
+                      is_beam(emitter) ? of_beam(channel, born, emitter)
+                                       : of_outgoing(channel, born, emitter),
+                      0.0);
+    }
+
+private:
+    struct BeamTerm {
+        Amplitudes born;
+        Pack inverse_jacobian;
+        Splittings<Pack> kernels;
+        SpinCorrelation spin;
+    };
+
+    struct OutgoingTerm {
+        Amplitudes born;
+        /// For each kind of Born channel, over its Born term.
+        ChannelWeights with_gluon;
+        ChannelWeights with_quark;
+        bool has_spin = false;
+        Amplitudes spin;
+        ByParton spin_factors;  ///< By what is emitted.
+    };
+
+    [[nodiscard]] bool is_needed(Emitter emitter) const {
+        return radiating_.contains(emitter) ||
+               (setup_.topology.has_partons() && setup_.topology.is_massless(emitter));
+    }
+
+    [[nodiscard]] Pack of_beam(const RealChannel& channel, const Channel& born, Leg leg) const {
+        const BeamTerm& term = beam_terms_[leg];
+        const int parent = incoming(channel, leg);
+        return term.inverse_jacobian *
+               (term.kernels.of(parent, incoming(born, leg)) * term.born.of(born) +
+                term.spin.term(parent, born, leg));
+    }
+
+    [[nodiscard]] Pack of_outgoing(const RealChannel& channel, const ColouredChannel& born,
+                                   Emitter emitter) const {
+        const OutgoingTerm& term = outgoing_terms_[emitter - 2];
+        const ChannelWeights& kernels =
+            channel.emitted == gluon ? term.with_gluon : term.with_quark;
+        const Pack averaged = measured(kernels[born.kind], term.born.of(born));
+        return term.has_spin && born.ids[emitter] == gluon
+                   ? averaged + term.spin_factors.of(channel.emitted) * term.spin.of(born)
+                   : averaged;
+    }
+
+    /// Whether the emitter's term is to be computed.
+    bool set_origin(const Point& born, Emitter emitter) {
+        origins_[emitter] = {born.fractions, born.scale, passes_jet_cut(setup_, born)};
+        if (setup_.topology.is_massless(emitter)) {
+            softness_ = min(softness_, born.softness);
+        }
+        return radiating_.contains(emitter);
+    }
+
+    void set_beam_term(const Point& born, Leg leg) {
+        if (!set_origin(born, leg)) {
+            return;
+        }
+        const AnyProjection& projection = setup_.shower.projection();
+        const auto [z, kernels] =
+            setup_.shower.term(point_.radiation.seen_from(leg), born.hardness);
+        origins_[leg].densities_at[leg] /= z;
+        BeamTerm& term = beam_terms_[leg];
+        if (leg == 1 && radiating_.contains(0) && projection.same_for_both_legs()) {
+            term.born = beam_terms_[0].born;
+        } else {
+            term.born = setup_.process.born(born.all());
+        }
+        term.inverse_jacobian =
+            1.0 / projection.jacobian(born.fractions, point_.fractions, point_.radiation);
+        term.kernels = kernels;
+        term.spin.set(setup_, born, point_, leg);
+    }
+
+    void set_outgoing_term(Emitter emitter) {
+        const OutgoingOrigin origin =
+            project_outgoing(setup_, setup_.shower.projection(), point_, emitter);
+        const auto& [born, recoil, branching] = origin;
+        if (!set_origin(born, emitter)) {
+            return;
+        }
+        // Where p + k is at rest, the term and its phase space both vanish.
+        const Pack volume = recoil.phase_space(branching.virtuality);
+        PartnerTerms terms;
+        terms.add(setup_, born, emitter, recoil, branching,
+                  select(volume > 0.0, point_.real_factor() / volume, 0.0));
+        const FlowShares shares{setup_, born};
+        OutgoingTerm& term = outgoing_terms_[emitter - 2];
+        term.born = setup_.process.born(born.all());
+        term.with_gluon.resize(setup_.topology.born_kinds().size());
+        term.with_quark.resize(setup_.topology.born_kinds().size());
+        for (const std::size_t example : setup_.topology.born_kinds()) {
+            const ColouredChannel& channel = setup_.topology.born()[example];
+            term.with_gluon[channel.kind] = terms.emitting_gluon(channel, shares, emitter);
+            term.with_quark[channel.kind] = terms.emitting_quark(channel, shares, emitter);
+        }
+        if (setup_.topology.is_massless(emitter) && setup_.process->has_spin_correlations()) {
+            set_spin_term(born, emitter, term);
+        }
+    }
+
+    /// As SpinCorrelation has it for the beams.
+    void set_spin_term(const Point& born, Emitter emitter, OutgoingTerm& term) const {
+        const FourVector<Pack>& p = point_.momenta[emitter];
+        const FourVector<Pack>& k = point_.parton();
+        const Pack pole = max(1.0 / dot(p, k) - 1.0 / (p.e * k.e * widest_spin_angle(born)), 0.0);
+        term.has_spin = any(pole > 0.0);
+        if (term.has_spin) {
+            const Pack z = p.e / (p.e + k.e);
+            term.spin_factors = {point_.real_factor() * pole * spin_kernel(1, z),
+                                 point_.real_factor() * pole * spin_kernel(gluon, z)};
+            const FourVector<Pack> axis = direction_of(born.momenta[emitter]);
+            term.spin = setup_.process.spin_correlated(
+                born.all(), emitter, direction_of(k - spatial_dot(k, axis) * axis));
+        }
+    }
+
+    const MatchedSetup& setup_;
+    const RealPoint& point_;
+    const EmitterSet& radiating_;
+    Pack softness_ = 1.0;
+    std::array<Origin, max_born_legs> origins_;
+    std::array<BeamTerm, 2> beam_terms_;
+    std::array<OutgoingTerm, max_singlet_particles> outgoing_terms_;
+};
+
+}  // namespace mcnlo::detail

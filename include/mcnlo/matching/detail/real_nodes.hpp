@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <span>
+
+#include "mcnlo/matching/detail/folding.hpp"
+#include "mcnlo/matching/detail/soft_blend.hpp"
+#include "mcnlo/subtraction/detail/soft_counterterms.hpp"
+
+// The emissions for which S needs real matrix elements: those that H keeps only a share of, and all
+// that the scheme may damp. They lie on a randomly shifted lattice.
+namespace mcnlo::detail {
+
+/// Reads the third shift. With light partons there are many nodes, and a step that is no simple
+/// fraction keeps their azimuths independent of their energies.
+[[nodiscard]] inline Angle<Pack> azimuth_of_node(const MatchedSetup& setup,
+                                                 std::span<const Pack> shift, std::size_t index) {
+    const double step = setup.topology.has_partons()
+                            ? 1.0 - 1.0 / std::numbers::sqrt2
+                            : 1.0 / static_cast<double>(setup.real_nodes());
+    return angle_of_turns(shifted(shift[2], step * static_cast<double>(index)));
+}
+
+/// The greatest 1 - x at which H may leave a share of real emission to S.
+[[nodiscard]] inline Pack blended_range(const MatchedSetup& setup, const Point& born) {
+    const double range = setup.h_sudakov ? SoftBlend::sudakov_start : setup.g_width;
+    return setup.blends() ? range * born.softness : 0.0;
+}
+
+/// The emission's y is measured from the beam.
+template <std::invocable<Leg, const SampledRadiation&, const Angle<Pack>&> Visit>
+void for_each_beam_node(const MatchedSetup& setup, const Point& born, std::span<const Pack> shift,
+                        const Visit& visit) {
+    const std::size_t nodes = setup.real_nodes();
+    for (const Leg leg : both_legs) {
+        const Folding folding{setup.shower, born, leg, nodes, shift, blended_range(setup, born)};
+        for (std::size_t index = 0; index < nodes; ++index) {
+            visit(leg, setup.corrects_s() ? folding.soft_node(index) : folding.blended_node(index),
+                  azimuth_of_node(setup, shift, index));
+        }
+    }
+}
+
+template <std::invocable<Emitter, const PartonRadiation&, const Angle<Pack>&> Visit>
+void for_each_parton_node(const MatchedSetup& setup, const Point& born, std::span<const Pack> shift,
+                          const Visit& visit) {
+    const std::size_t nodes = setup.real_nodes();
+    for (const Emitter emitter : setup.topology.partons()) {
+        const PartonFolding folding{global_recoil(setup, born, emitter),
+                                    born,
+                                    emitter,
+                                    nodes,
+                                    shift,
+                                    setup.corrects_s() ? 1.0 : blended_range(setup, born)};
+        for (std::size_t index = 0; index < nodes; ++index) {
+            visit(emitter, folding.node(index), azimuth_of_node(setup, shift, index));
+        }
+    }
+}
+
+/// For each dipole, the integral of its counterterm minus that counterterm on the nodes.
+[[nodiscard]] inline DipoleValues soft_blend_counterterms(const MatchedSetup& setup,
+                                                          const Point& born,
+                                                          std::span<const Pack> shift) {
+    // A counterterm that is weighted with 1 - G has the integral of one with this sharp cut.
+    DipoleValues values =
+        dipole_integrals(setup.topology, born, log(setup.g_width * born.softness) - pi / 4.0);
+    const auto range = [&](const Pack& xi) { return 1.0 - g_function(setup, xi / born.softness); };
+    for_each_beam_node(
+        setup, born, shift,
+        [&](const Leg leg, const SampledRadiation& sampled, const Angle<Pack>& azimuth) {
+            const Radiation<Pack>& r = sampled.radiation;
+            const Pack sine = sqrt((1.0 - r.y) * (1.0 + r.y));
+            subtract_soft_emission(
+                setup, born, {&leg, 1},
+                {1.0, sine * azimuth.cos, sine * azimuth.sin, r.seen_from(leg).y},
+                sampled.volume * range(1.0 - r.x) / (1.0 - r.x), values);
+        });
+    for_each_parton_node(
+        setup, born, shift,
+        [&](Emitter emitter, const PartonRadiation& sampled, const Angle<Pack>& azimuth) {
+            subtract_soft_emission(setup, born, emitter, sampled, azimuth, values, range);
+        });
+    return values;
+}
+
+}  // namespace mcnlo::detail
