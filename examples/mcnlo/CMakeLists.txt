@@ -56,7 +56,7 @@ add_executable(mcnlo_program ${sources})
 set_target_properties(mcnlo_program PROPERTIES OUTPUT_NAME mcnlo UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 # These share the generator, which is then compiled once.
 set_source_files_properties(damping.cpp fixed_order_command.cpp generate.cpp integrate.cpp
-    integration.cpp physics.cpp physics_warnings.cpp effect.cpp decay_options.cpp
+    integration.cpp physics.cpp physics_warnings.cpp effect.cpp decay_options.cpp jet_processes.cpp
     PROPERTIES UNITY_GROUP generator)
 # And these the readers and writers.
 set_source_files_properties(analyse_command.cpp histogram_output.cpp main.cpp merge.cpp

@@ -5,6 +5,7 @@
 #include "mcnlo/analysis/fixed_order_histograms.hpp"
 #include "mcnlo/command.hpp"
 #include "mcnlo/histogram_output.hpp"
+#include "mcnlo/jet_processes.hpp"
 #include "mcnlo/physics.hpp"
 #include "mcnlo/physics_warnings.hpp"
 #include "mcnlo/subtraction/fixed_order.hpp"
@@ -24,7 +25,7 @@ void run_fixed_order(const Options& options, Summary& summary) {
     mcnlo::Settings settings = calculation.run_info().settings;
     warn_of_unfit_density(options, density);
     warn_of_idle_physics(options, density, Product::histograms, settings);
-    if (options.text("order") == "lo") {
+    if (options.text("order") == "lo" && !has_jet_cut(options.text("process"))) {
         for (const char* const key : {"jet-algorithm", "jet-radius"}) {
             options.warn_of_no_effect(key, "at leading order, where there are no jets");
         }

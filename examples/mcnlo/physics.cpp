@@ -8,6 +8,7 @@
 
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/decay_options.hpp"
+#include "mcnlo/jet_processes.hpp"
 #include "mcnlo/matching/matched.hpp"
 #include "mcnlo/process/single_top.hpp"
 #include "mcnlo/process/top_pair.hpp"
@@ -103,6 +104,9 @@ void warn_of_unfit_density(const Options& options, const mcnlo::AnyDensity& dens
 }
 
 mcnlo::AnyQcdProcess make_process(const Options& options) {
+    if (has_jet_cut(options.text("process"))) {
+        return make_jet_process(options, make_decays(options), make_electroweak(options));
+    }
     if (options.text("process") == "ttbar") {
         return mcnlo::TopPair{options.number("mass-t"), make_top_decays(options),
                               make_electroweak(options)};

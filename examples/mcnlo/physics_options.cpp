@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "mcnlo/core/settings.hpp"
+#include "mcnlo/jet_processes.hpp"
 #include "mcnlo/physics.hpp"
 #include "mcnlo/processes.hpp"
 
@@ -20,6 +21,7 @@ OptionList process_options() {
     std::vector<std::string> processes{process_names.begin(), process_names.end()};
     processes.insert(processes.end(), both_charges_names.begin(), both_charges_names.end());
     processes.insert(processes.end(), top_process_names.begin(), top_process_names.end());
+    processes.insert(processes.end(), jet_process_names.begin(), jet_process_names.end());
     return under(
         "Process",
         {{"process", Kind::choice, "ww", "What is produced", processes},
@@ -89,7 +91,7 @@ OptionList density_options() {
 }
 
 OptionList calculation_options() {
-    return process_options() + density_options() +
+    return process_options() + jet_cut_options() + density_options() +
            under(
                "QCD",
                {{"order", Kind::choice, "nlo", "In alpha_s", {"nlo", "lo"}},

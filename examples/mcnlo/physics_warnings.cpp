@@ -99,6 +99,13 @@ Fingerprint fingerprint_of(const Options& options, const mcnlo::AnyDensity& dens
     for (const mcnlo::OutgoingParticle& particle : process.info().outgoing) {
         print.numbers.push_back(particle.id);
     }
+    if (const auto& cut = process.info().jet_cut) {
+        // A few points would miss the rare ones that these decide on. Only real emission at fixed
+        // order is clustered.
+        const bool clusters = product == Product::histograms && options.text("order") == "nlo";
+        print.texts.push_back(mcnlo::text::to_text(cut->max_y));
+        print.numbers.insert(print.numbers.end(), {cut->min_pt, clusters ? cut->radius : 0.0});
+    }
     if (product == Product::histograms) {
         const mcnlo::FixedOrder calculation{process, make_collider(options),
                                             make_calculation(options, density)};

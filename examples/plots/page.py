@@ -15,6 +15,12 @@ PROCESS_NAMES = {
     "ttbar": "tt̄",
     "single-top-t": "single top (t-channel)",
     "single-top-s": "single top (s-channel)",
+    "zj": "Z + jet",
+    "wj": "W + jet",
+    "w+j": "W⁺ + jet",
+    "w-j": "W⁻ + jet",
+    "hj": "H + jet",
+    "jj": "dijets",
 }
 STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 1240px; margin: 2em auto; padding: 0 1em }
@@ -142,9 +148,9 @@ def top_sections_for(histograms: dict[str, Histogram]) -> list[Section]:
 def sections_for(histograms: dict[str, Histogram]) -> list[Section]:
     if "pt_top" in histograms:
         return top_sections_for(histograms)
-    names = [name for name in histograms if "[" not in name and not name.endswith("_cut")]
+    names = [n for n in histograms if "[" not in n and not n.endswith(("_cut", "_with_jet"))]
     leptons = [n for n in names if n.endswith(("_lplus", "_lminus", "_ll", "_lnu", "_miss"))]
-    jets = [name for name in names if "jet" in name]
+    jets = [name for name in names if "jet" in name or name.endswith("_jj")]
     bosons = [name for name in names if name not in (*leptons, *jets, "total")]
     sections = list(PAPER_SECTIONS) if "pt_WW" in names else []
     shown = {name for section in sections for name in section.names} | {"y_Wminus", "pt_Wminus"}
@@ -155,15 +161,20 @@ def sections_for(histograms: dict[str, Histogram]) -> list[Section]:
     return sections
 
 
+def counted(histograms: dict[str, Histogram]) -> Histogram:
+    """The total of the events that fill the histograms."""
+    return histograms.get("total_with_jet", histograms["total"])
+
+
 def total_of(histograms: dict[str, Histogram]) -> str:
-    total = histograms["total"]
+    total = counted(histograms)
     return f"{total.values[0]:.5g} ± {total.errors[0]:.2g} pb"
 
 
 def write_page(folder: Path, remark: str) -> Path:
     """From mcatnlo.yoda, shower.yoda and nlo.yoda in `folder`."""
     matched, born, nlo = (read(folder / f"{name}.yoda") for name in ("mcatnlo", "shower", "nlo"))
-    k_factor = float(nlo["total"].values[0] / born["total"].values[0])
+    k_factor = float(counted(nlo).values[0] / counted(born).values[0])
     curves = (
         Curve("MC@NLO", "#0072B2", "-", matched),
         Curve(f"LO + shower × {k_factor:.2f}", "#D55E00", "--", born, k_factor),  # noqa: RUF001
@@ -184,7 +195,10 @@ def write_page(folder: Path, remark: str) -> Path:
     ]
     if "total[pdf_low]" in matched:
         parts.append("<p>Hatched bands are one standard deviation of the PDFs.</p>")
-    if "pt_top" in matched:
+    if "cut-jet-pt" in settings:
+        cuts = f"pT > {settings['cut-jet-pt']} GeV and |y| < {settings['cut-jet-y']}"
+        parts.append(f"<p>Events count if they have a jet with {escape(cuts)}.</p>")
+    if "pt_top" in matched or "min-jet-pt" in settings:
         parts.append("<p>The shower is Pythia 8's, without multiparton interactions.</p>")
         if settings.get("top-decay") == "none" and "m_top" in matched:
             parts.append("<p>Pythia has decayed the tops, without spin correlations.</p>")
