@@ -144,9 +144,7 @@ public:
         std::array<T, 4> values{};
         // Neighbours differ by the exchange of u and d, so they share the boson's virtuality.
         for (std::size_t first = 0; first < born_.size(); first += 2) {
-            const T& virtuality = s(born_[first].u, born_[first].d);
-            // At an angle of exactly zero the logarithms would be infinite.
-            const T q2 = exchange_.is_timelike ? virtuality : min(virtuality, T{-1e-30});
+            const T& q2 = s(born_[first].u, born_[first].d);
             const T light = massless_vertex(q2, s(0, 1));
             const auto heavy = heavy_light_vertex(q2, mass(), s(0, 1));
             for (const std::size_t i : {first, first + 1}) {

@@ -35,15 +35,17 @@ public:
     Invariants(Momenta<T> p, double mass) : mass2_{mass * mass} {
         assert(p.size() == 4 || p.size() == 5);
         set(0, 1, 4.0 * p[0].e * p[1].e);
+        // This keeps the terms finite at an angle of exactly zero.
+        const T least = 1e-60 * values_[0][1];
         for (std::size_t i = top_leg; i < p.size(); ++i) {
             const auto cone = light_cone(p[i], T{i == top_leg ? mass2_ : 0.0});
-            set(0, i, -2.0 * p[0].e * cone.minus);
-            set(1, i, -2.0 * p[1].e * cone.plus);
+            set(0, i, -least - 2.0 * p[0].e * cone.minus);
+            set(1, i, -least - 2.0 * p[1].e * cone.plus);
             set(top_leg, i, i == top_leg ? T{2.0 * mass2_} : 2.0 * dot(p[top_leg], p[i]));
         }
         if (p.size() == 5) {
             const FourVector<T> across = p[4].e * p[3] - p[3].e * p[4];
-            set(3, 4, (pt_squared(across) + across.z * across.z) / (p[3].e * p[4].e));
+            set(3, 4, least + (pt_squared(across) + across.z * across.z) / (p[3].e * p[4].e));
         }
     }
 
