@@ -25,7 +25,8 @@ void run_fixed_order(const Options& options, Summary& summary) {
     mcnlo::Settings settings = calculation.run_info().settings;
     warn_of_unfit_density(options, density);
     warn_of_idle_physics(options, density, Product::histograms, settings);
-    if (options.text("order") == "lo" && !has_jet_cut(options.text("process"))) {
+    if (options.text("order") == "lo" && !has_jet_cut(options.text("process")) &&
+        !options.text("process").starts_with("single-top")) {
         for (const char* const key : {"jet-algorithm", "jet-radius"}) {
             options.warn_of_no_effect(key, "at leading order, where there are no jets");
         }

@@ -66,8 +66,17 @@ struct Jets {
     std::optional<mcnlo::JetCut> cut{};
 };
 
-/// What the user leaves open follows the jet cut of the run, if it has one.
-Jets jets_for(const Options& options, const mcnlo::Settings& settings) {
+bool has_single_top(const std::vector<mcnlo::Binning>& binnings) {
+    const auto has = [&](const char* name) {
+        return std::ranges::count(binnings, name, &mcnlo::Binning::name) > 0;
+    };
+    return has("pt_top") && !has("m_tt");
+}
+
+/// What the user leaves open follows the jet cut of the run, if it has one. The jet beside a single
+/// top gets the same defaults.
+Jets jets_for(const Options& options, const mcnlo::Settings& settings,
+              const std::vector<mcnlo::Binning>& binnings) {
     const auto recorded = [&](const char* key) {
         return mcnlo::text::to_number<double>(mcnlo::find_setting(settings, key).value_or(""));
     };
@@ -77,6 +86,14 @@ Jets jets_for(const Options& options, const mcnlo::Settings& settings) {
     const std::optional<double> least = recorded("min-jet-pt");
     const std::optional<double> min_pt = own_or("cut-jet-pt", least);
     Jets jets{options.text("jet-algorithm"), options.number("jet-radius")};
+    if (min_pt || has_single_top(binnings)) {
+        if (!options.given("jet-algorithm")) {
+            jets.algorithm = "anti-kt";
+        }
+        if (!options.given("jet-radius")) {
+            jets.radius = recorded("jet-cut-radius").value_or(mcnlo::JetCut{}.radius);
+        }
+    }
     if (!min_pt) {
         return jets;
     }
@@ -93,20 +110,15 @@ Jets jets_for(const Options& options, const mcnlo::Settings& settings) {
         options.reject("cut-jet-y",
                        "at most " + mcnlo::text::to_text(widest) + ", the run's max-jet-y");
     }
-    if (!options.given("jet-algorithm")) {
-        jets.algorithm = "anti-kt";
-    }
-    if (!options.given("jet-radius")) {
-        jets.radius = recorded("jet-cut-radius").value_or(mcnlo::JetCut{}.radius);
-    }
     jets.cut = {*min_pt, max_y, jets.radius};
     return jets;
 }
 
 /// Notes the jets in `settings`, and returns the words for them in the report.
-std::string record_jets(const Options& options, mcnlo::Settings& settings) {
+std::string record_jets(const Options& options, const std::vector<mcnlo::Binning>& binnings,
+                        mcnlo::Settings& settings) {
     using mcnlo::text::to_text;
-    const Jets jets = jets_for(options, settings);
+    const Jets jets = jets_for(options, settings, binnings);
     settings.push_back({"jet-algorithm", jets.algorithm});
     settings.push_back({"jet-radius", to_text(jets.radius)});
     std::string words = jets.algorithm + ", R = " + to_text(jets.radius);
@@ -150,10 +162,11 @@ OptionList analysis_options() {
         {"jet-algorithm",
          Kind::choice,
          "kt",
-         "From FastJet; with a cut on jets the default is anti-kt",
+         "From FastJet; with a cut on jets or a single top the default is anti-kt",
          {"kt", "anti-kt", "cambridge"}},
         {"jet-radius", Kind::number, to_text(mcnlo::JetOptions{}.radius),
-         "In rapidity and azimuth; with a cut on jets the default is the run's, or 0.4"}};
+         "In rapidity and azimuth; with a cut on jets or a single top the default is the run's, or "
+         "0.4"}};
     for (Option& option : own) {
         option.group = "Histograms";
     }
@@ -172,13 +185,13 @@ mcnlo::Analysis make_analysis(const Options& options, std::span<const mcnlo::Eve
                               const mcnlo::Settings& settings) {
     // Standard output is for results, which credit FastJet in a line of their own.
     fastjet::ClusterSequence::set_fastjet_banner_stream(nullptr);
-    const Jets jets = jets_for(options, settings);
-    const auto algorithm = jets.algorithm == "kt"        ? mcnlo::JetAlgorithm::kt
-                           : jets.algorithm == "anti-kt" ? mcnlo::JetAlgorithm::anti_kt
-                                                         : mcnlo::JetAlgorithm::cambridge;
     mcnlo::Analysis analysis =
         mcnlo::default_analysis(examples, {options.number("cut-pt"), options.number("cut-y")},
                                 top_mass_for_bins(options, settings));
+    const Jets jets = jets_for(options, settings, analysis.binnings());
+    const auto algorithm = jets.algorithm == "kt"        ? mcnlo::JetAlgorithm::kt
+                           : jets.algorithm == "anti-kt" ? mcnlo::JetAlgorithm::anti_kt
+                                                         : mcnlo::JetAlgorithm::cambridge;
     if (jets.cut) {
         return mcnlo::jet_analysis(std::move(analysis), examples, *jets.cut, algorithm);
     }
@@ -192,7 +205,7 @@ void finish_histograms(mcnlo::OutputFile file, const mcnlo::Histograms& histogra
     for (const char* const key : {"cut-pt", "cut-y"}) {
         settings.push_back({key, options.text(key)});
     }
-    const std::string jets = record_jets(options, settings);
+    const std::string jets = record_jets(options, histograms.binnings(), settings);
     if (std::ranges::none_of(histograms.binnings(), [](const mcnlo::Binning& binning) {
             return binning.name.ends_with("_cut");
         })) {
