@@ -155,7 +155,7 @@ Row outgoing(const detail::MatchedSetup& setup, const Row& row) {
     const DipoleEnd<Pack> end =
         detail::dipole_end(setup.topology, born, detail::global_recoil(setup, born, emitter),
                            emitter, static_cast<Leg>(row[1]));
-    return {setup.shower.outgoing_term(end, {row[2], row[3]}, born.hardness).of_quark[0]};
+    return {Pythia8Shower{}.outgoing_term<Pack>(end, {row[2], row[3]}, born.hardness).of_quark[0]};
 }
 
 std::function<Row(const Row&)> answer_to(const std::string& question) {

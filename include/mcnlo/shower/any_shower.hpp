@@ -1,9 +1,12 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "mcnlo/core/settings.hpp"
@@ -14,6 +17,12 @@
 
 namespace mcnlo {
 namespace detail {
+
+/// What a DipoleEnd has of its partner.
+struct ColourPartner {
+    Pack mass;
+    Pack product;
+};
 
 struct EvolutionInterface {
     virtual ~EvolutionInterface() = default;
@@ -47,9 +56,11 @@ struct ShowerInterface {
     [[nodiscard]] virtual const AnyProjection& projection() const = 0;
     [[nodiscard]] virtual McTerm<Pack> term(const Radiation<Pack>& r,
                                             const Pack& hardness) const = 0;
-    [[nodiscard]] virtual OutgoingSplittings<Pack> outgoing_term(const DipoleEnd<Pack>& end,
-                                                                 const Branching<Pack>& branching,
-                                                                 const Pack& hardness) const = 0;
+    /// For the ends of one emitter, which share most of the work.
+    virtual void outgoing_terms(const GlobalRecoil<Pack>& recoil,
+                                std::span<const ColourPartner> partners,
+                                const Branching<Pack>& branching, const Pack& hardness,
+                                std::span<OutgoingSplittings<Pack>> terms) const = 0;
     [[nodiscard]] virtual SoftPattern<Pack> soft_pattern(const Radiation<Pack>& r) const = 0;
     [[nodiscard]] virtual Pack reach(const Pack& x, const Pack& hardness) const = 0;
     [[nodiscard]] virtual Pack least_x(const Pack& fraction) const = 0;
@@ -88,14 +99,19 @@ public:
             return held_.term(r);
         }
     }
-    [[nodiscard]] OutgoingSplittings<Pack> outgoing_term(
-        [[maybe_unused]] const DipoleEnd<Pack>& end,
-        [[maybe_unused]] const Branching<Pack>& branching,
-        [[maybe_unused]] const Pack& hardness) const override {
+    [[gnu::flatten]] void outgoing_terms(
+        [[maybe_unused]] const GlobalRecoil<Pack>& recoil,
+        [[maybe_unused]] std::span<const ColourPartner> partners,
+        [[maybe_unused]] const Branching<Pack>& branching, [[maybe_unused]] const Pack& hardness,
+        [[maybe_unused]] std::span<OutgoingSplittings<Pack>> terms) const override {
         if constexpr (QcdShower<S>) {
-            return held_.outgoing_term(end, branching, hardness);
-        } else {
-            return {};
+            // With copies the compiler knows that `terms` cannot change them.
+            const auto [shared, at, from] = std::tuple{recoil, branching, hardness};
+            const S shower = held_;
+            for (std::size_t i = 0; i < partners.size(); ++i) {
+                terms[i] = shower.outgoing_term(
+                    DipoleEnd<Pack>{shared, partners[i].mass, partners[i].product}, at, from);
+            }
         }
     }
     [[nodiscard]] SoftPattern<Pack> soft_pattern(

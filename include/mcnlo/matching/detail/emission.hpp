@@ -47,7 +47,7 @@ public:
           radiating_{emitters_of(groups, setup.damped() ? std::nullopt : only)},
           mc_{setup, point, radiating_},
           partition_{setup, point},
-          blend_{setup, 1.0 - point.radiation.x, mc_.softness()} {
+          blend_{setup, point.radiation, mc_.softness()} {
         for (const std::size_t group : groups) {
             real_[group] = setup.process.real(point.all(), group);
         }

@@ -6,24 +6,28 @@
 
 #include "mcnlo/matching/detail/emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
+#include "mcnlo/matching/detail/h_points.hpp"
 #include "mcnlo/matching/detail/real_colours.hpp"
 #include "mcnlo/matching/detail/variation_weights.hpp"
 
 namespace mcnlo::detail {
 
-/// Real emission minus the shower's terms, for one group of channels in one map and one FKS
-/// region.
+/// Real emission minus the shower's terms, for one group of channels in one map, and for one
+/// emitter's share of the FKS partition.
 /// The coordinates are those of a real point, and then one for the flavours.
 class HEvents {
 public:
-    HEvents(const MatchedSetup& setup, std::size_t map, std::size_t group, Region region)
-        : setup_{&setup}, map_{map}, group_{group}, region_{region} {}
+    HEvents(const MatchedSetup& setup, std::size_t map, std::size_t group, Emitter emitter)
+        : setup_{&setup}, map_{map}, group_{group}, emitter_{emitter} {}
 
     [[nodiscard]] std::size_t adaptive_dimensions() const { return born_dimensions(*setup_) + 3; }
     [[nodiscard]] std::size_t dimensions() const { return adaptive_dimensions() + 1; }
 
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> u) const {
         const RealPoint point = sample(u);
+        if (all(point.measure == 0.0)) {
+            return {0.0, 0.0, 1.0};
+        }
         ChannelWeights weights{channels().size()};
         weigh(point, {&setup_->nominal, 1}, {&weights, 1});
         return choose_flavours(weights.values(), point.measure, u[dimensions() - 1]);
@@ -36,7 +40,7 @@ public:
         const EventRecord record{*setup_, point, angle_of_turns(randoms.turns)};
         const Pack start =
             setup_->shower.h_scale(point.mass, point.radiation, randoms.start, point.hardness);
-        RealColours colours{*setup_, point, region_};
+        RealColours colours{*setup_, point, emitter_};
         for (std::size_t lane = 0; lane < events.size(); ++lane) {
             Event& event = *events[lane];
             const RealChannel& channel = channels()[chosen_channel(accepted, lane)];
@@ -63,9 +67,7 @@ private:
     }
 
     [[nodiscard]] RealPoint sample(std::span<const Pack> u) const {
-        return region_ == beam_region
-                   ? sample_real_point(*setup_, map_, u)
-                   : sample_real_point(*setup_, setup_->shower.projection(), map_, region_, u);
+        return sample_h_point(*setup_, map_, emitter_, u);
     }
 
     /// The channels' weights for each weighting.
@@ -83,14 +85,14 @@ private:
     void weigh(const EmissionTerms& emission, const RealKind& kind,
                const EmissionLuminosities& nominal, const EmissionLuminosities& varied,
                ChannelWeights& weights) const {
-        if (!setup_->topology.has_region(kind.example, region_)) {
+        if (!setup_->topology.has_share(kind.example, emitter_)) {
             for (const Flavours& flavours : kind.members) {
                 weights[flavours.position] = 0.0;
             }
             return;
         }
         const ChannelTerms terms = emission.of(kind.example);
-        const Pack share = share_of_own_region(terms);
+        const Pack share = own_share(terms);
         const Pack unblended = (1.0 - terms.blend) * terms.uncovered;
         for (const Flavours& flavours : kind.members) {
             const Pack luminosity = varied.real.of(flavours);
@@ -104,8 +106,8 @@ private:
         }
     }
 
-    /// The regions divide the shower's terms among them as they do real emission.
-    [[nodiscard]] Pack share_of_own_region(const ChannelTerms& terms) const {
+    /// The emitters divide the shower's terms among them as they do real emission.
+    [[nodiscard]] Pack own_share(const ChannelTerms& terms) const {
         if (!setup_->topology.has_partons()) {
             return 1.0;
         }
@@ -113,13 +115,13 @@ private:
         for (const Region region : setup_->topology.regions()) {
             sum += share_of_region(terms.shares, region);
         }
-        return select(sum > 0.0, share_of_region(terms.shares, region_) / sum, 0.0);
+        return select(sum > 0.0, terms.shares[emitter_] / sum, 0.0);
     }
 
     const MatchedSetup* setup_;
     std::size_t map_;
     std::size_t group_;
-    Region region_;
+    Emitter emitter_;
 };
 
 }  // namespace mcnlo::detail

@@ -37,7 +37,8 @@ public:
         }
     };
 
-    /// For each map S, and then H for each group and region. Saved integrations rest on this order.
+    /// For each map S, and then H for each group and emitter. Saved integrations rest on this
+    /// order.
     explicit MatchedClasses(std::shared_ptr<const MatchedSetup> setup) : setup_{std::move(setup)} {
         for (std::size_t map = 0; map < setup_->info().maps; ++map) {
             classes_.push_back({SEvents{*setup_, map}});
@@ -69,11 +70,13 @@ private:
     void add_h_classes(std::size_t map) {
         const Topology& topology = setup_->topology;
         for (const std::size_t group : topology.groups()) {
-            for (const Region region : topology.regions()) {
-                if (std::ranges::any_of(topology.real(group), [&](const RealChannel& channel) {
-                        return topology.has_region(channel, region);
-                    })) {
-                    classes_.push_back({HEvents{*setup_, map, group, region}});
+            for (const Emitter emitter : topology.emitters()) {
+                const auto has_share = [&](const RealChannel& channel) {
+                    return topology.has_share(channel, emitter);
+                };
+                if (topology.is_massless(emitter) && (emitter == 0 || topology.has_partons()) &&
+                    std::ranges::any_of(topology.real(group), has_share)) {
+                    classes_.push_back({HEvents{*setup_, map, group, emitter}});
                 }
             }
         }

@@ -136,9 +136,8 @@ private:
         }
         // Where p + k is at rest, the term and its phase space both vanish.
         const Pack volume = recoil.phase_space(branching.virtuality);
-        PartnerTerms terms;
-        terms.add(setup_, born, emitter, recoil, branching,
-                  select(volume > 0.0, point_.real_factor() / volume, 0.0));
+        PartnerTerms terms{setup_, born, emitter, recoil};
+        terms.add(branching, select(volume > 0.0, point_.real_factor() / volume, 0.0));
         const FlowShares shares{setup_, born};
         OutgoingTerm& term = outgoing_terms_[emitter - 2];
         term.born = setup_.process.born(born.all());
@@ -146,8 +145,9 @@ private:
         term.with_quark.resize(setup_.topology.born_kinds().size());
         for (const std::size_t example : setup_.topology.born_kinds()) {
             const ColouredChannel& channel = setup_.topology.born()[example];
-            term.with_gluon[channel.kind] = terms.emitting_gluon(channel, shares, emitter);
-            term.with_quark[channel.kind] = terms.emitting_quark(channel, shares, emitter);
+            const ByParton emitted = terms.emitted_by(channel, shares);
+            term.with_gluon[channel.kind] = emitted.gluon;
+            term.with_quark[channel.kind] = emitted.quark;
         }
         if (setup_.topology.is_massless(emitter) && setup_.process->has_spin_correlations()) {
             set_spin_term(born, emitter, term);

@@ -2,10 +2,11 @@
 
 #include <array>
 #include <cstddef>
+#include <span>
 
 #include "mcnlo/matching/detail/setup.hpp"
 #include "mcnlo/subtraction/detail/flow_shares.hpp"
-#include "mcnlo/subtraction/detail/outgoing_projection.hpp"
+#include "mcnlo/subtraction/detail/parton_radiation.hpp"
 
 namespace mcnlo::detail {
 
@@ -26,44 +27,54 @@ template <Number T>
 /// branchings.
 class PartnerTerms {
 public:
-    void add(const MatchedSetup& setup, const Point& born, Emitter emitter,
-             const GlobalRecoil<Pack>& recoil, const Branching<Pack>& branching,
-             const Pack& weight) {
-        const Pack as_emitted = measured(weight, share_as_emitted(recoil, branching));
-        for (const Emitter partner : setup.topology.emitters()) {
-            if (partner != emitter) {
-                const OutgoingSplittings<Pack> terms = setup.shower.outgoing_term(
-                    dipole_end(setup.topology, born, recoil, emitter, partner), branching,
-                    born.hardness);
-                OutgoingSplittings<Pack>& sum = sums_[partner];
-                sum.of_quark += measured(weight, terms.of_quark);
-                sum.to_gluons += measured(as_emitted, terms.to_gluons);
-                sum.to_quarks += measured(as_emitted, terms.to_quarks);
-            }
+    PartnerTerms(const MatchedSetup& setup, const Point& born, Emitter emitter,
+                 const GlobalRecoil<Pack>& recoil)
+        : setup_{setup}, born_{born}, emitter_{emitter}, recoil_{recoil} {
+        std::size_t index = 0;
+        for (const Emitter partner : setup.topology.partners_of(emitter)) {
+            partners_[index++] = {setup.topology.mass_of(partner),
+                                  dot(born.momenta[emitter], born.momenta[partner])};
+            sums_[partner] = {0.0, 0.0, 0.0};
         }
     }
 
-    /// The mean over a Born channel's flows, for the emission of a gluon.
-    [[nodiscard]] Pack emitting_gluon(const ColouredChannel& channel, const FlowShares& shares,
-                                      Emitter emitter) const {
-        const bool is_gluon = channel.ids[emitter] == gluon;
-        return shares.mean_over_partners(channel, emitter, [&](Emitter partner) {
-            return is_gluon ? sums_[partner].to_gluons : sums_[partner].of_quark;
+    void add(const Branching<Pack>& branching, const Pack& weight) {
+        const std::span<const Emitter> legs = setup_.topology.partners_of(emitter_);
+        std::array<OutgoingSplittings<Pack>, max_born_legs> terms;
+        setup_.shower.outgoing_terms(recoil_, {partners_.data(), legs.size()}, branching,
+                                     born_.hardness, terms);
+        const Pack as_emitted = setup_.topology.is_massless(emitter_)
+                                    ? measured(weight, share_as_emitted(recoil_, branching))
+                                    : 0.0;
+        for (std::size_t index = 0; index < legs.size(); ++index) {
+            OutgoingSplittings<Pack>& sum = sums_[legs[index]];
+            sum.of_quark += measured(weight, terms[index].of_quark);
+            sum.to_gluons += measured(as_emitted, terms[index].to_gluons);
+            sum.to_quarks += measured(as_emitted, terms[index].to_quarks);
+        }
+    }
+
+    /// What a Born channel emits, in the mean over its flows: a gluon, and any one quark or
+    /// antiquark.
+    [[nodiscard]] ByParton emitted_by(const ColouredChannel& channel,
+                                      const FlowShares& shares) const {
+        ByParton emitted;
+        const bool is_gluon = channel.ids[emitter_] == gluon;
+        shares.for_each_partner(channel, emitter_, [&](Emitter partner, const Pack& share) {
+            const OutgoingSplittings<Pack>& sum = sums_[partner];
+            emitted.gluon += share * (is_gluon ? sum.to_gluons : sum.of_quark);
+            emitted.quark += is_gluon ? share * sum.to_quarks : 0.0;
         });
-    }
-
-    /// Likewise for one quark or antiquark.
-    [[nodiscard]] Pack emitting_quark(const ColouredChannel& channel, const FlowShares& shares,
-                                      Emitter emitter) const {
-        if (channel.ids[emitter] != gluon) {
-            return 0.0;
-        }
-        return shares.mean_over_partners(channel, emitter,
-                                         [&](Emitter partner) { return sums_[partner].to_quarks; });
+        return emitted;
     }
 
 private:
-    std::array<OutgoingSplittings<Pack>, max_born_legs> sums_{};
+    const MatchedSetup& setup_;
+    const Point& born_;
+    Emitter emitter_;
+    const GlobalRecoil<Pack>& recoil_;
+    std::array<ColourPartner, max_born_legs> partners_;
+    std::array<OutgoingSplittings<Pack>, max_born_legs> sums_;  ///< By the partner's leg.
 };
 
 }  // namespace mcnlo::detail

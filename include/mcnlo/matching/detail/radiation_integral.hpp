@@ -103,19 +103,19 @@ inline void integrate_heavy_quark(const MatchedSetup& setup, const Point& born, 
                                   const FlowShares& shares, std::span<const Pack> shift,
                                   ChannelWeights& kinds) {
     // Nodes cost little here.
-    const std::size_t nodes = 2 * setup.folds;
+    const std::size_t nodes = setup.topology.has_partons() ? setup.folds : 2 * setup.folds;
     const GlobalRecoil<Pack> recoil = global_recoil(setup, born, emitter);
     const HeavyQuarkFolding folding{recoil, emitter, setup.g_width * born.softness, nodes, shift};
     for (std::size_t node = 0; node < nodes; ++node) {
         const auto [branching, volume] = folding.node(node);
-        PartnerTerms terms;
-        terms.add(setup, born, emitter, recoil, branching, volume);
+        PartnerTerms terms{setup, born, emitter, recoil};
+        terms.add(branching, volume);
         const SoftBlend blend{setup, 2.0 * recoil.gluon_energy(branching) / born.mass,
                               born.softness};
         for (const std::size_t example : setup.topology.born_kinds()) {
             const ColouredChannel& channel = setup.topology.born()[example];
-            kinds[channel.kind] += measured(terms.emitting_gluon(channel, shares, emitter),
-                                            blend.of_gluon_in(channel));
+            kinds[channel.kind] +=
+                measured(terms.emitted_by(channel, shares).gluon, blend.of_gluon_in(channel));
         }
     }
 }
@@ -124,22 +124,22 @@ inline void integrate_heavy_quark(const MatchedSetup& setup, const Point& born, 
 inline void integrate_parton(const MatchedSetup& setup, const Point& born, Emitter emitter,
                              const FlowShares& shares, std::span<const Pack> shift,
                              ChannelWeights& kinds) {
-    const std::size_t nodes = 4 * setup.folds;
+    const std::size_t nodes = 2 * setup.folds;
     const GlobalRecoil<Pack> recoil = global_recoil(setup, born, emitter);
     const PartonFolding folding{recoil, born, emitter, nodes, shift};
-    PartnerTerms terms;
+    PartnerTerms terms{setup, born, emitter, recoil};
     ByParton rest = integrated_counterterm(born, emitter);
     for (std::size_t node = 0; node < nodes; ++node) {
         const PartonRadiation sampled = folding.node(node);
-        terms.add(setup, born, emitter, recoil, sampled.branching, sampled.d_branching);
+        terms.add(sampled.branching, sampled.d_branching);
         const ByParton counterterm = sampled.counterterm();
         rest = {rest.quark - counterterm.quark, rest.gluon - counterterm.gluon};
     }
     for (const std::size_t example : setup.topology.born_kinds()) {
         const ColouredChannel& channel = setup.topology.born()[example];
-        kinds[channel.kind] +=
-            rest.of(channel.ids[emitter]) + terms.emitting_gluon(channel, shares, emitter) +
-            2.0 * qcd::light_flavours * terms.emitting_quark(channel, shares, emitter);
+        const ByParton emitted = terms.emitted_by(channel, shares);
+        kinds[channel.kind] += rest.of(channel.ids[emitter]) + emitted.gluon +
+                               2.0 * qcd::light_flavours * emitted.quark;
     }
 }
 

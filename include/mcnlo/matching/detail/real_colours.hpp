@@ -19,12 +19,12 @@ namespace mcnlo::detail {
 }
 
 /// Draws the colour flows of H events. Where a channel has none of its own, a Born flow is drawn at
-/// the point that an emitter of the region would have emitted from, and the parton is inserted into
-/// it.
+/// the point that a beam or the class's outgoing emitter would have emitted from, and the parton is
+/// inserted into it.
 class RealColours {
 public:
-    RealColours(const MatchedSetup& setup, const RealPoint& point, Region region)
-        : setup_{setup}, point_{point}, region_{region} {}
+    RealColours(const MatchedSetup& setup, const RealPoint& point, Emitter emitter)
+        : setup_{setup}, point_{point}, emitter_{emitter} {}
 
     [[nodiscard]] ColourTags draw(const RealChannel& channel, std::size_t lane,
                                   std::uint64_t bits) {
@@ -32,7 +32,7 @@ public:
             return own_tags(channel, bits);
         }
         RandomStream random{bits, "colour flow"};
-        const Emitter leg = region_ == beam_region ? draw_beam(channel, lane, random) : region_;
+        const Emitter leg = is_beam(emitter_) ? draw_beam(channel, lane, random) : emitter_;
         const Flow& flow = origin(leg).shares.draw(setup_.topology.born()[channel.born[leg]], lane,
                                                    random.uniform());
         const std::size_t emitted = 2 + point_.particles;
@@ -102,7 +102,7 @@ private:
 
     const MatchedSetup& setup_;
     const RealPoint& point_;
-    Region region_;
+    Emitter emitter_;
     std::array<std::optional<Origin>, 2> origins_;  ///< Of the beams, or of the outgoing parton.
 };
 

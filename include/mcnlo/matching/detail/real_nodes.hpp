@@ -23,10 +23,17 @@ namespace mcnlo::detail {
     return angle_of_turns(shifted(shift[2], step * static_cast<double>(index)));
 }
 
-/// The greatest 1 - x at which H may leave a share of real emission to S.
+/// The greatest 1 - x at which H may leave a share of real emission to S, or a counterterm acts.
 [[nodiscard]] inline Pack blended_range(const MatchedSetup& setup, const Point& born) {
-    const double range = setup.h_sudakov ? SoftBlend::sudakov_start : setup.g_width;
-    return setup.blends() ? range * born.softness : 0.0;
+    if (!setup.blends()) {
+        return 0.0;
+    }
+    return born.softness * (setup.h_sudakov ? setup.sudakov_start() : setup.counterterm_width());
+}
+
+/// Whether it does so at small pT for any energy.
+[[nodiscard]] inline bool blends_hard_gluons(const MatchedSetup& setup) {
+    return setup.h_sudakov && setup.topology.has_partons();
 }
 
 /// The emission's y is measured from the beam.
@@ -35,9 +42,14 @@ void for_each_beam_node(const MatchedSetup& setup, const Point& born, std::span<
                         const Visit& visit) {
     const std::size_t nodes = setup.real_nodes();
     for (const Leg leg : both_legs) {
-        const Folding folding{setup.shower, born, leg, nodes, shift, blended_range(setup, born)};
+        const bool is_everywhere = blends_hard_gluons(setup);
+        const Pack range = is_everywhere ? max(1.0 - born.fractions[leg], setup.g_width)
+                                         : blended_range(setup, born);
+        const Folding folding{setup.shower, born, leg, nodes, shift, range};
         for (std::size_t index = 0; index < nodes; ++index) {
-            visit(leg, setup.corrects_s() ? folding.soft_node(index) : folding.blended_node(index),
+            visit(leg,
+                  setup.corrects_s() || is_everywhere ? folding.soft_node(index)
+                                                      : folding.blended_node(index),
                   azimuth_of_node(setup, shift, index));
         }
     }
@@ -48,12 +60,13 @@ void for_each_parton_node(const MatchedSetup& setup, const Point& born, std::spa
                           const Visit& visit) {
     const std::size_t nodes = setup.real_nodes();
     for (const Emitter emitter : setup.topology.partons()) {
-        const PartonFolding folding{global_recoil(setup, born, emitter),
-                                    born,
-                                    emitter,
-                                    nodes,
-                                    shift,
-                                    setup.corrects_s() ? 1.0 : blended_range(setup, born)};
+        const PartonFolding folding{
+            global_recoil(setup, born, emitter),
+            born,
+            emitter,
+            nodes,
+            shift,
+            setup.corrects_s() || blends_hard_gluons(setup) ? 1.0 : blended_range(setup, born)};
         for (std::size_t index = 0; index < nodes; ++index) {
             visit(emitter, folding.node(index), azimuth_of_node(setup, shift, index));
         }
@@ -64,10 +77,10 @@ void for_each_parton_node(const MatchedSetup& setup, const Point& born, std::spa
 [[nodiscard]] inline DipoleValues soft_blend_counterterms(const MatchedSetup& setup,
                                                           const Point& born,
                                                           std::span<const Pack> shift) {
+    const Pack width = setup.counterterm_width() * born.softness;
     // A counterterm that is weighted with 1 - G has the integral of one with this sharp cut.
-    DipoleValues values =
-        dipole_integrals(setup.topology, born, log(setup.g_width * born.softness) - pi / 4.0);
-    const auto range = [&](const Pack& xi) { return 1.0 - g_function(setup, xi / born.softness); };
+    DipoleValues values = dipole_integrals(setup.topology, born, log(width) - pi / 4.0);
+    const auto range = [&](const Pack& xi) { return 1.0 - g_function(xi / width); };
     for_each_beam_node(
         setup, born, shift,
         [&](const Leg leg, const SampledRadiation& sampled, const Angle<Pack>& azimuth) {

@@ -49,7 +49,8 @@ public:
 
 private:
     void add_heavy_quark(Emitter emitter, std::span<const Pack> shift) const {
-        const std::size_t nodes = setup_.real_nodes();
+        // Their terms are the smallest.
+        const std::size_t nodes = (setup_.real_nodes() + 1) / 2;
         const GlobalRecoil<Pack> recoil = global_recoil(setup_, born_, emitter);
         const HeavyQuarkFolding folding{recoil, emitter, setup_.g_width * born_.softness, nodes,
                                         shift};
@@ -65,7 +66,8 @@ private:
     }
 
     /// Adds the terms of each real channel to the Born channel that `emitter` makes it of.
-    void add_node(const RealPoint& real, Emitter emitter, const Pack& volume) const {
+    void add_node(const RealPoint& real, Emitter emitter, const Pack& sampled) const {
+        const Pack volume = select(is_far_from_others(setup_, real, emitter), sampled, 0.0);
         if (all(volume == 0.0 || born_.measure == 0.0)) {
             return;
         }
@@ -77,7 +79,8 @@ private:
         const bool takes_real = is_massless && setup_.blends();
         // A heavy quark's plain term is in S with this blend, and the others' are there whole.
         const SoftBlend plain_blend =
-            is_massless ? SoftBlend{} : SoftBlend{setup_, 1.0 - real.radiation.x, born_.softness};
+            is_massless ? SoftBlend{setup_}
+                        : SoftBlend{setup_, 1.0 - real.radiation.x, born_.softness};
 
         const auto add_kind = [&](const RealKind& kind, const EmissionLuminosities& nominal,
                                   const EmissionLuminosities& varied, const Luminosity& plain,

@@ -52,15 +52,15 @@ public:
           mc_scale{damps_all_flavours_alike ? McScale::real : matching.mc_scale},
           trial_factor{topology.has_partons() && makes_first_emission() &&
                                matching.matching == Matching::positive && !matching.damping
-                           ? 3.0
+                           ? 2.0
                            : 1.0},
           g_width{checked("g-width", matching.g_width,
                           matching.g_width >= 1e-3 && matching.g_width <= 0.5, "in [0.001, 0.5]")},
           h_sudakov{matching.h_sudakov && blends() && !damped()},
-          sudakov_coupling{
-              h_sudakov ? options.pdf.alpha_s(info().jet_cut ? 91.1876 : 0.5 * info().min_mass) /
-                              (2.0 * pi)
-                        : 0.0},
+          sudakov_coupling{h_sudakov ? options.pdf.alpha_s(
+                                           topology.has_partons() ? 10.0 : 0.5 * info().min_mass) /
+                                           (2.0 * pi)
+                                     : 0.0},
           folds{matching.folds > 0 ? matching.folds : default_folds()} {
         checked("folds", static_cast<double>(folds), folds <= 1000, "at most 1000");
         if (!topology.outgoing_emitters().empty() && !shower.has_outgoing_terms()) {
@@ -79,6 +79,15 @@ public:
 
     /// Whether there are dipoles, whose soft gluons the shower does not get right.
     [[nodiscard]] bool blends() const { return at_nlo() && !topology.dipoles().empty(); }
+
+    /// Where H's Sudakov factor starts, over the Born point's softness: near where showers do.
+    [[nodiscard]] double sudakov_start() const { return topology.has_partons() ? 1.0 : 0.75; }
+
+    /// The width of G that the dipoles' counterterms have in S, which no result depends on. A
+    /// damped term follows real emission, so a wide counterterm takes noise out of it.
+    [[nodiscard]] double counterterm_width() const {
+        return damped() ? max(g_width, 0.4) : g_width;
+    }
 
     /// The nodes for each emitter at which S needs real matrix elements.
     [[nodiscard]] std::size_t real_nodes() const { return (folds + 1) / 2; }
@@ -119,7 +128,8 @@ public:
     const double trial_factor;
     const double g_width;
     const bool h_sudakov;
-    const double sudakov_coupling;  ///< alpha_s/(2 pi), the same for all weights.
+    const double
+        sudakov_coupling;  ///< alpha_s/(2 pi) at the pT of typical soft gluons, for all weights.
     const std::size_t folds;
 
 private:
@@ -133,7 +143,7 @@ private:
     /// terms when there are more particles, and a heavy final state's corrections are small.
     [[nodiscard]] std::size_t default_folds() const {
         if (topology.has_partons()) {
-            return damped() ? 16 : 4;
+            return damped() ? 6 + 2 * topology.partons().size() : 4;
         }
         if (damped()) {
             return info().outgoing.size() > 3 ? 4 : 2;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "mcnlo/matching/detail/setup.hpp"
 
 // With an outgoing coloured particle, real emission minus the shower's terms diverges for soft
@@ -8,41 +10,53 @@
 // counts as soft by xi over the Born point's softness.
 namespace mcnlo::detail {
 
-/// The paper's G (appendix A.5), which rises from 0 to 1 at g_width.
-[[nodiscard]] inline Pack g_function(const MatchedSetup& setup, const Pack& xi) {
-    const Pack hard = min(xi * (1.0 / setup.g_width), 1.0);
+/// The paper's G (appendix A.5), which rises from 0 to 1 as `share` does.
+[[nodiscard]] inline Pack g_function(const Pack& share) {
+    const Pack hard = min(share, 1.0);
     return square(hard) / (square(hard) + square<Pack>(1.0 - hard));
 }
 
 /// The share that H keeps: G, and perhaps a Sudakov factor as in MC@NLO-Delta (arXiv:2002.12716).
-/// That is the probability, at leading logarithm, that neither beam emits at a pT above the gluon's
-/// energy. It is 1 up to terms of order alpha_s, so it changes nothing at NLO.
+/// That is the probability, at leading logarithm, that no massless leg emits at a higher scale. It
+/// is 1 up to terms of order alpha_s, so it changes nothing at NLO.
 class SoftBlend {
 public:
-    /// Where that factor starts, as a share of sqrt(s)/2: near where showers do.
-    static constexpr double sudakov_start = 0.75;
-
     /// Keeps all.
-    SoftBlend() = default;
+    explicit SoftBlend(const MatchedSetup& setup) : partons_{setup.topology.partons()} {}
 
-    SoftBlend(const MatchedSetup& setup, const Pack& unscaled_xi, const Pack& softness) {
+    /// The gluon's scale is its energy times `sine`.
+    SoftBlend(const MatchedSetup& setup, const Pack& xi, const Pack& softness,
+              const Pack& sine = 1.0)
+        : SoftBlend{setup} {
         if (!setup.blends()) {
             return;
         }
-        const Pack xi = unscaled_xi / max(softness, 1e-300);
-        g_ = g_function(setup, xi);
+        const Pack hardness = xi / max(softness, 1e-300);
+        g_ = g_function(hardness * (1.0 / setup.g_width));
         if (setup.h_sudakov) {
-            const Pack logarithm = log(min(max(xi * (1.0 / sudakov_start), 1e-10), 1.0));
+            const Pack logarithm =
+                log(min(max(hardness * sine * (1.0 / setup.sudakov_start()), 1e-10), 1.0));
             const Pack exponent = -2.0 * setup.sudakov_coupling * square(logarithm);
             of_quark_ = exp(qcd::c_f * exponent);
             of_gluon_ = exp(qcd::c_a * exponent);
         }
     }
 
-    /// For the emission of a gluon by a Born channel, whose beams the real channel has too.
-    [[nodiscard]] Pack of_gluon_in(const Channel& channel) const {
-        return g_ * (channel.first == gluon ? of_gluon_ : of_quark_) *
-               (channel.second == gluon ? of_gluon_ : of_quark_);
+    /// At a real point. Beside light partons, which may be hard at small angles, a gluon's scale is
+    /// its pT.
+    SoftBlend(const MatchedSetup& setup, const Radiation<Pack>& r, const Pack& softness)
+        : SoftBlend{setup, 1.0 - r.x, softness,
+                    setup.h_sudakov && setup.topology.has_partons()
+                        ? sqrt(max((1.0 - r.y) * (1.0 + r.y), 0.0))
+                        : 1.0} {}
+
+    /// For the emission of a gluon by a Born channel, whose legs the real channel has too.
+    [[nodiscard]] Pack of_gluon_in(const ColouredChannel& channel) const {
+        Pack share = g_ * of_leg(channel.first) * of_leg(channel.second);
+        for (const Emitter leg : partons_) {
+            share *= of_leg(channel.ids[leg]);
+        }
+        return share;
     }
 
     [[nodiscard]] Pack of(const RealChannel& channel) const {
@@ -50,6 +64,9 @@ public:
     }
 
 private:
+    [[nodiscard]] const Pack& of_leg(int id) const { return id == gluon ? of_gluon_ : of_quark_; }
+
+    std::span<const Emitter> partons_;
     Pack g_ = 1.0;
     Pack of_quark_ = 1.0;
     Pack of_gluon_ = 1.0;

@@ -47,9 +47,14 @@ using ColourTags = std::array<std::array<int, 2>, max_born_legs + 1>;
 
 struct Flow {
     explicit Flow(std::vector<ColourLine> of_lines) : lines{std::move(of_lines)} {
+        for (std::size_t leg = 0; leg < partners.size(); ++leg) {
+            partners[leg] = {leg, leg};
+        }
         int tag = first_tag;
         for (const ColourLine& line : lines) {
             tags[line.colour][0] = tags[line.anticolour][1] = tag++;
+            partners[line.colour][0] = line.anticolour;
+            partners[line.anticolour][1] = line.colour;
         }
     }
 
@@ -77,6 +82,8 @@ struct Flow {
 
     std::vector<ColourLine> lines;
     ColourTags tags{};
+    /// Where each leg's colour and its anticolour end. It is the leg itself for one that it lacks.
+    std::array<std::array<std::size_t, 2>, max_born_legs + 1> partners{};
 
 private:
     static constexpr int first_tag = 501;

@@ -18,52 +18,47 @@ public:
         }
     }
 
-    [[nodiscard]] Pack of(const ColouredChannel& channel, std::size_t flow) const {
+    /// Set for the flows that the channel has.
+    [[nodiscard]] std::array<Pack, max_flows> of(const ColouredChannel& channel) const {
         const std::size_t flows = channel.flows.size();
-        if (flows == 1) {
-            return 1.0;
+        std::array<Pack, max_flows> shares;
+        shares[0] = 1.0;
+        if (flows > 1) {
+            Pack sum = 0.0;
+            for (std::size_t flow = 0; flow < flows; ++flow) {
+                shares[flow] = weights_[flow].of(channel);
+                sum += shares[flow];
+            }
+            const Pack inverse = 1.0 / sum;
+            for (std::size_t flow = 0; flow < flows; ++flow) {
+                shares[flow] =
+                    select(sum > 0.0, shares[flow] * inverse, 1.0 / static_cast<double>(flows));
+            }
         }
-        Pack sum = 0.0;
-        for (std::size_t other = 0; other < flows; ++other) {
-            sum += weights_[other].of(channel);
-        }
-        return select(sum > 0.0, weights_[flow].of(channel) / sum,
-                      1.0 / static_cast<double>(flows));
+        return shares;
     }
 
-    /// The mean over a channel's flows of the sum of `of_partner` over an emitter's colour
-    /// partners.
-    template <std::invocable<Emitter> OfPartner>
-    [[nodiscard]] Pack mean_over_partners(const ColouredChannel& channel, Emitter emitter,
-                                          const OfPartner& of_partner) const {
-        const auto of_flow = [&](const Flow& flow) {
-            Pack sum = 0.0;
-            for (const ColourLine& line : flow.lines) {
-                if (line.touches(emitter)) {
-                    sum += of_partner(line.partner_of(emitter));
+    /// Calls `visit(partner, share)` for an emitter's colour partners in each of a channel's flows.
+    template <std::invocable<Emitter, const Pack&> Visit>
+    void for_each_partner(const ColouredChannel& channel, Emitter emitter,
+                          const Visit& visit) const {
+        const std::array<Pack, max_flows> shares = of(channel);
+        for (std::size_t flow = 0; flow < channel.flows.size(); ++flow) {
+            for (const std::size_t partner : channel.flows[flow].partners[emitter]) {
+                if (partner != emitter) {
+                    visit(partner, shares[flow]);
                 }
             }
-            return sum;
-        };
-        if (channel.flows.size() == 1) {
-            return of_flow(channel.flows[0]);
         }
-        Pack sum = 0.0;
-        Pack weighted = 0.0;
-        for (std::size_t flow = 0; flow < channel.flows.size(); ++flow) {
-            const Pack weight = weights_[flow].of(channel);
-            sum += weight;
-            weighted += weight * of_flow(channel.flows[flow]);
-        }
-        return select(sum > 0.0, weighted / sum, of_flow(channel.flows[0]));
     }
 
     /// One flow by its share, for a number `u` that is uniform in (0, 1).
     [[nodiscard]] const Flow& draw(const ColouredChannel& channel, std::size_t lane,
                                    double u) const {
+        const std::array<Pack, max_flows> shares = of(channel);
         std::size_t flow = 0;
         for (; flow + 1 < channel.flows.size(); ++flow) {
-            u -= of(channel, flow)[lane];
+            u -= shares[flow][lane];
             if (u < 0.0) {
                 break;
             }

@@ -98,6 +98,20 @@ private:
     return region == beam_region ? shares[0] + shares[1] : shares[region];
 }
 
+/// False where the singularity of another region than the emitter's is so near that rounding would
+/// spoil the matrix elements. The partition has left nothing there.
+[[nodiscard]] inline Mask is_far_from_others(const Calculation& calculation, const RealPoint& point,
+                                             Emitter emitter) {
+    const Pack least = 1e-13 * square(point.momenta[0].e);
+    Mask is_far = least > 0.0;
+    for (const Emitter leg : calculation.topology.partons()) {
+        const FourVector<Pack>& p = point.momenta[leg];
+        is_far = is_far && pt_squared(p) > least &&
+                 (leg == emitter ? pt_squared(point.parton()) : dot(p, point.parton())) > least;
+    }
+    return is_far;
+}
+
 /// The limit of those shares for a soft gluon in the direction of `k`, off a Born point.
 [[nodiscard]] inline EmitterValues soft_shares(const Calculation& calculation, const Point& born,
                                                const FourVector<Pack>& k) {

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <cstddef>
-#include <span>
-
 #include "mcnlo/qcd/splitting.hpp"
 #include "mcnlo/subtraction/detail/outgoing_projection.hpp"
 
@@ -11,7 +8,7 @@
 // between the two products. The counterterm is du dy/(1 - y) times the kernel, for all u and y.
 namespace mcnlo::detail {
 
-/// A value for a Born quark, and one for a Born gluon.
+/// A value for a quark, and one for a gluon.
 struct ByParton {
     Pack quark = 0.0;
     Pack gluon = 0.0;
@@ -73,22 +70,6 @@ public:
     Pack dx_dy;
     Pack d_branching;
 };
-
-/// A real point in the region of an outgoing parton. It reads three coordinates more than a Born
-/// point, and its measure includes dx dy.
-[[nodiscard]] inline RealPoint sample_real_point(const Calculation& calculation,
-                                                 const AnyProjection& projection, std::size_t map,
-                                                 Emitter emitter, std::span<const Pack> u) {
-    const Point born = sample_born_point(calculation, map, u);
-    u = u.subspan(born_dimensions(calculation));
-    const auto [y, dy] = sample_y(u[1]);
-    const PartonRadiation sampled{global_recoil(calculation, born, emitter), square(u[0]), y,
-                                  2.0 * u[0] * dy};
-    RealPoint point = radiate_outgoing(calculation, projection, born, emitter, sampled.branching,
-                                       angle_of_turns(u[2]));
-    point.measure = measured(sampled.dx_dy, born.measure);
-    return point;
-}
 
 /// The integral of the collinear counterterm in 4 - 2 eps dimensions, at mu^2 = M^2: FKS's
 /// final-state term (arXiv:0908.4272, equation 4.6), with the leg's own soft pattern.

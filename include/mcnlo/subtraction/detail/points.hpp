@@ -178,9 +178,13 @@ inline void sample_final_state(const Calculation& calculation, std::size_t map,
     point.mass = mass;
     point.set_hardness(calculation);
     point.measure = 0.5 * picobarn * weight / square(square(mass));
-    if (const auto& cut = calculation.info().jet_cut) {
-        // Only real emission counts down here, with a share of 1e-6, and rounding would spoil it.
-        point.measure = select(point.hardness * mass > 1e-3 * cut->min_pt, point.measure, 0.0);
+    if (calculation.topology.has_partons()) {
+        // Rounding would spoil these points. They have 1e-6 of the real emission that passes a cut,
+        // or of a Born term that needs none.
+        const auto& cut = calculation.info().jet_cut;
+        const Pack least_pt = max(1e-5 * mass, cut ? 1e-3 * cut->min_pt : 0.0);
+        point.measure =
+            select(pt_squared(point.outgoing().back()) > square(least_pt), point.measure, 0.0);
     }
 }
 

@@ -23,8 +23,11 @@ public:
         : calculation_{calculation},
           term_{term},
           point_{point},
-          measure_{calculation.at_nlo() ? select(passes_jet_cut(calculation, point), measure, 0.0)
-                                        : 0.0} {
+          measure_{calculation.at_nlo()
+                       ? select(passes_jet_cut(calculation, point) &&
+                                    is_far_from_others(calculation, point, term.region),
+                                measure, 0.0)
+                       : 0.0} {
         if (all(measure_ == 0.0)) {
             return;
         }

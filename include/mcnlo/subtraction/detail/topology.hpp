@@ -111,6 +111,10 @@ public:
     /// There are none without an outgoing emitter: the beams' collinear terms then hold all soft
     /// emission.
     [[nodiscard]] std::span<const Dipole> dipoles() const { return dipoles_; }
+    /// The legs with which an emitter shares a colour line in any Born flow.
+    [[nodiscard]] std::span<const Emitter> partners_of(Emitter emitter) const {
+        return partners_of_[emitter].members();
+    }
     /// The greatest number of flows in a Born channel.
     [[nodiscard]] std::size_t most_flows() const { return most_flows_; }
     [[nodiscard]] double mass_of(Emitter emitter) const {
@@ -130,10 +134,10 @@ public:
         return soft_groups_.members();
     }
 
-    /// Whether the FKS partition gives a region a share of a real channel.
-    [[nodiscard]] bool has_region(const RealChannel& channel, Region region) const {
-        return region == beam_region ? channel.singularities.with_beams[partons_]
-                                     : channel.is_made_by(region);
+    /// Whether the FKS partition gives a massless emitter a share of a real channel.
+    [[nodiscard]] bool has_share(const RealChannel& channel, Emitter emitter) const {
+        return is_beam(emitter) ? channel.singularities.with_beams[partons_]
+                                : channel.is_made_by(emitter);
     }
 
     /// The real channel that an emitter makes of a Born channel. On a beam, `parton` splits into
@@ -226,6 +230,12 @@ private:
                 fail({"must have its coloured particles on the same legs in every Born channel"});
             }
             most_flows_ = std::max(most_flows_, channel.flows.size());
+            for (const Flow& flow : channel.flows) {
+                for (const auto [colour, anticolour] : flow.lines) {
+                    partners_of_[colour].insert(anticolour);
+                    partners_of_[anticolour].insert(colour);
+                }
+            }
         }
         for (std::size_t second = 1; emitters_.size() > 2 && second < emitters_.size(); ++second) {
             for (std::size_t first = 0; first < second; ++first) {
@@ -310,6 +320,7 @@ private:
     GroupSet soft_groups_;
     std::array<GroupSet, max_born_legs> groups_of_{};
     std::array<EmitterSet, max_groups> emitters_of_{};
+    std::array<EmitterSet, max_born_legs> partners_of_{};
 };
 
 }  // namespace mcnlo::detail
