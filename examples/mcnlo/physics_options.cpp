@@ -142,7 +142,7 @@ OptionList matching_options() {
          {"g-alpha", Kind::number, "1", "herwig6: the steepness of the G function"},
          {"g-beta", Kind::number, "0.1", "herwig6: the width of the G function"},
          {"g-width", Kind::number, "0.1",
-          "coloured processes: gluons below this share of sqrt(s)/2 are blended into S"},
+          "coloured processes: gluons below this share of the hard energy are blended into S"},
          {"h-sudakov",
           Kind::choice,
           "on",
