@@ -13,6 +13,7 @@
 #include "mcnlo/command.hpp"
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/event_sink.hpp"
+#include "mcnlo/herwig_input.hpp"
 #include "mcnlo/integration.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
 #include "mcnlo/pythia_commands.hpp"
@@ -134,6 +135,7 @@ void run_generate(const Options& typed, Summary& summary) {
     if (!uses_pythia) {
         write_pythia_commands(output, run, summary);
     }
+    write_herwig_input(output, run, done, summary);
     report_events(generator.statistics(), progress.finish(std::to_string(done) + " events"),
                   summary);
     summary.set("first_event", part.first);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "mcnlo/command.hpp"
+#include "mcnlo/herwig_input.hpp"
 #include "mcnlo/io/hepmc_merge.hpp"
 #include "mcnlo/io/lhe_merge.hpp"
 #include "mcnlo/pythia_commands.hpp"
@@ -19,6 +20,7 @@ void run_merge(const Options& options, Summary& summary) {
     const mcnlo::MergeReport report =
         merge(inputs, output, [&](double fraction) { progress.update(fraction); });
     write_pythia_commands(output, report.run, summary);
+    write_herwig_input(output, report.run, report.events, summary);
     progress.finish(std::to_string(inputs.size()) + (inputs.size() == 1 ? " file" : " files"));
     for (const std::string& line : report.missing_shards) {
         warn(line);

@@ -8,6 +8,7 @@
 
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/decay_options.hpp"
+#include "mcnlo/herwig_input.hpp"
 #include "mcnlo/jet_processes.hpp"
 #include "mcnlo/matching/matched.hpp"
 #include "mcnlo/process/single_top.hpp"
@@ -15,6 +16,7 @@
 #include "mcnlo/processes.hpp"
 #include "mcnlo/progress.hpp"
 #include "mcnlo/shower/herwig6_shower.hpp"
+#include "mcnlo/shower/herwig7_shower.hpp"
 #include "mcnlo/shower/pythia8_shower.hpp"
 #include "mcnlo/subtraction/options.hpp"
 #include "mcnlo/subtraction/standard_subtraction.hpp"
@@ -76,6 +78,10 @@ mcnlo::AnyShower make_shower(const Options& options) {
             options.number("pythia-alpha-s")};
     }
     const mcnlo::GFunction g{options.number("g-alpha"), options.number("g-beta")};
+    if (options.text("shower") == "herwig7") {
+        require_colour_singlet_for_herwig(make_process(options).info());
+        return mcnlo::Herwig7Shower{g};
+    }
     if (options.text("projection") == "rapidity") {
         return mcnlo::Herwig6Shower{g, mcnlo::RapidityProjection{}};
     }

@@ -2,15 +2,13 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
 #include <string>
 #include <string_view>
-#include <system_error>
 
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/output_file.hpp"
-#include "mcnlo/progress.hpp"
+#include "mcnlo/side_file.hpp"
 #include "mcnlo/summary.hpp"
 
 namespace program {
@@ -18,19 +16,8 @@ namespace program {
 inline constexpr std::string_view pythia_commands_title =
     "! The settings that these MC@NLO events need.";
 
-/// Removes the command file of earlier events of this name, which would mislead. A file that
-/// somebody else wrote stays.
 inline void remove_pythia_commands(const std::string& events) {
-    const std::string path = events + ".cmnd";
-    std::string first_line;
-    if (std::filesystem::is_regular_file(path)) {
-        std::ifstream file{path};
-        std::getline(file, first_line);
-    }
-    std::error_code failure;
-    if (first_line.starts_with(pythia_commands_title) && !std::filesystem::remove(path, failure)) {
-        warn(path + " belongs to earlier events, and cannot be removed: " + failure.message());
-    }
+    remove_side_file(events + ".cmnd", pythia_commands_title);
 }
 
 /// Writes EVENTS.cmnd for Pythia::readFile, if the events are matched to Pythia 8.

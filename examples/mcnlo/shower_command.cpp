@@ -18,6 +18,7 @@
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/damping.hpp"
 #include "mcnlo/event_sink.hpp"
+#include "mcnlo/herwig_input.hpp"
 #include "mcnlo/io/hepmc_reader.hpp"
 #include "mcnlo/io/hepmc_writer.hpp"
 #include "mcnlo/io/lhe_reader.hpp"
@@ -120,6 +121,7 @@ void pass_events(Reader& reader, EventSink& sink, const Options& options, Summar
     }
     sink.close(summary);
     remove_pythia_commands(options.text("output"));
+    remove_herwig_input(options.text("output"));
 
     const mcnlo::RunInfo& run = reader.run_info();
     const std::uint64_t events = reader.events_read();

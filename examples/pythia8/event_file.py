@@ -98,7 +98,8 @@ def read_header(path: Path) -> EventFile:
             raise ValueError("a number is out of range")
     except (ElementTree.ParseError, KeyError, ValueError) as error:
         raise Failure(f"{path}: the header is damaged ({error})") from error
-    for command in header.commands:
+    # Those for Herwig 7 are checked by its own script.
+    for command in header.commands if header.shower != "herwig7" else []:
         if not PLAIN_COMMAND.fullmatch(command):
             raise Failure(f"{path}: the header's command {command!r} must set a number or a flag")
     for name in header.weight_names:

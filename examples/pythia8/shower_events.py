@@ -72,6 +72,8 @@ def events_for_pythia(arguments: argparse.Namespace, cleanup: ExitStack) -> Even
         return file
     if file and file.shower == "showered":
         return file
+    if file and file.shower == "herwig7":
+        raise Failure(f"{path} is matched to Herwig 7's shower: pass it to examples/herwig7/run")
     if not arguments.hadronize_only:
         raise Failure(
             f"{path} is matched to the shower {file.shower!r}, and Pythia's would count emissions "

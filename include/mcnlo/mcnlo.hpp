@@ -10,6 +10,7 @@
 #include "mcnlo/process/ww.hpp"
 #include "mcnlo/sampling/generator.hpp"
 #include "mcnlo/shower/herwig6_shower.hpp"
+#include "mcnlo/shower/herwig7_shower.hpp"
 #include "mcnlo/shower/pythia8_shower.hpp"
 #include "mcnlo/subtraction/standard_subtraction.hpp"
 #include "mcnlo/subtraction/zeta_subtraction.hpp"

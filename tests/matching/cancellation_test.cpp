@@ -13,7 +13,7 @@ TEST_CASE("S and H are finite at the corners and faces of the unit cube") {
     const double energy = GENERATE(160.8, 13'600.0, 100'000.0);
     RandomStream random{1, "corners"};
     constexpr std::array edges{0x1p-53, 1e-9, 1e-4, 0.5, 1.0 - 1e-4, 1.0 - 1e-9, 1.0 - 0x1p-53};
-    for (const auto& [name, shower] : support::both_showers()) {
+    for (const auto& [name, shower] : support::every_shower()) {
         for (const Matching matching : {Matching::additive, Matching::positive}) {
             const Matched model{WW{}, Collider::pp(energy), shower, {}, {.matching = matching}};
             for (const auto& events : model.event_classes()) {
@@ -36,7 +36,7 @@ TEST_CASE("real minus MC does not grow towards any soft or collinear limit") {
     // fast as the distance shrinks.
     constexpr std::size_t x_coordinate = 3;
     constexpr std::size_t y_coordinate = 4;
-    for (const auto& [name, shower] : support::both_showers()) {
+    for (const auto& [name, shower] : support::every_shower()) {
         for (const auto& events : Matched{WW{}, Collider::pp(13'600.0), shower}.event_classes()) {
             const auto greatest = [&, &of = events](double x_distance, double y_distance) {
                 RandomStream random{2, "limits"};
@@ -85,7 +85,8 @@ TEST_CASE("each MC term counts in S at the Born point that the shower would have
                                                    random.uniform()};
         std::vector<Estimate> results;
         for (const AnyShower& shower : std::initializer_list<AnyShower>{
-                 Pythia8Shower{}, Herwig6Shower{}, Herwig6Shower{{}, LongitudinalProjection{}}}) {
+                 Pythia8Shower{}, Herwig6Shower{}, Herwig6Shower{{}, LongitudinalProjection{}},
+                 Herwig7Shower{}}) {
             const MatchedSetup setup{AnyQcdProcess::of_singlet(WW{}), collider, shower, {}, {}};
             const SEvents s_events{setup, 0};
             const Point born = sample_born_point(setup, 0, born_coordinates);
@@ -139,6 +140,7 @@ TEST_CASE("each MC term counts in S at the Born point that the shower would have
         CHECK(results[0].error < 0.01 * results[0].value);
         CHECK(support::pull(results[0], results[1]) < 4.0);
         CHECK(support::pull(results[0], results[2]) < 4.0);
+        CHECK(support::pull(results[0], results[3]) < 4.0);
     }
 }
 

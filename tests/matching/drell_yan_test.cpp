@@ -31,7 +31,8 @@ TEST_CASE("every way of matching or subtracting gives the Drell-Yan coefficient 
     }
     for (const AnyShower& shower : std::initializer_list<AnyShower>{
              Pythia8Shower{}, Pythia8Shower{{.factor = 0.4, .falloff = 0.7}}, Herwig6Shower{},
-             Herwig6Shower{{.alpha = 2.0, .beta = 1.0}, LongitudinalProjection{}}}) {
+             Herwig6Shower{{.alpha = 2.0, .beta = 1.0}, LongitudinalProjection{}},
+             Herwig7Shower{}}) {
         check(Matched{process, collider, shower, options});
         check(Matched{process, collider, shower, options, support::positive_matching()});
     }

@@ -17,13 +17,15 @@ namespace {
 
 /// What the manual promises: its shares, rounded up. The positive scheme has one for all.
 double negative_ceiling(const std::string& process, const std::string& shower, Matching matching) {
-    const std::map<std::string, std::array<double, 2>> percentages{
-        {"ww", {4.3, 8.0}}, {"ww-leptonic", {8.0, 11.1}}, {"z", {1.9, 7.5}},    {"w+", {3.7, 8.6}},
-        {"w-", {3.7, 8.8}}, {"higgs", {2.0, 7.7}},        {"w+z", {7.4, 10.3}}, {"w-z", {7.2, 9.9}},
-        {"zz", {5.3, 8.7}}, {"w+h", {3.1, 7.0}},          {"w-h", {3.0, 7.1}},  {"zh", {1.8, 6.3}}};
-    return matching == Matching::positive
-               ? 1.2e-3
-               : 0.01 * percentages.at(process)[shower == "pythia8" ? 0 : 1];
+    const std::map<std::string, std::array<double, 3>> percentages{
+        {"ww", {4.3, 8.0, 8.8}},    {"ww-leptonic", {8.0, 11.1, 12.0}}, {"z", {1.9, 7.5, 9.2}},
+        {"w+", {3.7, 8.6, 10.4}},   {"w-", {3.7, 8.8, 10.6}},           {"higgs", {2.0, 7.7, 8.9}},
+        {"w+z", {7.4, 10.3, 11.1}}, {"w-z", {7.2, 9.9, 10.6}},          {"zz", {5.3, 8.7, 9.7}},
+        {"w+h", {3.1, 7.0, 8.4}},   {"w-h", {3.0, 7.1, 8.5}},           {"zh", {1.8, 6.3, 7.9}}};
+    const std::map<std::string, std::size_t> columns{
+        {"pythia8", 0}, {"herwig6", 1}, {"herwig7", 2}};
+    return matching == Matching::positive ? 1.2e-3
+                                          : 0.01 * percentages.at(process)[columns.at(shower)];
 }
 
 /// The negative part is (J - I)/2. Its error is taken as that of the H events, where it lies, in
@@ -44,10 +46,14 @@ void check_process(const std::string& name, double precision) {
     CHECK(support::pull(support::integrated(FixedOrder{process, collider}, precision, 2).integral,
                         total) < 4.0);
     std::uint64_t seed = 2;
-    for (const auto& [shower_name, shower] : support::both_showers()) {
+    for (const auto& [shower_name, shower] : support::every_shower()) {
         const LimitReport limits = check_limits(process, shower);
         CAPTURE(shower_name, limits.where, limits.deviation);
         CHECK(limits.passed());
+        // Herwig 7's terms have HERWIG 6's recoil, so their slowest processes wait for validation.
+        if (shower_name == "herwig7" && precision > 5e-3 && process.info().outgoing.size() > 2) {
+            continue;
+        }
         for (const Matching matching : {Matching::additive, Matching::positive}) {
             CAPTURE(matching);
             Generator generator{Matched{process, collider, shower, {}, {.matching = matching}},

@@ -1,6 +1,8 @@
 #include <array>
 #include <cmath>
 #include <iostream>
+#include <optional>
+#include <string>
 
 #include "mcnlo/process/top_pair.hpp"
 #include "mcnlo/process/ww.hpp"
@@ -87,18 +89,46 @@ BinEstimates fixed_order_bins(const AnyQcdProcess& process, const Options& optio
     return result.estimates();
 }
 
-/// Positive matching to Pythia needs no shower: the library's own first emission is all that there
-/// is at this order.
+/// Herwig 7's terms, and its first emission with a fixed coupling that is below Herwig's own.
+struct FrozenHerwig7 : Herwig7Shower {
+    struct Thinned {
+        detail::Herwig7Evolution all;
+        double coupling;
+        RandomStream& random;
+
+        [[nodiscard]] double scale() const { return all.scale(); }
+        [[nodiscard]] std::optional<Proposal> next() {
+            auto proposal = all.next();
+            while (proposal && random.uniform() * detail::herwig7_coupling(scale()) > coupling) {
+                proposal = all.next();
+            }
+            return proposal;
+        }
+    };
+
+    [[nodiscard]] static Thinned evolution(const BornEvent& born, RandomStream& random) {
+        return {{born, random}, born.pdf.alpha_s(born.mass) / (2.0 * detail::pi), random};
+    }
+};
+
+AnyShower shower_named(const std::string& name, double coupling) {
+    if (name == "pythia8") {
+        return Pythia8Shower{{}, coupling};
+    }
+    return name == "herwig7" ? AnyShower{FrozenHerwig7()} : AnyShower{Herwig6Shower{}};
+}
+
+/// Positive matching to Pythia 8 or Herwig 7 needs no shower: the library's own first emission is
+/// all that there is at this order.
 BinEstimates matched_bins(const AnyQcdProcess& process, const Options& options, Matching matching,
-                          bool builtin, std::uint64_t events, double precision,
+                          const std::string& name, std::uint64_t events, double precision,
                           std::uint64_t seed) {
-    const AnyShower matched_to = builtin ? AnyShower{Herwig6Shower{}}
-                                         : AnyShower{Pythia8Shower{{}, options.pdf.alpha_s(91.0)}};
+    const AnyShower matched_to = shower_named(name, options.pdf.alpha_s(91.0));
     const Matched model{
         process, Collider::pp(13'600.0), matched_to, options, {.matching = matching}};
     auto generator = support::generator_of(model, precision, seed);
     std::optional<BuiltinShower> shower;
-    if (builtin) {
+    if (name == "built-in") {
         shower.emplace(
             generator.run_info(), options.pdf,
             ShowerOptions{.damping = matching == Matching::positive ? damping_of(model)
@@ -119,8 +149,8 @@ BinEstimates matched_bins(const AnyQcdProcess& process, const Options& options, 
 /// (matched - NLO)/alpha_s at three couplings, without the Born term's own power of alpha_s and
 /// extrapolated to zero, must vanish.
 void check_difference_is_of_second_order(
-    Matching matching, bool builtin, std::uint64_t events, double precision, bool print,
-    const AnyQcdProcess& process = AnyQcdProcess::of_singlet(WW{})) {
+    Matching matching, const std::string& shower, std::uint64_t events, double precision,
+    bool print, const AnyQcdProcess& process = AnyQcdProcess::of_singlet(WW{})) {
     constexpr std::array couplings{0.02, 0.04, 0.08};
     constexpr std::array extrapolation{8.0 / 3.0, -2.0, 1.0 / 3.0};
     BinEstimates first_order{};
@@ -128,7 +158,7 @@ void check_difference_is_of_second_order(
         const double coupling = couplings[step];
         const Options options{.pdf = FrozenDensity{coupling}};
         const BinEstimates matched =
-            matched_bins(process, options, matching, builtin, events >> step, precision, 1 + step);
+            matched_bins(process, options, matching, shower, events >> step, precision, 1 + step);
         const BinEstimates nlo = fixed_order_bins(process, options, precision, 11 + step);
         const double order = std::pow(coupling, 1 + process.info().alpha_s_power);
         for (std::size_t bin = 0; bin < bin_names.size(); ++bin) {
@@ -139,15 +169,14 @@ void check_difference_is_of_second_order(
             if (print) {
                 std::cout << process.info().name << ", "
                           << (matching == Matching::positive ? "positive, " : "additive, ")
-                          << (builtin ? "built-in" : "pythia8") << ", alpha_s " << coupling << ", "
-                          << bin_names[bin] << ": NLO " << nlo[bin].value
-                          << " pb, difference/alpha_s^2 " << difference / coupling << " +- "
-                          << error / coupling << " pb\n";
+                          << shower << ", alpha_s " << coupling << ", " << bin_names[bin]
+                          << ": NLO " << nlo[bin].value << " pb, difference/alpha_s^2 "
+                          << difference / coupling << " +- " << error / coupling << " pb\n";
             }
         }
     }
     for (std::size_t bin = 0; bin < bin_names.size(); ++bin) {
-        CAPTURE(process.info().name, matching, builtin, bin_names[bin]);
+        CAPTURE(process.info().name, matching, shower, bin_names[bin]);
         CHECK(support::pull(first_order[bin], {0.0, 0.0}) < 3.5);
     }
 }
@@ -155,31 +184,34 @@ void check_difference_is_of_second_order(
 }  // namespace
 
 TEST_CASE("positive matching differs from NLO at second order only") {
-    check_difference_is_of_second_order(Matching::positive, false, 100'000, 2e-3, false);
+    check_difference_is_of_second_order(Matching::positive,
+                                        GENERATE(as<std::string>{}, "pythia8", "herwig7"), 100'000,
+                                        2e-3, false);
 }
 
-TEST_CASE("positive matching differs from NLO at second order only, with both showers",
+TEST_CASE("positive matching differs from NLO at second order only, with every shower",
           "[.validation]") {
-    check_difference_is_of_second_order(Matching::positive, GENERATE(false, true), 4'000'000, 1e-4,
-                                        true);
+    check_difference_is_of_second_order(
+        Matching::positive, GENERATE(as<std::string>{}, "pythia8", "herwig7", "built-in"),
+        4'000'000, 1e-4, true);
 }
 
 TEST_CASE("additive matching, showered, differs from NLO at second order only") {
-    check_difference_is_of_second_order(Matching::additive, true, 400'000, 1e-3, false);
+    check_difference_is_of_second_order(Matching::additive, "built-in", 400'000, 1e-3, false);
 }
 
 TEST_CASE("additive matching, showered, differs from NLO at second order only, with more events",
           "[.validation]") {
-    check_difference_is_of_second_order(Matching::additive, true, 4'000'000, 1e-4, true);
+    check_difference_is_of_second_order(Matching::additive, "built-in", 4'000'000, 1e-4, true);
 }
 
 TEST_CASE("positive matching of top pairs differs from NLO at second order only") {
-    check_difference_is_of_second_order(Matching::positive, false, 60'000, 3e-3, false,
+    check_difference_is_of_second_order(Matching::positive, "pythia8", 60'000, 3e-3, false,
                                         TopPair{172.5, {.mode = TopDecay::none}});
 }
 
 TEST_CASE("positive matching of top pairs differs at second order only, with more events",
           "[.validation]") {
-    check_difference_is_of_second_order(Matching::positive, false, 2'000'000, 3e-4, true,
+    check_difference_is_of_second_order(Matching::positive, "pythia8", 2'000'000, 3e-4, true,
                                         TopPair{172.5, {.mode = TopDecay::none}});
 }

@@ -55,7 +55,7 @@ TEST_CASE("a gluon's azimuthal correlations cancel locally, and leave the total 
     const Collider collider = Collider::pp(1000.0);
     const Estimate total =
         support::integrated(FixedOrder{PolarisedGluons{}, collider}, 1e-3).integral;
-    for (const auto& [name, shower] : support::both_showers()) {
+    for (const auto& [name, shower] : support::every_shower()) {
         CAPTURE(name);
         CHECK_FALSE(check_limits(UnpolarisedGluons{}, shower).passed());
         CHECK(check_limits(PolarisedGluons{}, shower).passed());

@@ -75,13 +75,15 @@ TEST_CASE("H events integrate to what MC@NLO 4.10 finds") {
 }
 
 TEST_CASE("few W+W- events have negative weights") {
-    for (const auto& [name, shower] : support::both_showers()) {
+    for (const auto& [name, shower] : support::every_shower()) {
         const Integration run =
             support::integrated(Matched{WW{}, Collider::pp(13'600.0), shower}, 1e-3);
         CAPTURE(name);
         CHECK(support::negative_fraction(run.of("S").integral, run.of("S").absolute) < 1e-3);
-        CHECK(support::negative_fraction(run.integral, run.absolute) <
-              (name == "pythia8" ? 0.045 : 0.085));
+        CHECK(support::negative_fraction(run.integral, run.absolute) < (name == "pythia8" ? 0.045
+                                                                        : name == "herwig6"
+                                                                            ? 0.085
+                                                                            : 0.09));
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/shower/herwig6_shower.hpp"
+#include "mcnlo/shower/herwig7_shower.hpp"
 #include "mcnlo/shower/pythia8_shower.hpp"
 #include "support/catch.hpp"
 
@@ -42,6 +43,8 @@ void check_shower_contract(const S& shower) {
 TEST_CASE("every shower's term has QCD's limits, and keeps within its stated range") {
     check_shower_contract(Herwig6Shower{});
     check_shower_contract(Herwig6Shower{{.alpha = 2.5, .beta = 1.0}, LongitudinalProjection{}});
+    check_shower_contract(Herwig7Shower{});
+    check_shower_contract(Herwig7Shower{{.alpha = 2.5, .beta = 1.0}});
     check_shower_contract(Pythia8Shower{});
     check_shower_contract(Pythia8Shower{{.factor = 0.3, .falloff = 0.8}});
 }
@@ -84,6 +87,7 @@ TEST_CASE("Pythia's term with a fall-off is the mean over the starting scales th
 TEST_CASE("showers refuse bad parameters by name") {
     CHECK_THROWS_WITH(Herwig6Shower({.alpha = 0.5}), mentions("g-alpha"));
     CHECK_THROWS_WITH(Herwig6Shower({.beta = 0.0}), mentions("g-beta"));
+    CHECK_THROWS_WITH(Herwig7Shower({.beta = 2.0}), mentions("g-beta"));
     CHECK_THROWS_WITH(Pythia8Shower({.factor = 0.0}), mentions("start-factor"));
     CHECK_THROWS_WITH(Pythia8Shower({.falloff = 1.0}), mentions("start-falloff"));
 }

@@ -8,6 +8,7 @@
 #include "mcnlo/sampling/generator.hpp"
 #include "mcnlo/sampling/integrator.hpp"
 #include "mcnlo/shower/herwig6_shower.hpp"
+#include "mcnlo/shower/herwig7_shower.hpp"
 #include "mcnlo/shower/pythia8_shower.hpp"
 #include "mcnlo/subtraction/fixed_order.hpp"
 
@@ -37,8 +38,10 @@ inline double negative_fraction(const mcnlo::Estimate& integral, const mcnlo::Es
     return 0.5 * (1.0 - integral.value / absolute.value);
 }
 
-inline std::vector<std::pair<std::string, mcnlo::AnyShower>> both_showers() {
-    return {{"pythia8", mcnlo::Pythia8Shower{}}, {"herwig6", mcnlo::Herwig6Shower{}}};
+inline std::vector<std::pair<std::string, mcnlo::AnyShower>> every_shower() {
+    return {{"pythia8", mcnlo::Pythia8Shower{}},
+            {"herwig6", mcnlo::Herwig6Shower{}},
+            {"herwig7", mcnlo::Herwig7Shower{}}};
 }
 
 inline mcnlo::MatchingOptions positive_matching() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <memory>
@@ -69,6 +70,8 @@ struct ShowerInterface {
                                        const Pack& random, const Pack& hardness) const = 0;
     [[nodiscard]] virtual std::unique_ptr<EvolutionInterface> evolution(
         const BornEvent& born, RandomStream& random) const = 0;
+    virtual void adjust(std::span<Event* const> events,
+                        const std::array<double, 2>& beam_energies) const = 0;
 };
 
 template <Shower S>
@@ -150,6 +153,14 @@ public:
             return std::make_unique<EvolutionHolder<S>>(held_, born, random);
         } else {
             return nullptr;
+        }
+    }
+    void adjust([[maybe_unused]] std::span<Event* const> events,
+                [[maybe_unused]] const std::array<double, 2>& beam_energies) const override {
+        if constexpr (AdjustsEvents<S>) {
+            for (Event* event : events) {
+                held_.adjust(*event, beam_energies);
+            }
         }
     }
 

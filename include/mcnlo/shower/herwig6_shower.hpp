@@ -1,14 +1,13 @@
 #pragma once
 
-#include <cmath>
 #include <string>
 #include <vector>
 
-#include "mcnlo/core/error.hpp"
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/shower/any_shower.hpp"
 #include "mcnlo/shower/detail/pythia8_particles.hpp"
+#include "mcnlo/shower/g_function.hpp"
 
 namespace mcnlo {
 namespace detail {
@@ -31,21 +30,12 @@ template <Number T>
 
 }  // namespace detail
 
-/// The paper's G, which blends HERWIG's term into the exact soft limit.
-struct GFunction {
-    double alpha = 1.0;  ///< How steep the step is; at least 1.
-    double beta = 0.1;   ///< Its width, as a share of the range of x without a dead zone.
-};
-
 /// The MC terms of HERWIG 6, and of the built-in shower (hep-ph/0204244, appendix A.5).
 template <Projection P = RapidityProjection>
 class Herwig6Shower {
 public:
     explicit Herwig6Shower(const GFunction& g = {}, const P& projection = {})
-        : g_{detail::checked("g-alpha", g.alpha, g.alpha >= 1.0, "at least 1"),
-             detail::checked("g-beta", g.beta, g.beta >= 1e-3 && g.beta <= 1.0, "in [0.001, 1]")},
-          soft_width_{g.beta * (9.0 - std::sqrt(17.0)) / 16.0},
-          projection_{projection} {}
+        : g_{g}, projection_{projection} {}
 
     [[nodiscard]] static std::string name() { return "herwig6"; }
     [[nodiscard]] P projection() const { return projection_; }
@@ -62,24 +52,15 @@ public:
         // |d(z, xi)/d(x, y)|/xi
         const T measure =
             select(y > detail::dead_zone_boundary(x), 0.5 * collinear * c / (x * root), 0.0);
-
-        Splittings<T> kernels = measure * qcd::splitting_kernels(z, one_minus_z);
-        if (any(1.0 - x < soft_width_)) {
-            const T g = g_function(x);
-            const Splittings<T> exact =
-                (1.0 - g) * collinear * qcd::splitting_kernels<T>(x, 1.0 - x);
-            kernels.quark_to_quark = g * kernels.quark_to_quark + exact.quark_to_quark;
-            kernels.gluon_to_gluon = g * kernels.gluon_to_gluon + exact.gluon_to_gluon;
-        }
-        return {z, kernels};
+        return {z, g_.blend(measure * qcd::splitting_kernels(z, one_minus_z), r)};
     }
 
     /// HERWIG's soft gluons have 4/(3 + y) times the right density, outside the dead zone.
     template <Number T>
     [[nodiscard]] SoftPattern<T> soft_pattern(const Radiation<T>& r) const {
         const T live = 1.0 - detail::dead_zone_boundary(r.x);
-        const T range = select(1.0 - r.x < soft_width_, 2.0, live);
-        const T g = g_function(r.x);
+        const T range = select(1.0 - r.x < g_.width(), 2.0, live);
+        const T g = g_.at(r.x);
         return {g * select(1.0 - r.y < live, 1.0, -1.0) /
                     select(1.0 - r.y < live, 3.0 + r.y, 1.0 - r.y),
                 g * log(4.0 * live / ((4.0 - live) * range))};
@@ -87,14 +68,14 @@ public:
 
     template <Number T>
     [[nodiscard]] T reach(const T& x) const {
-        return select(1.0 - x < soft_width_, 2.0, 8.0 * x / (3.0 + sqrt(1.0 + 8.0 * x)));
+        return select(1.0 - x < g_.width(), 2.0, 8.0 * x / (3.0 + sqrt(1.0 + 8.0 * x)));
     }
 
     template <Number T>
     [[nodiscard]] T least_x(const T& fraction) const {
         // The x at which z = fraction: on the dead zone's boundary, and at y = -1 where G < 1.
         const T backward = fraction * fraction / (1.0 + detail::square<T>(1.0 - fraction));
-        return min(0.5 * fraction * (1.0 + fraction), max(backward, 1.0 - soft_width_));
+        return min(0.5 * fraction * (1.0 + fraction), max(backward, 1.0 - g_.width()));
     }
 
     /// EMSCA.
@@ -110,9 +91,8 @@ public:
     }
 
     [[nodiscard]] Settings settings() const {
-        Settings all{{"shower", name()},
-                     {"g-alpha", detail::to_text(g_.alpha)},
-                     {"g-beta", detail::to_text(g_.beta)}};
+        Settings all{{"shower", name()}};
+        detail::append(all, g_.settings());
         detail::append(all, detail::settings_of(projection_, "projection"));
         return all;
     }
@@ -123,15 +103,7 @@ public:
     }
 
 private:
-    template <Number T>
-    [[nodiscard]] T g_function(const T& x) const {
-        const T hard = min((1.0 - x) / soft_width_, 1.0);  // The paper's 1 - T(x).
-        const T odds = detail::square<T>((1.0 - hard) / hard);
-        return 1.0 / (1.0 + (g_.alpha == 1.0 ? odds : exp(g_.alpha * log(odds))));
-    }
-
-    GFunction g_;
-    double soft_width_;  ///< G is 1 for 1 - x above this.
+    detail::SoftStep g_;
     P projection_;
 };
 

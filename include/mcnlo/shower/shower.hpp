@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <string>
 
+#include "mcnlo/event/event.hpp"
 #include "mcnlo/process/process.hpp"
 #include "mcnlo/qcd/splitting.hpp"
 #include "mcnlo/subtraction/projection.hpp"
@@ -48,5 +50,13 @@ concept Shower = requires(const S& shower, const Radiation<Pack>& r, const Pack&
     { shower.s_scale(value, value) } -> std::same_as<Pack>;
     { shower.h_scale(value, r, value) } -> std::same_as<Pack>;
 };
+
+/// A Shower that cannot take every event as the matching makes it. `adjust` gets each one last,
+/// with the beams' energies in GeV, and may change it by a power correction.
+template <class S>
+concept AdjustsEvents =
+    requires(const S& shower, Event& event, const std::array<double, 2>& beam_energies) {
+        shower.adjust(event, beam_energies);
+    };
 
 }  // namespace mcnlo

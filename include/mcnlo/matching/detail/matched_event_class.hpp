@@ -53,6 +53,8 @@ public:
     /// The steps that all events take last.
     void finish(std::span<Event* const> events, RandomStream& random) const {
         setup_->process->finish(events, random);
+        const double beam_energy = 0.5 * setup_->collider.energy();
+        setup_->shower.adjust(events, {beam_energy, beam_energy});
         const std::size_t variations = setup_->variations.weightings.size();
         if (variations > 0) {
             std::call_once(excess_known_,
