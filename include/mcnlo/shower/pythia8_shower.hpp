@@ -139,6 +139,7 @@ public:
             if (context.outgoing_partons > 0) {
                 // These would change the rate and the azimuth of an outgoing gluon's branchings.
                 lines.insert(lines.end(), {"TimeShower:recoilDeadCone = off",
+                                           "TimeShower:weightGluonToQuark = 1",
                                            "TimeShower:phiPolAsymHard = off"});
             }
         }
