@@ -17,16 +17,16 @@ target_link_libraries(mcnlo_processes PUBLIC mcnlo_own_compiled)
 target_precompile_headers(mcnlo_processes REUSE_FROM mcnlo_precompiled)
 
 # Code that runs once, with libraries that are slow to optimise.
-set(front_end card.cpp command.cpp command_line.cpp json.cpp options.cpp physics_options.cpp
-    progress.cpp signals.cpp)
+set(front_end card.cpp command.cpp command_line.cpp json.cpp options.cpp pdf_sets.cpp
+    physics_options.cpp progress.cpp sample_options.cpp signals.cpp)
 add_library(mcnlo_front_end STATIC ${front_end})
 target_include_directories(mcnlo_front_end PUBLIC ..)
 target_link_libraries(mcnlo_front_end PUBLIC mcnlo_own_compiled
     PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 set_target_properties(mcnlo_front_end PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
     MCNLO_OPTIMISATION -O0)
-set_source_files_properties(card.cpp command.cpp options.cpp physics_options.cpp progress.cpp
-    signals.cpp PROPERTIES UNITY_GROUP options)
+set_source_files_properties(card.cpp command.cpp options.cpp pdf_sets.cpp physics_options.cpp
+    progress.cpp sample_options.cpp signals.cpp PROPERTIES UNITY_GROUP options)
 
 # The check must itself run on any processor, and before the sanitizers have started.
 add_library(mcnlo_processor_check OBJECT processor_check.cpp)

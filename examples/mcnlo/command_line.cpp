@@ -3,14 +3,17 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cctype>
+#include <filesystem>
 #include <iostream>
 #include <map>
+#include <system_error>
 #include <utility>
 
 #include "mcnlo/card.hpp"
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/text.hpp"
 #include "mcnlo/core/version.hpp"
+#include "mcnlo/pdf_sets.hpp"
 #include "mcnlo/spelling.hpp"
 
 namespace program {
@@ -80,7 +83,7 @@ void add_option(CLI::App& app, const Option& option) {
     }
     CLI::Option* const added = app.add_option("--" + option.key);
     added->description(help)->group(option.group)->type_name(value_name(option));
-    if (option.kind == Kind::choices) {
+    if (option.kind == Kind::choices || option.kind == Kind::texts) {
         added->expected(1, -1)->allow_extra_args()->take_all();
     } else if (option.kind == Kind::lines) {
         added->expected(1)->take_all();
@@ -145,9 +148,10 @@ void apply_card(const std::string& path, Options& options, const Command& comman
             options.set(key, value + '\n' + options.recorded(key), options.origin(key));
         } else if (options.knows(key)) {
             // A card's checksum is that of the card's densities, not of those that a flag chose.
+            const std::string guarded = guarded_by(key);
             const bool is_overridden =
-                options.given(key) || (key.ends_with("checksum") && options.given("pdf") &&
-                                       options.origin("pdf") == "--pdf");
+                options.given(key) || (key.ends_with("checksum") && options.given(guarded) &&
+                                       options.origin(guarded) == "--" + guarded);
             if (!is_overridden) {
                 options.set(key, value, std::string{place}.append(": ").append(key));
             }
@@ -229,10 +233,13 @@ std::optional<Invocation> parse_command_line(std::vector<std::string> arguments,
     for (const Option& option : command->options) {
         std::vector<std::string> values = app.get_option("--" + option.key)->reduced_results();
         // A list of names swallows the files that follow it.
-        const auto is_file = [](const std::string& value) {
-            return value.find_first_of("./") != value.npos;
+        const auto is_file = [&](const std::string& value) {
+            std::error_code absent;
+            return option.kind == Kind::texts
+                       ? value.ends_with(".toml") || std::filesystem::is_regular_file(value, absent)
+                       : option.kind == Kind::choices && value.find_first_of("./") != value.npos;
         };
-        while (option.kind == Kind::choices && values.size() > 1 && is_file(values.back())) {
+        while (values.size() > 1 && is_file(values.back())) {
             files.insert(files.begin(), values.back());
             values.pop_back();
         }

@@ -51,8 +51,11 @@ void run_fixed_order(const Options& options, Summary& summary) {
     progress.finish(with_error(total.value, total.error) + " pb");
     warn_of_negative_densities(options, density, {total.value, total.error});
 
-    for (const char* const key : {"seed", "precision", "points", "variations"}) {
+    for (const char* const key : {"seed", "precision", "points"}) {
         settings.push_back({key, options.text(key)});
+    }
+    for (const mcnlo::Setting& setting : weight_options(options, histograms.variations())) {
+        settings.push_back(setting);
     }
     finish_histograms(std::move(file), histograms, {total.value, total.error}, settings, options,
                       summary);

@@ -16,6 +16,7 @@
 #include "mcnlo/herwig_input.hpp"
 #include "mcnlo/integration.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
+#include "mcnlo/physics.hpp"
 #include "mcnlo/pythia_commands.hpp"
 #include "mcnlo/pythia_job.hpp"
 
@@ -51,11 +52,12 @@ mcnlo::RunPart part_of_run(const Options& options) {
 }
 
 mcnlo::Provenance provenance_of(const Options& options, const Integrated& integrated,
-                                const mcnlo::RunPart& part) {
-    mcnlo::Provenance provenance{{{"events", options.text("events")},
-                                  {"precision", integrated.precision()},
-                                  {"variations", options.text("variations")}},
-                                 {part}};
+                                const mcnlo::RunInfo& run, const mcnlo::RunPart& part) {
+    mcnlo::Provenance provenance{
+        {{"events", options.text("events")}, {"precision", integrated.precision()}}, {part}};
+    for (const mcnlo::Setting& setting : weight_options(options, run.variations)) {
+        provenance.options.push_back(setting);
+    }
     if (part.shards > 1) {
         provenance.options.push_back(
             {"shard", std::to_string(part.shard) + "/" + std::to_string(part.shards)});
@@ -108,7 +110,7 @@ void run_generate(const Options& typed, Summary& summary) {
     integrated.report(summary);
     Integrated::Generator& generator = integrated.generator();
     const mcnlo::RunInfo run = generator.run_info();
-    const mcnlo::Provenance provenance = provenance_of(options, integrated, part);
+    const mcnlo::Provenance provenance = provenance_of(options, integrated, run, part);
     std::unique_ptr<EventSink> sink;
     if (uses_pythia) {
         sink = pythia_sink(std::move(file), run, part.events, options);

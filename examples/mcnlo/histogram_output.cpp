@@ -21,25 +21,24 @@
 namespace program {
 namespace {
 
-/// The band of the weights in `group`, if they make one, around the cross section.
+/// The band of the weights in one of the band_groups, if they make one, around the cross section.
 void report_band(const mcnlo::Histograms& histograms, const std::string& group, double total,
                  Summary& summary) {
     const auto first = std::ranges::find(histograms.variations(), group, &mcnlo::Variation::group);
-    if (first == histograms.variations().end()) {
-        return;
-    }
+    const std::string set =
+        group == "scale" || group == "pdf" ? "" : mcnlo::text::printable(group) + ": ";
     if (const std::string why = histograms.why_no_band(group); !why.empty()) {
-        std::cout << "PDF band          none: " << why << '\n';
+        std::cout << "PDF band          " << set << "none: " << why << '\n';
         return;
     }
     const mcnlo::Band band = histograms.band("total", group);
     summary.set(group + "_band_pb", std::vector{band.low[0], band.high[0]});
     const double down = 1.0 - band.low[0] / total;
     const double up = band.high[0] / total - 1.0;
-    std::cout << (group == "scale" ? "scale band        " : "PDF band          ")
+    std::cout << (group == "scale" ? "scale band        " : "PDF band          ") << set
               << (down < 0.0 ? '+' : '-') << percent(std::abs(down)) << (up < 0.0 ? " -" : " +")
               << percent(std::abs(up));
-    if (group == "pdf") {
+    if (group != "scale") {
         const bool is_rescaled =
             first->confidence_level >= 0.0 || first->error_type.starts_with("replicas");
         std::cout << " (" << mcnlo::text::printable(first->error_type)
@@ -235,8 +234,9 @@ void finish_histograms(mcnlo::OutputFile file, const mcnlo::Histograms& histogra
         summary.set("variation_errors_pb/" + name, total.error);
     }
     if (is_known && cross_section.value != 0.0) {
-        report_band(histograms, "scale", cross_section.value, summary);
-        report_band(histograms, "pdf", cross_section.value, summary);
+        for (const std::string& group : histograms.band_groups()) {
+            report_band(histograms, group, cross_section.value, summary);
+        }
     }
     std::cout << "histograms        " << histograms.binnings().size() << " in "
               << options.text("output") << "\njets              " << jets

@@ -2,32 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 #include <iostream>
-#include <system_error>
 #include <utility>
 
 #include "mcnlo/command.hpp"
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/core/text.hpp"
+#include "mcnlo/pdf_sets.hpp"
 #include "mcnlo/physics.hpp"
 #include "mcnlo/physics_warnings.hpp"
 #include "mcnlo/state_file.hpp"
 
 namespace program {
-namespace {
 
 using mcnlo::find_setting;
-
-/// Whether --pdf is FOLDER or FOLDER/MEMBER, and not a name to search for.
-bool is_folder_or_member(const std::filesystem::path& set) {
-    std::error_code ignored;
-    const bool is_member = mcnlo::text::to_number<int>(set.filename().string()).has_value();
-    return set.has_parent_path() &&
-           std::filesystem::is_directory(is_member ? set.parent_path() : set, ignored);
-}
-
-}  // namespace
 
 OptionList integration_options() {
     return events_option() + seed_option() + precision_option() + calculation_options() +
@@ -40,11 +28,13 @@ std::optional<mcnlo::IntegrationRecord> adopt_saved_integration(Options& options
     }
     const std::string path = options.text("load");
     mcnlo::IntegrationRecord record = load_state(path);
-    // The set's folder is used where it still exists, and otherwise its name.
-    const auto folder = find_setting(record.options, "pdf-folder");
-    if (folder && is_folder_or_member(*folder)) {
-        options.adopt({{"pdf", *folder}}, path);
+    // The grids do not depend on the further weights, so a run may ask for those of other sets.
+    if (options.given("pdf-variations")) {
+        std::erase_if(record.settings, [](const mcnlo::Setting& setting) {
+            return setting.key.starts_with("pdf-variations");
+        });
     }
+    adopt_set_folders(options, record.options, path);
     options.adopt(record.settings, path);
     options.adopt(record.options, path);
     return record;
@@ -72,6 +62,11 @@ Integrated::Integrated(const Options& options,
              (record ? "the integration was loaded" : "the limit on evaluations came first"));
     }
     warn_of_negative_densities(options_, density_, total);
+    if (result.of("S").absolute.value == 0.0 && result.absolute.value > 0.0) {
+        warn(
+            "no Born point passes the cuts, so the sample lacks the S events that a shower would "
+            "move into them; loosen the cuts");
+    }
     if (total.value < 0.0) {
         warn("the cross section is negative; check the scales and the parton densities");
     }
@@ -139,17 +134,20 @@ void Integrated::prepare_events() {
 mcnlo::IntegrationRecord Integrated::record() {
     prepare_events();
     mcnlo::IntegrationRecord record{generator_.model().settings(), generator_.state()};
-    for (const char* const key : {"seed", "events", "precision", "variations"}) {
+    for (const char* const key : {"seed", "events", "precision"}) {
         record.options.push_back({key, options_.text(key)});
     }
-    if (const std::filesystem::path set = options_.text("pdf"); is_folder_or_member(set)) {
-        record.options.push_back(
-            {"pdf-folder", std::filesystem::absolute(set).lexically_normal().string()});
+    for (const mcnlo::Settings& more :
+         {weight_options(options_, generator_.run_info().variations), set_folders(options_)}) {
+        record.options.insert(record.options.end(), more.begin(), more.end());
     }
     return record;
 }
 
 double Integrated::negative_fraction() const {
+    if (generator_.run_info().is_biased()) {
+        return std::nan("");
+    }
     const mcnlo::Integration& result = generator_.integration();
     return result.absolute.value > 0.0
                ? std::max(0.5 - 0.5 * result.integral.value / result.absolute.value, 0.0)
@@ -179,6 +177,9 @@ void Integrated::report(Summary& summary) const {
             settings.push_back({key, options_.recorded(key)});
         }
     }
+    if (options_.recorded("pdf-variations") != "none") {
+        settings.push_back({"pdf-variations", options_.recorded("pdf-variations")});
+    }
     summary.set("settings", settings);
 }
 
@@ -191,7 +192,9 @@ void Integrated::print(double negative_fraction) const {
                   << " events        I = " << with_error(part.integral.value, part.integral.error)
                   << " pb, J = " << with_error(part.absolute.value, part.absolute.error) << " pb\n";
     }
-    std::cout << "negative weights  " << percent(negative_fraction) << '\n';
+    if (!std::isnan(negative_fraction)) {
+        std::cout << "negative weights  " << percent(negative_fraction) << '\n';
+    }
 }
 
 }  // namespace program

@@ -35,7 +35,7 @@ public:
     [[nodiscard]] const std::string& precision() const { return precision_; }
     [[nodiscard]] mcnlo::IntegrationRecord record();
 
-    /// The share of negative events that the integrals predict.
+    /// The share of negative events that the integrals predict. With a bias it is NaN.
     [[nodiscard]] double negative_fraction() const;
     void report(Summary& summary) const;
     void print(double negative_fraction) const;

@@ -133,6 +133,15 @@ std::string normal_value(const Option& option, const std::string& value) {
                 throw Expected{"some text"};
             }
             return value;
+        case Kind::texts: {
+            if (text::contains(value, {"\0", 1})) {
+                throw Expected{"some text"};
+            }
+            std::string spaced = word;
+            std::ranges::replace(spaced, ',', ' ');
+            spaced = text::trimmed(spaced);
+            return spaced.empty() || text::lower_case(spaced) == "none" ? "none" : spaced;
+        }
         case Kind::choice:
             return choice_of(option, word);
         case Kind::choices: {

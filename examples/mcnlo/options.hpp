@@ -16,6 +16,7 @@ namespace program {
 enum class Kind {
     text,     ///< Anything, such as a file's name.
     lines,    ///< Texts, one for each use of the flag. They add to a card's, which is an array.
+    texts,    ///< Any number of words, or "none".
     choice,   ///< One of `choices`, in any letter case.
     choices,  ///< Any number of `choices`, or "none".
     number,   ///< One finite number, or one of `choices`.

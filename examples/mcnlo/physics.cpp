@@ -15,6 +15,7 @@
 #include "mcnlo/process/top_pair.hpp"
 #include "mcnlo/processes.hpp"
 #include "mcnlo/progress.hpp"
+#include "mcnlo/sample_options.hpp"
 #include "mcnlo/shower/herwig6_shower.hpp"
 #include "mcnlo/shower/herwig7_shower.hpp"
 #include "mcnlo/shower/pythia8_shower.hpp"
@@ -88,9 +89,8 @@ mcnlo::AnyShower make_shower(const Options& options) {
     return mcnlo::Herwig6Shower{g, mcnlo::LongitudinalProjection{}};
 }
 
-}  // namespace
-
-void warn_of_unfit_density(const Options& options, const mcnlo::AnyDensity& density) {
+void warn_of_unfit_set(const Options& options, const std::string& key,
+                       const mcnlo::AnyDensity& density) {
     if (options.text("order") != "nlo") {
         return;
     }
@@ -101,10 +101,23 @@ void warn_of_unfit_density(const Options& options, const mcnlo::AnyDensity& dens
     const mcnlo::AnyQcdProcess process = make_process(options);
     for (const mcnlo::Subprocess& channel : process.subprocesses().born) {
         if (std::abs(partons[channel.ids[0]]) < 1e-9) {
-            warn("the pdf " + options.text("pdf") + " has no quark " +
+            warn("the " + key + " " + options.text(key) + " has no quark " +
                  std::to_string(std::abs(channel.ids[0])) +
                  ", which the NLO terms of this process need: the result is wrong without it");
             return;
+        }
+    }
+}
+
+}  // namespace
+
+void warn_of_unfit_density(const Options& options, const mcnlo::AnyDensity& density) {
+    warn_of_unfit_set(options, "pdf", density);
+    if (const auto second = make_second_density(options)) {
+        warn_of_unfit_set(options, "pdf-2", *second);
+        constexpr double z_mass = 91.1876;
+        if (std::abs(second->alpha_s(z_mass) - density.alpha_s(z_mass)) > 0.002) {
+            warn("pdf-2 was fitted with another alpha_s than pdf, whose coupling the run takes");
         }
     }
 }
@@ -129,34 +142,43 @@ mcnlo::AnyQcdProcess make_process(const Options& options) {
 }
 
 mcnlo::Collider make_collider(const Options& options) {
-    const double energy = options.number("energy");
+    const auto [first, second] = beam_energies(options);
+    const double energy = first == second ? 2.0 * first : 2.0 * std::sqrt(first * second);
     // Only light lepton pairs can be made at such energies, so whoever means them sets a window.
     const bool has_light_window = (options.given("mll") && options.numbers("mll")[0] < energy) ||
                                   (options.given("mlnu") && options.numbers("mlnu")[1] <= energy);
-    if (energy > 0.0 && energy < 50.0 && !has_light_window) {
+    if (energy > 0.0 && energy < 50.0 && !has_light_window && !options.given("beam-energies")) {
         options.reject("energy", "in GeV (the unit is not TeV), such as " +
                                      mcnlo::text::to_text(std::round(energy * 1e3)));
     }
     if (energy > 1e6) {
         options.reject("energy", "in GeV, and at most the limit of 1e6");
     }
-    return options.text("beams") == "pp" ? mcnlo::Collider::pp(energy)
-                                         : mcnlo::Collider::ppbar(energy);
+    using mcnlo::Collider;
+    if (options.text("beams") == "pp") {
+        return first == second ? Collider::pp(energy) : Collider::pp(first, second);
+    }
+    return first == second ? Collider::ppbar(energy) : Collider::ppbar(first, second);
 }
 
 mcnlo::Options make_calculation(const Options& options, const mcnlo::AnyDensity& density) {
     const std::vector<std::string> variations = options.words("variations");
     const auto wants = [&](const char* name) { return std::ranges::count(variations, name) > 0; };
-    return {.pdf = density,
-            .scale = make_scale(options),
-            .mur = options.number("mur"),
-            .muf = options.number("muf"),
-            .subtraction = make_subtraction(options),
-            .order = options.text("order") == "nlo" ? mcnlo::Order::nlo : mcnlo::Order::lo,
-            .scale_variations = wants("scale"),
-            .pdf_variations =
-                wants("pdf") ? make_density_members(options) : std::vector<mcnlo::AnyDensity>{},
-            .partition_power = options.number("partition-power")};
+    mcnlo::Options calculation{
+        .pdf = density,
+        .scale = make_scale(options),
+        .mur = options.number("mur"),
+        .muf = options.number("muf"),
+        .subtraction = make_subtraction(options),
+        .order = options.text("order") == "nlo" ? mcnlo::Order::nlo : mcnlo::Order::lo,
+        .scale_variations = wants("scale"),
+        .partition_power = options.number("partition-power"),
+        .nine_scale_variations = wants("scale-9"),
+        .pdf_2 = make_second_density(options),
+        .cuts = make_cuts(options),
+        .bias = make_bias(options)};
+    add_pdf_weights(options, calculation);
+    return calculation;
 }
 
 mcnlo::Matched make_matched(const Options& options, const mcnlo::AnyDensity& density) {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/event/collider.hpp"
+#include "mcnlo/event/run_info.hpp"
 #include "mcnlo/options.hpp"
 #include "mcnlo/pdf/any_density.hpp"
 #include "mcnlo/process/any_qcd_process.hpp"
@@ -16,7 +18,7 @@ class Matched;
 // The options that choose the physics, and the library's objects for them.
 namespace program {
 
-/// --pdf and its checksums.
+/// --pdf, --pdf-2 and their checksums.
 [[nodiscard]] OptionList density_options();
 /// Those, and the process, collider, scales, order, subtraction and variations.
 [[nodiscard]] OptionList calculation_options();
@@ -24,8 +26,12 @@ namespace program {
 [[nodiscard]] OptionList matching_options();
 
 [[nodiscard]] mcnlo::AnyDensity make_density(const Options& options);
-/// Every installed member of the set. Warns if some are missing.
-[[nodiscard]] std::vector<mcnlo::AnyDensity> make_density_members(const Options& options);
+[[nodiscard]] std::optional<mcnlo::AnyDensity> make_second_density(const Options& options);
+/// Those of --variations pdf and of --pdf-variations. Warns if a set lacks members.
+void add_pdf_weights(const Options& options, mcnlo::Options& calculation);
+/// The options that give these weights again, with sets by their names.
+[[nodiscard]] mcnlo::Settings weight_options(const Options& options,
+                                             const std::vector<mcnlo::Variation>& variations);
 
 [[nodiscard]] mcnlo::AnyQcdProcess make_process(const Options& options);
 [[nodiscard]] mcnlo::Collider make_collider(const Options& options);

@@ -6,6 +6,7 @@
 #include "mcnlo/jet_processes.hpp"
 #include "mcnlo/physics.hpp"
 #include "mcnlo/processes.hpp"
+#include "mcnlo/sample_options.hpp"
 
 namespace program {
 namespace {
@@ -27,6 +28,7 @@ OptionList process_options() {
         {{"process", Kind::choice, "ww", "What is produced", processes},
          {"beams", Kind::choice, "pp", "What collides", {"pp", "ppbar"}},
          {"energy", Kind::number, "13600", "Of the collision, in GeV"},
+         {"beam-energies", Kind::numbers, "", "In its place: along +z and -z, in GeV", {}, 2},
          {.key = "leptons",
           .kind = Kind::choices,
           .fallback = "e mu",
@@ -87,7 +89,11 @@ OptionList density_options() {
          {"pdf-checksum", Kind::text, "",
           "Refuse densities with another checksum; event files record it"},
          {"pdf-sample-checksum", Kind::text, "", "The same for a few values of the densities"},
-         {"pdf-members-checksum", Kind::text, "", "The same for the members of --variations pdf"}});
+         {"pdf-members-checksum", Kind::text, "", "The same for the members of --variations pdf"},
+         {"pdf-2", Kind::text, "", "Of the beam along -z, such as a nuclear set; by default --pdf"},
+         {"pdf-2-checksum", Kind::text, "", "As --pdf-checksum"},
+         {"pdf-2-sample-checksum", Kind::text, "", "As --pdf-sample-checksum"},
+         {"pdf-2-members-checksum", Kind::text, "", "As --pdf-members-checksum"}});
 }
 
 OptionList calculation_options() {
@@ -104,14 +110,22 @@ OptionList calculation_options() {
                  {"auto", "mt", "mass", "ht"}},
                 {"mur", Kind::number, "1", "The renormalisation scale over --scale"},
                 {"muf", Kind::number, "1", "The factorisation scale over --scale"},
-                {"variations", Kind::choices, "none", "Further weights", {"scale", "pdf"}},
+                {"variations",
+                 Kind::choices,
+                 "none",
+                 "Further weights",
+                 {"scale", "scale-9", "pdf"}},
+                {"pdf-variations", Kind::texts, "none",
+                 "Weights for all members of each SET, or for one as SET/MEMBER"},
+                {"pdf-variations-members-checksum", Kind::text, "",
+                 "Refuse other members for those"},
                 {"subtraction", Kind::choice, "zeta", "Of infrared poles", {"zeta", "standard"}},
                 {"zeta", Kind::number, "0.2", "Of the zeta subtraction"},
                 {"rho", Kind::number, "0.5", "The soft cut of the standard subtraction"},
                 {"omega", Kind::number, "1", "The collinear cut of the standard subtraction"},
                 {"partition-power", Kind::number, "2",
                  "Of the FKS partition, with outgoing light partons"}}) +
-           electroweak_options();
+           sample_options() + electroweak_options();
 }
 
 OptionList matching_options() {

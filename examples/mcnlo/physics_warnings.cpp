@@ -15,6 +15,7 @@
 #include "mcnlo/matching/matched.hpp"
 #include "mcnlo/physics.hpp"
 #include "mcnlo/progress.hpp"
+#include "mcnlo/sample_options.hpp"
 #include "mcnlo/subtraction/fixed_order.hpp"
 #include "mcnlo/subtraction/negative_densities.hpp"
 
@@ -135,7 +136,9 @@ void warn_of_idle_physics(const Options& options, const mcnlo::AnyDensity& densi
     OptionList candidates;
     for (const Option& option : calculation_options() + matching_options()) {
         const std::string& key = option.key;
-        if (key == "variations" || !options.is_deliberate(key)) {
+        // Few of the trial points would pass narrow cuts, so the trials are made without them.
+        if (key == "variations" || key == "pdf-variations" ||
+            Options{sample_options()}.knows(key) || !options.is_deliberate(key)) {
             continue;
         }
         const auto value = mcnlo::find_setting(used, key);
@@ -146,17 +149,21 @@ void warn_of_idle_physics(const Options& options, const mcnlo::AnyDensity& densi
         // A card that mcnlo wrote holds the number that a default of 0 stood for.
         if (option.kind != Kind::count || options.origin(key) == "--" + key ||
             mcnlo::find_setting(
-                make_matched(options.with(key, option.fallback).with("variations", "none"), density)
-                    .settings(),
+                make_matched(inclusive(options.with(key, option.fallback)), density).settings(),
                 key) != value) {
             candidates.push_back(option);
         }
     }
-    if (product == Product::cross_section && !options.words("variations").empty()) {
-        options.warn_of_no_effect("variations", "on the cross section; they are weights of events");
+    for (const char* const key : {"variations", "pdf-variations"}) {
+        if (product == Product::cross_section && !options.words(key).empty()) {
+            options.warn_of_no_effect(key, "on the cross section; they are weights of events");
+        }
+    }
+    if (product == Product::cross_section && options.number("bias") != 0.0) {
+        options.warn_of_no_effect("bias", "on the cross section");
     }
     warn_of_idle(options, candidates, [&](const Options& tried) {
-        return fingerprint_of(tried.with("variations", "none"), density, product);
+        return fingerprint_of(inclusive(tried), density, product);
     });
 }
 
@@ -164,13 +171,13 @@ void warn_of_negative_densities(const Options& options, const mcnlo::AnyDensity&
                                 const mcnlo::Estimate& cross_section) {
     const auto [shift, matters] = mcnlo::negative_density_effect(
         make_process(options), make_collider(options),
-        make_calculation(options.with("variations", "none"), density), cross_section,
-        options.threads());
+        make_calculation(without_weights(options), density), cross_section, options.threads());
     if (matters) {
         warn(
             "negative parton densities make this result unreliable: with the negative values of "
             "the pdf " +
-            options.text("pdf") + " set to zero, the cross section would be " +
+            options.text("pdf") + (options.given("pdf-2") ? " and " + options.text("pdf-2") : "") +
+            " set to zero, the cross section would be " +
             with_error(cross_section.value - shift.value,
                        std::hypot(shift.error, cross_section.error)) +
             " pb. Data hardly constrain a set at such x and scales; choose one that stays "

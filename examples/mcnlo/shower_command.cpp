@@ -23,6 +23,7 @@
 #include "mcnlo/io/hepmc_writer.hpp"
 #include "mcnlo/io/lhe_reader.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
+#include "mcnlo/pdf_sets.hpp"
 #include "mcnlo/pythia_commands.hpp"
 #include "mcnlo/pythia_job.hpp"
 #include "mcnlo/sampling/ordered_map.hpp"
@@ -66,31 +67,37 @@ mcnlo::BuiltinShower shower_for_file(const mcnlo::RunInfo& run, const Options& t
         chosen.seed = typed.count("seed");
     }
     Options recorded{calculation_options() + matching_options()};
-    if (typed.given("pdf")) {
-        recorded.set("pdf", typed.text("pdf"), typed.origin("pdf"));
+    for (const char* const key : {"pdf", "pdf-2"}) {
+        if (typed.given(key)) {
+            recorded.set(key, typed.text(key), typed.origin(key));
+        }
     }
     // The shower refuses other showers' files itself, and should before their densities are sought.
     if (run.shower == "herwig6") {
         mcnlo::Settings wanted = run.settings;
         std::erase_if(wanted, [&](const mcnlo::Setting& setting) {
-            const bool is_other_set = typed.given("pdf") && setting.key.ends_with("checksum");
+            const bool is_other_set =
+                setting.key.ends_with("checksum") && typed.given(guarded_by(setting.key));
             return !needs_damping(run) && (is_other_set || !setting.key.starts_with("pdf"));
         });
         recorded.adopt(wanted, input);
     }
-    const mcnlo::AnyDensity density = [&] {
+    const auto set_of = [&](const std::string& key, auto make) {
         try {
-            return make_density(recorded);
+            return make(recorded);
         } catch (const mcnlo::InputError& error) {
             throw mcnlo::InputError{std::string{error.what()} +
-                                    (typed.given("pdf") ? "" : " (see --pdf)")};
+                                    (typed.given(key) ? "" : " (see --" + key + ")")};
         }
-    }();
+    };
+    const mcnlo::AnyDensity density = set_of("pdf", make_density);
+    chosen.pdf_2 = set_of("pdf-2", make_second_density);
     if (run.shower == "herwig6" && needs_damping(run)) {
         chosen.damping = make_damping(recorded, density);
     }
     auto shower = about_file(input, [&] { return mcnlo::BuiltinShower{run, density, chosen}; });
-    if (!mcnlo::same_density(density.settings(), run.settings)) {
+    if (!mcnlo::same_density(density.settings(), run.settings) ||
+        mcnlo::find_setting(shower.run_info().settings, "shower-pdf-2-checksum")) {
         warn("the shower's densities are not those that " + input + " was made with");
     }
     return shower;
@@ -196,7 +203,8 @@ Command shower_command() {
     const OptionList own{
         {"seed", Kind::count, "", "Of the shower; the default is the file's"},
         {"pdf", Kind::text, "",
-         "A set or its folder; the default is the file's set, from LHAPDF_DATA_PATH"}};
+         "A set or its folder; the default is the file's set, from LHAPDF_DATA_PATH"},
+        {"pdf-2", Kind::text, "", "The same for the beam along -z, if it has a set of its own"}};
     return {"shower", "Run Pythia 8 or the built-in shower, whichever the events are matched to",
             Arguments::one_file,
             output_option("X.hepmc, or X.lhe for Pythia to hadronize; add .gz to compress") + own +
@@ -238,6 +246,7 @@ std::unique_ptr<EventSink> hepmc_sink(mcnlo::OutputFile file, const mcnlo::RunIn
                                       const mcnlo::Matched& matched,
                                       const mcnlo::AnyDensity& density, const Options& options) {
     mcnlo::ShowerOptions chosen = shower_options_of(options);
+    chosen.pdf_2 = make_second_density(options);
     if (needs_damping(run)) {
         chosen.damping = make_damping(matched);
     }

@@ -78,19 +78,22 @@ def contradictions(file: EventFile, used: int) -> Iterator[str]:
                 survey.inspect(text, beams, len(file.weight_names))
         announced = sum(int(part["events"]) for part in file.parts)
         card = re.search(rb"^energy = (\S+)", header, re.MULTILINE)
-        energy = float(card[1]) if card else sum(beams)
+        total = 2 * math.sqrt(beams[0] * beams[1])
+        energy = float(card[1]) if card else total
     except (ValueError, IndexError, KeyError) as error:
         raise Failure(f"{file.path}: it is damaged after {survey.events} events") from error
     if strategy != -4:
         yield f"IDWTUP is {strategy:g}, but mcnlo's weights are for -4"
-    if not math.isclose(energy, sum(beams), rel_tol=1e-6):
+    if not math.isclose(energy, total, rel_tol=1e-6):
         yield f"the card in the header has an energy of {energy:g} GeV, but not the beams"
     if file.parts and announced != survey.events:
         yield f"it holds {survey.events} events, not the {announced} of its header"
-    if survey.events and signs_contradict(survey, file):
+    # With a bias, weights have any size.
+    is_plain = not re.search(rb"^bias = ", header, re.MULTILINE)
+    if is_plain and survey.events and signs_contradict(survey, file):
         mean = survey.total / survey.events
         yield f"XSECUP gives {file.cross_section:.5g} pb, but the mean weight is {mean:.5g} pb"
-    sizes = (survey.least, survey.greatest)
+    sizes = (survey.least, survey.greatest) if is_plain else ()
     if unit_weight > 0 and not all(math.isclose(s, unit_weight, rel_tol=1e-4) for s in sizes):
         yield f"not every weight has the header's size (XMAXUP) of {unit_weight:.5g} pb"
     for fault, event in survey.faults.items():

@@ -29,7 +29,7 @@ class EventFile:
     error: float
     parts: list[dict[str, str]]  # The seeds and ranges of the runs that the events come from.
     masses_and_widths: dict[str, float]  # By their keys in the card, in GeV.
-    pdf_id: int = 0  # LHAPDF's number, if there is one.
+    pdf_ids: tuple[int, ...] = (0, 0)  # LHAPDF's numbers for the beams, if there are any.
     weight_tags: str = ""  # The header's <initrwgt>, which says how the weights combine.
 
     @property
@@ -91,7 +91,7 @@ def read_header(path: Path) -> EventFile:
             uncertainty,
             [part.attrib for part in root.iter("mcnlo_part")],
             {key: float(value) for key, value in MASS_OR_WIDTH.findall(card)},
-            int(root.findtext("init", "").split()[6]),
+            tuple(map(int, root.findtext("init", "").split()[6:8])),
             "".join(ElementTree.tostring(tags, "unicode") for tags in root.iter("initrwgt")),
         )
         if header.first_number < 0 or not math.isfinite(cross_section + uncertainty):

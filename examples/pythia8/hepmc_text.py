@@ -41,10 +41,10 @@ def opening(weight_names: list[str], pythia_version: str, weight_tags: str = "")
     )
 
 
-def pdf_info(info: Any, pdf_id: int) -> str:
+def pdf_info(info: Any, pdf_ids: tuple[int, ...]) -> str:
     """GenPdfInfo. Pythia takes it from a #pdf line, or else from the incoming partons."""
     partons = (info.id1pdf(), info.id2pdf(), info.x1pdf(), info.x2pdf())
-    return " ".join(map(str, (*partons, info.QFac(), info.pdf1(), info.pdf2(), pdf_id, pdf_id)))
+    return " ".join(map(str, (*partons, info.QFac(), info.pdf1(), info.pdf2(), *pdf_ids)))
 
 
 def column(values: Any) -> NDArray[Any]:

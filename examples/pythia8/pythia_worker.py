@@ -71,7 +71,7 @@ class Recorder(pythia8mc.UserHooks):  # type: ignore[misc]
         process = re.search(r"#process (\d+)", info.getEventComments())
         attributes = {
             "GenCrossSection": f"{self.file.cross_section} {self.file.error} -1 -1",
-            "GenPdfInfo": hepmc_text.pdf_info(info, self.file.pdf_id),
+            "GenPdfInfo": hepmc_text.pdf_info(info, self.file.pdf_ids),
             "signal_process_id": process[1] if process else 1,
             "event_scale": info.scalup(),
             "alphaQCD": info.alphaS(),

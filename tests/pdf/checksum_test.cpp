@@ -96,7 +96,7 @@ TEST_CASE("PDF weights record their members and how those combine") {
     ScratchSet set;
     const auto variations = [&] {
         const std::vector<LhapdfGrid> members = set.load().members().found;
-        return detail::variations_of({.pdf_variations = {members.begin(), members.end()}});
+        return detail::Variations{Options{.pdf_variations = {members.begin(), members.end()}}};
     };
     set.save("Tiny_0001.dat", set.grid);
     const auto plain = variations();

@@ -231,7 +231,7 @@ TEST_CASE("Blank and hyphenated keys do no harm, but another particle is refused
     set.info = with_all(set.info, "2212", "211");
     CHECK_THROWS_WITH(set.load(), mentions("Tiny.info:3: Particle: expected the proton"));
     set.info = with_all(set.info, "211", "1000822080");
-    CHECK_THROWS_WITH(set.load(), mentions("nuclear sets are not supported"));
+    CHECK(set.load().warnings().empty());
     set.info = with_all(set.info, "1000822080", "1000010010");
     CHECK_NOTHROW(set.load());
 }

@@ -19,6 +19,15 @@ namespace mcnlo {
 
 namespace detail::analysis {
 
+/// An integrand times its bias, to adapt the sampling to.
+struct BiasedIntegrand : FixedOrderIntegrand {
+    [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> u) const {
+        const Sample<Pack> plain = FixedOrderIntegrand::evaluate(u);
+        const Pack factor = select(plain.magnitude == 0.0, 0.0, bias(u));
+        return {factor * plain.value, factor * plain.magnitude, plain.label};
+    }
+};
+
 /// How many points an effort of 1 stands for.
 [[nodiscard]] inline double points_of(const Integrator& integrator) {
     double points = 0.0;
@@ -44,7 +53,8 @@ namespace detail::analysis {
 }
 
 /// Fills `analysis` at LO or NLO. An integration to `options.precision` adapts the sampling; the
-/// histograms then take twice as many new points as it needed, and at least `points`.
+/// histograms then take twice as many new points as it needed, and at least `points`. With a bias,
+/// that integration is of the enhanced cross section.
 ///
 /// The points are quasi-random, and so correlated with each other as well as events are with their
 /// counter-events. The errors come from the spread of 64 independent replicates.
@@ -53,7 +63,10 @@ namespace detail::analysis {
                                                        const SamplingOptions& options = {},
                                                        std::uint64_t points = 1'000'000) {
     constexpr std::uint64_t replicates = 64;
-    const std::vector<FixedOrderIntegrand> integrands = calculation.integrands();
+    std::vector<detail::analysis::BiasedIntegrand> integrands;
+    for (const FixedOrderIntegrand& integrand : calculation.integrands()) {
+        integrands.push_back({integrand});
+    }
     // The filling is reported as Stage::generating, to tell it from the integration.
     bool is_filling = false;
     SamplingOptions sampling = options;

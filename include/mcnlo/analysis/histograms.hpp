@@ -91,7 +91,7 @@ public:
         return result(name, 1 + variation);
     }
 
-    /// The band of the variations in `group`, which is "scale" or "pdf" in mcnlo's events.
+    /// The band of the variations in `group`, such as "scale", "pdf" or another set's name.
     ///
     /// Weights that state their set's error type follow LHAPDF, and give one standard deviation;
     /// `rule` then replaces only the first word of that type. For other weights the default is the
@@ -113,6 +113,20 @@ public:
             band.high.push_back(high);
         }
         return band;
+    }
+
+    /// The groups that are meant to make a band: "scale", "pdf", and those that state their rule.
+    [[nodiscard]] std::vector<std::string> band_groups() const {
+        std::vector<std::string> groups{"scale", "pdf"};
+        std::erase_if(groups, [&](const std::string& group) {
+            return std::ranges::count(variations(), group, &Variation::group) == 0;
+        });
+        for (const Variation& one : variations()) {
+            if (!one.error_type.empty() && std::ranges::count(groups, one.group) == 0) {
+                groups.push_back(one.group);
+            }
+        }
+        return groups;
     }
 
     /// Why the weights of `group` make no band by themselves. Empty if they do.

@@ -30,15 +30,23 @@ namespace detail::yoda {
     return result + "'";
 }
 
-/// Rivet's suffix for each variation. A path has no room for blanks or brackets.
-[[nodiscard]] inline std::vector<std::string> suffixes(const std::vector<Variation>& variations) {
+/// A path has no room for blanks or brackets.
+[[nodiscard]] inline std::string path_word(std::string name) {
+    std::ranges::replace_if(
+        name, [](char letter) { return !analysis::is_name_letter(letter) && letter != '='; }, '_');
+    return name;
+}
+
+/// Rivet's suffix for each variation.
+[[nodiscard]] inline std::vector<std::string> suffixes(const std::vector<Variation>& variations,
+                                                       const std::vector<std::string>& bands) {
     std::set<std::string> taken{"scale_low", "scale_high", "pdf_low", "pdf_high", ""};
+    for (const std::string& group : bands) {
+        taken.insert({path_word(group) + "_low", path_word(group) + "_high"});
+    }
     std::vector<std::string> result;
     for (const Variation& variation : variations) {
-        std::string name = variation.name;
-        std::ranges::replace_if(
-            name, [](char letter) { return !analysis::is_name_letter(letter) && letter != '='; },
-            '_');
+        std::string name = path_word(variation.name);
         while (!taken.insert(name).second) {
             name += "_" + std::to_string(result.size() + 1);
         }
@@ -89,14 +97,14 @@ namespace detail::yoda {
 }  // namespace detail::yoda
 
 /// Writes /MCNLO/NAME for each histogram, /MCNLO/NAME[VARIATION] for each further weight, and the
-/// bands as [scale_low], [scale_high], [pdf_low] and [pdf_high]; then closes the file. `sumw` is
+/// bands as [GROUP_low] and [GROUP_high], such as [scale_low]; then closes the file. `sumw` is
 /// the cross section in pb and `sumw2` the square of its error. `settings` become annotations of
 /// /MCNLO/total.
 inline void write_yoda(OutputFile file, const Histograms& histograms,
                        const Settings& settings = {}) {
     using namespace detail::yoda;
-    const std::vector<std::string> names = suffixes(histograms.variations());
-    std::vector<std::string> bands{"scale", "pdf"};
+    std::vector<std::string> bands = histograms.band_groups();
+    const std::vector<std::string> names = suffixes(histograms.variations(), bands);
     std::erase_if(bands, [&](const auto& group) { return !histograms.why_no_band(group).empty(); });
     // yodamerge undoes this factor before it adds files, and so gives the mean over all samples.
     const auto samples = static_cast<double>(std::max<std::uint64_t>(histograms.samples(), 1));
@@ -115,8 +123,10 @@ inline void write_yoda(OutputFile file, const Histograms& histograms,
         }
         for (const std::string& group : bands) {
             const Band band = histograms.band(binning.name, group);
-            file.write(block(band_edge(binning, band.low), "[" + group + "_low]", scaled));
-            file.write(block(band_edge(binning, band.high), "[" + group + "_high]", scaled));
+            file.write(
+                block(band_edge(binning, band.low), "[" + path_word(group) + "_low]", scaled));
+            file.write(
+                block(band_edge(binning, band.high), "[" + path_word(group) + "_high]", scaled));
         }
     }
     file.close();

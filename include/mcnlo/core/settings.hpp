@@ -33,11 +33,13 @@ struct SettingsDifference {
 
 /// Whether two runs have the same parton densities by their checksums, wherever the files lie. An
 /// LhapdfAdaptor that lacks its files, or that of release 1.0.0, has only the checksum of a sample.
-[[nodiscard]] inline bool same_density(const Settings& first, const Settings& second) {
-    const auto is_known_to = [](const Settings& one, const Settings& other) {
-        const auto checksum = find_setting(one, "pdf-checksum");
-        return checksum && (checksum == find_setting(other, "pdf-checksum") ||
-                            checksum == find_setting(other, "pdf-sample-checksum"));
+/// The `key` "pdf-2" asks for the second beam's own.
+[[nodiscard]] inline bool same_density(const Settings& first, const Settings& second,
+                                       const std::string& key = "pdf") {
+    const auto is_known_to = [&](const Settings& one, const Settings& other) {
+        const auto checksum = find_setting(one, key + "-checksum");
+        return checksum && (checksum == find_setting(other, key + "-checksum") ||
+                            checksum == find_setting(other, key + "-sample-checksum"));
     };
     return is_known_to(first, second) || is_known_to(second, first);
 }
@@ -46,16 +48,19 @@ struct SettingsDifference {
 /// both name them: a run may add such weights, and release 1.0.0 did not record them.
 [[nodiscard]] inline std::optional<SettingsDifference> first_difference(const Settings& first,
                                                                         const Settings& second) {
-    const bool is_same_density = same_density(first, second);
+    std::vector<std::string> names_of_same_densities;
+    for (const std::string key : {"pdf", "pdf-2"}) {
+        if (same_density(first, second, key)) {
+            names_of_same_densities.insert(names_of_same_densities.end(),
+                                           {key, key + "-checksum", key + "-sample-checksum"});
+        }
+    }
     for (const Settings* settings : {&first, &second}) {
         for (const Setting& setting : *settings) {
             const auto a = find_setting(first, setting.key);
             const auto b = find_setting(second, setting.key);
-            const bool names_density = setting.key == "pdf" || setting.key == "pdf-checksum" ||
-                                       setting.key == "pdf-sample-checksum";
-            const bool is_excused = names_density
-                                        ? is_same_density
-                                        : setting.key == "pdf-members-checksum" && !(a && b);
+            const bool is_excused = std::ranges::count(names_of_same_densities, setting.key) > 0 ||
+                                    (setting.key.ends_with("-members-checksum") && !(a && b));
             if (a != b && !is_excused) {
                 return SettingsDifference{setting.key, a.value_or("unset"), b.value_or("unset")};
             }

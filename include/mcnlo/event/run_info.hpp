@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,7 +14,7 @@ namespace mcnlo {
 /// What one of an event's further weights stands for.
 struct Variation {
     std::string name;   ///< Such as "MUR2_MUF0.5" or "MUR1_MUF1_PDF11003".
-    std::string group;  ///< "scale" or "pdf".
+    std::string group;  ///< "scale", "pdf", "pdf-2", or the name of another PDF set.
     double mur = 1.0;   ///< Factors on the nominal scales.
     double muf = 1.0;
     int member = 0;  ///< Of the density set.
@@ -46,12 +47,16 @@ struct RunInfo {
     int pdf_id = 0;                         ///< LHAPDF's number; 0 if there is none.
     double cross_section = 0.0;             ///< pb.
     double cross_section_error = 0.0;       ///< pb.
-    double unit_weight = 0.0;               ///< The absolute weight of every event, in pb.
+    double unit_weight = 0.0;  ///< The absolute weight of every event in pb, times its bias.
     std::uint64_t seed = 0;
     Settings settings{};                         ///< The physics, with the keys of a card.
     std::string shower{};                        ///< The shower that the events are matched to.
     std::vector<std::string> shower_commands{};  ///< What that shower must be told, a line each.
     std::vector<Variation> variations{};
+    std::optional<int> pdf_id_2{};  ///< The second beam's, if it is not `pdf_id`.
+
+    /// Whether mcnlo has enhanced some events, and made their weights smaller in return.
+    [[nodiscard]] bool is_biased() const { return find_setting(settings, "bias").has_value(); }
 };
 
 }  // namespace mcnlo

@@ -108,7 +108,7 @@ public:
             detail::check_own_header(run_info(), lines);
             totals_.check_header(run_info(), detail::events_in(parts_), lines);
         }
-        totals_.check_weights(has_weights_in_pb(), lines);
+        totals_.check_weights(has_weights_in_pb(), run_info().is_biased(), lines);
         exceeds_beams_.report(detail::beam_fault(run_info()), lines);
         return detail::named_for(stream_->file().name(), std::move(lines));
     }
@@ -162,6 +162,9 @@ private:
             run.pdf_id = number<int>(fields, numbers_attribute);
             for (double* value : {&run.cross_section, &run.cross_section_error, &run.unit_weight}) {
                 *value = number<double>(fields, numbers_attribute);
+            }
+            if (!text::trimmed(fields).empty()) {
+                run.pdf_id_2 = number<int>(fields, numbers_attribute);
             }
         }
         return preamble;

@@ -111,7 +111,7 @@ private:
                                              ? hard.pdf
                                              : detail::incoming_partons(hard, run_.beam_energies);
         add(pdf_attribute, {ids[0], " ", ids[1], " ", x[0], " ", x[1], " ", scale, " ", xf[0], " ",
-                            xf[1], " ", run_.pdf_id, " ", run_.pdf_id});
+                            xf[1], " ", run_.pdf_id, " ", run_.pdf_id_2.value_or(run_.pdf_id)});
         add(process_attribute, {hard.process});
         for (const auto& [name, member] : scale_attributes) {
             add(name, {hard.*member});

@@ -30,10 +30,15 @@ MCNLO_INLINE Matched::Matched(AnyQcdProcess process, const Collider& collider,
 MCNLO_INLINE std::vector<detail::AnyEventClass<Event>> Matched::event_classes() const {
     const auto all = std::make_shared<const detail::MatchedClasses>(setup_);
     std::vector<detail::AnyEventClass<Event>> classes;
-    for (const auto& [events] : all->classes()) {
-        std::visit(
-            [&](const auto& held) { classes.emplace_back(detail::MatchedEventClass{all, held}); },
-            events);
+    for (const Role role : setup_->choice.has_bias() ? std::vector{Role::events, Role::integral}
+                                                     : std::vector{Role::both}) {
+        for (const auto& [events] : all->classes()) {
+            std::visit(
+                [&](const auto& held) {
+                    classes.emplace_back(detail::MatchedEventClass{all, held, role});
+                },
+                events);
+        }
     }
     return classes;
 }

@@ -29,7 +29,8 @@ public:
     Matched(AnyQcdProcess process, const Collider& collider, const AnyShower& shower,
             Options options = {}, const MatchingOptions& matching = {});
 
-    /// A range of EventClass, of an unspecified type: S events, and each kind of H events.
+    /// A range of EventClass, of an unspecified type: S events, and each kind of H events. With
+    /// a bias each comes twice, for the events and for the cross section.
     [[nodiscard]] std::vector<detail::AnyEventClass<Event>> event_classes() const;
 
     /// Q: the probability with which a shower is to keep a first emission off an S event, in which

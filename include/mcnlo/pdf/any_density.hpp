@@ -15,6 +15,12 @@
 
 namespace mcnlo {
 
+class LhapdfGrid;
+
+namespace detail {
+class DensityGrid;
+}  // namespace detail
+
 /// Holds any PartonDensity, and gives it a pack interface if it has none. Copies share it.
 class AnyDensity {
 public:
@@ -46,6 +52,11 @@ public:
     /// A line for the user on each way in which the density contradicts itself.
     [[nodiscard]] std::vector<std::string> warnings() const { return held_->warnings(); }
 
+    /// For the library's own use: the table behind the density, or null.
+    [[nodiscard]] friend const detail::DensityGrid* grid_of(const AnyDensity& density) {
+        return density.held_->grid();
+    }
+
 private:
     struct Interface {
         virtual ~Interface() = default;
@@ -63,6 +74,7 @@ private:
         [[nodiscard]] virtual std::optional<int> qcd_order() const = 0;
         [[nodiscard]] virtual std::optional<int> flavours() const = 0;
         [[nodiscard]] virtual std::vector<std::string> warnings() const = 0;
+        [[nodiscard]] virtual const detail::DensityGrid* grid() const = 0;
     };
 
     template <PartonDensity D>
@@ -164,6 +176,13 @@ private:
                 return density.warnings();
             } else {
                 return {};
+            }
+        }
+        [[nodiscard]] const detail::DensityGrid* grid() const override {
+            if constexpr (std::same_as<D, LhapdfGrid>) {
+                return &density.grid();
+            } else {
+                return nullptr;
             }
         }
 

@@ -19,6 +19,7 @@
 
 namespace mcnlo {
 
+class AnyDensity;
 struct LhapdfMembers;
 
 /// A member of a set in the LHAPDF6 format, with the numbers that LHAPDF gives. Copies share it.
@@ -67,6 +68,10 @@ public:
     [[nodiscard]] LhapdfMembers members() const;
 
 private:
+    friend class AnyDensity;
+
+    [[nodiscard]] const detail::DensityGrid& grid() const { return member_->grid; }
+
     explicit LhapdfGrid(detail::lhapdf::SetLocation location)
         : location_{std::move(location)},
           member_{std::make_shared<const detail::lhapdf::Member>(read_member(location_))} {}

@@ -3,6 +3,7 @@
 #include <concepts>
 #include <cstddef>
 #include <span>
+#include <string>
 
 #include "mcnlo/core/pack.hpp"
 #include "mcnlo/core/random.hpp"
@@ -43,6 +44,29 @@ template <class F>
 concept Integrand = requires(const F& f) {
     { f.dimensions() } -> std::convertible_to<std::size_t>;
 } && (detail::PackIntegrand<F> || detail::ScalarIntegrand<F>);
+
+/// An integrand that is zero outside cuts, which the sampler then looks for before it adapts.
+/// `distance` is cheap: 0 where a point passes, and otherwise the larger the further off it is.
+/// `cuts` names them for a message, and is empty if there are none.
+template <class F>
+concept HasCuts = requires(const F& f, std::span<const Pack> point) {
+    { f.distance(point) } -> std::same_as<Pack>;
+    { f.cuts() } -> std::convertible_to<std::string>;
+};
+
+/// What a term of a sum counts for. Events that are enhanced in a tail come from terms of their
+/// own, since no one map suits both them and the integral.
+enum class Role {
+    both,
+    integral,  ///< It counts in I alone, and makes no events.
+    events     ///< It counts in J alone.
+};
+
+/// Without `role()`, a term has Role::both.
+template <class F>
+concept HasRole = requires(const F& f) {
+    { f.role() } -> std::same_as<Role>;
+};
 
 /// Up to `lanes` accepted points. Lanes beyond the last event repeat an earlier one.
 struct AcceptedPoints {

@@ -40,6 +40,9 @@ public:
         const detail::sampling::Series series{sum_->options().seed, "replicates"};
         for (std::size_t term = 0; term < points_.size(); ++term) {
             const detail::sampling::Term& own = sum_->terms()[term];
+            if (own.role == Role::events) {
+                continue;
+            }
             const double share = 1.0 / static_cast<double>(points_[term]);
             own.scan({*sequence_, own.dimensions, series.scrambling(term, index_), 0},
                      points_[term],

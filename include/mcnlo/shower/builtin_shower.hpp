@@ -13,6 +13,7 @@
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/pdf/any_density.hpp"
+#include "mcnlo/pdf/detail/beam.hpp"
 #include "mcnlo/shower/builtin_shower_options.hpp"
 #include "mcnlo/shower/detail/builtin/engine.hpp"
 
@@ -82,6 +83,10 @@ private:
         if (setting("matching") == "positive" && setting("order") != "lo" && !options.damping) {
             throw InputError{"events of positive matching need damping = damping_of(matched)"};
         }
+        if (!setting("pdf-2").empty() && !options.pdf_2) {
+            throw InputError{"the second beam has the PDF " + setting("pdf-2") +
+                             ", which the shower needs as ShowerOptions::pdf_2"};
+        }
         for (const Leg leg : detail::both_legs) {
             if (run_.beams[leg] != 2212 && run_.beams[leg] != -2212) {
                 throw InputError{"the built-in shower needs protons or antiprotons, not beams of " +
@@ -123,6 +128,15 @@ private:
                                   : detail::angular::Kept::longitudinal_momentum;
     }
 
+    void record_if_other(const std::string& option, const Settings& density) {
+        const bool is_same = same_density(run_.settings, density, option);
+        for (const auto& [key, value] : density) {
+            if (!is_same && setting(key) != value) {
+                run_.settings.push_back({"shower-" + key, value});
+            }
+        }
+    }
+
     void record(const AnyDensity& density, const ShowerOptions& options, double lambda) {
         using detail::to_text;
         detail::append(run_.settings,
@@ -135,11 +149,9 @@ private:
         if (options.seed && *options.seed != run_.seed) {
             run_.settings.push_back({"shower-seed", std::to_string(*options.seed)});
         }
-        const bool is_same = same_density(run_.settings, density.settings());
-        for (const auto& [key, value] : density.settings()) {
-            if (!is_same && setting(key) != value) {
-                run_.settings.push_back({"shower-" + key, value});
-            }
+        record_if_other("pdf", density.settings());
+        if (options.pdf_2) {
+            record_if_other("pdf-2", detail::of_second_beam(options.pdf_2->settings()));
         }
         run_.shower = showered;
         // Bosons that Pythia decays to quarks still need its shower.

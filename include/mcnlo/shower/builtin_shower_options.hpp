@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "mcnlo/event/event.hpp"
+#include "mcnlo/pdf/any_density.hpp"
 #include "mcnlo/shower/herwig6_shower.hpp"
 #include "mcnlo/subtraction/radiation.hpp"
 
@@ -50,12 +51,13 @@ struct ShowerOptions {
     std::optional<std::uint64_t> seed{};  ///< The run's own seed if there is none.
     /// Five-flavour MSbar Lambda (QCDLAM). With 0 it follows from the densities' alpha_s(mZ).
     double lambda = 0.0;
-    double quark_cutoff = 0.48;     ///< Added to a quark's mass to give its cutoff (VQCUT).
-    double gluon_cutoff = 0.10;     ///< Likewise for the gluon (VGCUT).
-    double spacelike_cutoff = 2.5;  ///< Where backward evolution stops (QSPAC).
-    double h_veto_factor = 1.0;     ///< A factor on the veto scale (EMSCA) of H events.
-    std::optional<Retry> retry{};   ///< Without one: `forced`.
-    EmissionDamping damping{};      ///< Required under positive matching.
+    double quark_cutoff = 0.48;         ///< Added to a quark's mass to give its cutoff (VQCUT).
+    double gluon_cutoff = 0.10;         ///< Likewise for the gluon (VGCUT).
+    double spacelike_cutoff = 2.5;      ///< Where backward evolution stops (QSPAC).
+    double h_veto_factor = 1.0;         ///< A factor on the veto scale (EMSCA) of H events.
+    std::optional<Retry> retry{};       ///< Without one: `forced`.
+    EmissionDamping damping{};          ///< Required under positive matching.
+    std::optional<AnyDensity> pdf_2{};  ///< Required if the run's second beam has a PDF of its own.
 };
 
 }  // namespace mcnlo

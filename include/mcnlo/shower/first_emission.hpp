@@ -23,6 +23,11 @@ struct BornEvent {
     double start;  ///< The starting scale, in GeV.
     std::span<const DipoleEnd<double>> ends{};
     double trial_factor = 1.0;  ///< Proposals are to come at this multiple of the shower's rate.
+    const AnyDensity* pdf_2 = nullptr;  ///< Of the second beam, if that has its own.
+
+    [[nodiscard]] const AnyDensity& pdf_of(Leg leg) const {
+        return leg == 1 && pdf_2 != nullptr ? *pdf_2 : pdf;
+    }
 };
 
 /// An emission that a shower proposes off a BornEvent.

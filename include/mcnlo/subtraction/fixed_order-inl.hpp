@@ -4,12 +4,13 @@
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include "mcnlo/core/detail/linkage.hpp"
 #include "mcnlo/subtraction/detail/event_record.hpp"
-#include "mcnlo/subtraction/detail/outgoing_fixed_order_point.hpp"
+#include "mcnlo/subtraction/detail/fixed_order_choice.hpp"
 #include "mcnlo/subtraction/fixed_order.hpp"
 
 namespace mcnlo {
@@ -58,23 +59,49 @@ MCNLO_INLINE std::size_t FixedOrderIntegrand::dimensions() const {
 }
 
 MCNLO_INLINE Sample<Pack> FixedOrderIntegrand::evaluate(std::span<const Pack> u) const {
+    const detail::Passing passing{*calculation_, {map_, species_, region_}, u};
+    if (all(passing.born + passing.real == 0.0)) {
+        return {0.0, 0.0, 0.0};
+    }
     return detail::visit_point(*calculation_, {map_, species_, region_}, u, [&](const auto& point) {
-        const Pack real = point.real_weight(calculation_->nominal);
-        const Pack sum = real + point.born_weight(calculation_->nominal);
+        const Pack real = detail::measured(passing.real, point.real_weight(calculation_->nominal));
+        const Pack sum =
+            real + detail::measured(passing.born, point.born_weight(calculation_->nominal));
         const Pack resolved = min(20.0 * point.scaled_pt_squared(), 1.0);
         return Sample<Pack>{sum, abs(sum) + detail::measured(abs(real), resolved), 0.0};
     });
 }
 
+MCNLO_INLINE std::string FixedOrderIntegrand::cuts() const {
+    return calculation_->choice.cuts();
+}
+
+MCNLO_INLINE Pack FixedOrderIntegrand::distance(std::span<const Pack> u) const {
+    const detail::FixedOrderChoice choice{*calculation_, {map_, species_, region_}, u};
+    const Pack born = choice.born_distance();
+    return calculation_->at_nlo() ? min(born, choice.real_distance()) : born;
+}
+
+MCNLO_INLINE Pack FixedOrderIntegrand::bias(std::span<const Pack> u) const {
+    return calculation_->choice.has_bias()
+               ? detail::FixedOrderChoice{*calculation_, {map_, species_, region_}, u}.bias()
+               : 1.0;
+}
+
 MCNLO_INLINE void FixedOrderIntegrand::fill(std::span<const Pack> u, const Pack& jacobian,
                                             std::span<EventGroup> groups) const {
+    const detail::Passing passing{*calculation_, {map_, species_, region_}, u};
     detail::visit_point(*calculation_, {map_, species_, region_}, u, [&](const auto& point) {
-        detail::write_groups(
-            *calculation_, species_, point.born(), groups, &EventGroup::born,
-            [&](const auto& weighting) { return jacobian * point.born_weight(weighting); });
-        detail::write_groups(
-            *calculation_, species_, point.real(), groups, &EventGroup::real,
-            [&](const auto& weighting) { return jacobian * point.real_weight(weighting); });
+        detail::write_groups(*calculation_, species_, point.born(), groups, &EventGroup::born,
+                             [&](const auto& weighting) {
+                                 return detail::measured(passing.born * jacobian,
+                                                         point.born_weight(weighting));
+                             });
+        detail::write_groups(*calculation_, species_, point.real(), groups, &EventGroup::real,
+                             [&](const auto& weighting) {
+                                 return detail::measured(passing.real * jacobian,
+                                                         point.real_weight(weighting));
+                             });
     });
 }
 

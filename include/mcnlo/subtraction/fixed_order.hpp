@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -37,6 +38,13 @@ public:
     /// The magnitude guides the sampling. It counts resolved emissions even where the
     /// counter-event cancels them, since they fill other bins.
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> u) const;
+
+    /// The members of HasCuts.
+    [[nodiscard]] std::string cuts() const;
+    [[nodiscard]] Pack distance(std::span<const Pack> u) const;
+
+    /// The factor by which Options::bias asks to enhance a point. No weight contains it.
+    [[nodiscard]] Pack bias(std::span<const Pack> u) const;
 
     /// Overwrites a group for each of up to `lanes` points. Weights are in pb times `jacobian`.
     void fill(std::span<const Pack> u, const Pack& jacobian, std::span<EventGroup> groups) const;

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -42,6 +43,8 @@ struct ClippingDifference {
     FixedOrderIntegrand clipped;
 
     [[nodiscard]] std::size_t dimensions() const { return plain.dimensions(); }
+    [[nodiscard]] std::string cuts() const { return plain.cuts(); }
+    [[nodiscard]] Pack distance(std::span<const Pack> u) const { return plain.distance(u); }
     [[nodiscard]] Pack evaluate(std::span<const Pack> u) const {
         const Sample<Pack> with = plain.evaluate(u);
         const Pack difference = with.value - clipped.evaluate(u).value;
@@ -69,10 +72,15 @@ template <class P>
                                                             Options options,
                                                             const Estimate& cross_section,
                                                             unsigned threads = 0) {
-    options.scale_variations = false;
+    options.scale_variations = options.nine_scale_variations = false;
     options.pdf_variations.clear();
+    options.pdf_2_variations.clear();
+    options.other_pdfs.clear();
     const auto plain = FixedOrder{process, collider, options}.integrands();
     options.pdf = detail::ClippedDensity{options.pdf};
+    if (options.pdf_2) {
+        options.pdf_2 = detail::ClippedDensity{*options.pdf_2};
+    }
     const auto clipped = FixedOrder{process, collider, std::move(options)}.integrands();
     std::vector<detail::ClippingDifference> differences;
     differences.reserve(plain.size());

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -97,11 +98,20 @@ struct EventBalance {
 
 /// What mcnlo's own header says twice.
 inline void check_own_header(const RunInfo& run, std::vector<std::string>& lines) {
-    const double total = run.beam_energies[0] + run.beam_energies[1];
+    const double total = 2.0 * std::sqrt(run.beam_energies[0] * run.beam_energies[1]);
     const auto energy = text::to_number<double>(find_setting(run.settings, "energy").value_or(""));
     if (energy && total > 0.0 && std::abs(*energy - total) > 1e-6 * total) {
         lines.push_back(sentence({"the card in the header has an energy of ", *energy,
                                   " GeV, but the beams have ", total, " GeV"}));
+    }
+    // Without this key the beams are equal.
+    const std::string energies = find_setting(run.settings, "beam-energies").value_or("");
+    std::string_view words = energies;
+    const double first = text::to_number<double>(text::next_word(words)).value_or(0.5 * total);
+    if (energy && std::abs(*energy - total) <= 1e-6 * total &&
+        std::abs(first - run.beam_energies[0]) > 1e-6 * first) {
+        lines.push_back(sentence({"the card in the header gives the first beam an energy of ",
+                                  first, " GeV, but it has ", run.beam_energies[0], " GeV"}));
     }
     const std::string beams = find_setting(run.settings, "beams").value_or("");
     if (total > 0.0 && ((beams == "pp" && run.beams != std::array{2212, 2212}) ||
@@ -114,7 +124,7 @@ inline void check_own_header(const RunInfo& run, std::vector<std::string>& lines
 inline void check_unit_weight(const RunInfo& run, const WeightSums& sums,
                               std::vector<std::string>& lines) {
     const auto is_unit = [&](double size) { return std::abs(size / run.unit_weight - 1.0) < 1e-4; };
-    if (sums.greatest_size > 0.0 && run.unit_weight > 0.0 &&
+    if (sums.greatest_size > 0.0 && run.unit_weight > 0.0 && !run.is_biased() &&
         !(is_unit(sums.least_size) && is_unit(sums.greatest_size))) {
         lines.push_back(sentence({"every weight should have the header's size (XMAXUP) of ",
                                   rounded(run.unit_weight), " pb, but they are from ",

@@ -28,7 +28,7 @@ public:
     explicit EventFormat(const RunInfo& run)
         : beams_{run.beams},
           beam_energies_{run.beam_energies},
-          pdf_id_{run.pdf_id},
+          pdf_ids_{run.pdf_id, run.pdf_id_2.value_or(run.pdf_id)},
           variations_{run.variations.size()},
           cross_section_{sentence({"A 0 GenCrossSection ", run.cross_section, " ",
                                    run.cross_section_error, " -1 -1\n"})} {}
@@ -48,8 +48,8 @@ public:
         out += cross_section_;
         const auto [ids, x, xf, scale] =
             is_known(event.pdf) ? event.pdf : incoming_partons(event, beam_energies_);
-        line(out, 'A', 0, pdf_attribute, ids[0], ids[1], x[0], x[1], scale, xf[0], xf[1], pdf_id_,
-             pdf_id_);
+        line(out, 'A', 0, pdf_attribute, ids[0], ids[1], x[0], x[1], scale, xf[0], xf[1],
+             pdf_ids_[0], pdf_ids_[1]);
         line(out, 'A', 0, process_attribute, event.process);
         for (const auto& [name, member] : scale_attributes) {
             line(out, 'A', 0, name, event.*member);
@@ -203,7 +203,7 @@ private:
 
     std::array<int, 2> beams_;
     std::array<double, 2> beam_energies_;
-    int pdf_id_;
+    std::array<int, 2> pdf_ids_;
     std::size_t variations_;
     std::string cross_section_;
 };

@@ -63,7 +63,7 @@ namespace mcnlo::detail::hepmc {
     for (const double value : {run.cross_section, run.cross_section_error, run.unit_weight}) {
         out += sentence({" ", checked("the cross section", value, true, "finite")});
     }
-    return out + '\n';
+    return out + (run.pdf_id_2 ? sentence({" ", *run.pdf_id_2, "\n"}) : "\n");
 }
 
 }  // namespace mcnlo::detail::hepmc

@@ -83,9 +83,10 @@ public:
     }
 
     /// Other programs' weights may be in any unit, so only their sign can be checked.
-    void check_weights(bool are_in_pb, std::vector<std::string>& lines) const {
+    void check_weights(bool are_in_pb, bool are_biased, std::vector<std::string>& lines) const {
         for (const Listing& listing : listings_) {
-            if (const std::string fault = fault_of(listing, are_in_pb); !fault.empty()) {
+            if (const std::string fault = fault_of(listing, are_in_pb, are_biased);
+                !fault.empty()) {
                 lines.push_back(fault);
                 return;
             }
@@ -108,7 +109,8 @@ private:
                allowance(a, b.error) + share * std::min(std::abs(a.value), std::abs(b.value));
     }
 
-    [[nodiscard]] std::string fault_of(const Listing& listing, bool are_in_pb) const {
+    [[nodiscard]] std::string fault_of(const Listing& listing, bool are_in_pb,
+                                       bool are_biased) const {
         if (!listing.stated || listing.weights.count == 0 ||
             (!are_in_pb && (listing.stated->value == 0.0 || listing.stated->value == -1.0))) {
             return {};
@@ -117,7 +119,7 @@ private:
         const WeightSums& weights = listing.weights;
         const std::string claim =
             sentence({"GenCrossSection gives a cross section of ", rounded(stated.value), " pb"});
-        if (are_in_pb ? contradicts(weights, stated, {.is_ours = true})
+        if (are_in_pb ? contradicts(weights, stated, {.is_ours = true, .are_biased = are_biased})
                       : stated.value * weights.mean < 0.0) {
             return sentence({claim, ", but the mean weight is ", rounded(weights.mean)});
         }
@@ -135,7 +137,7 @@ private:
         const auto size_in = [](const WeightSums& sums) {
             return Estimate{sums.mean_size, sums.are_equal() ? 0.0 : sums.error()};
         };
-        if (differ(size_in(weights), size_in(first.weights), 0.1)) {
+        if (!are_biased && differ(size_in(weights), size_in(first.weights), 0.1)) {
             return "the files that were joined have weights of different sizes, and so do not "
                    "count by their numbers of events";
         }

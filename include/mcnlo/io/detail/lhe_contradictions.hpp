@@ -36,7 +36,7 @@ inline bool check_total(const Init& init, const Tally& tally, const Normalisatio
                                   " says; the ", taken, " is taken"}));
         return true;
     }
-    WeightClaims claims{init.strategy < 0, 0.0, init.is_ours};
+    WeightClaims claims{init.strategy < 0, 0.0, init.is_ours, init.is_biased};
     for (const auto& [id, line] : init.subprocesses) {
         claims.greatest = std::max(claims.greatest, line.stated_max());
     }

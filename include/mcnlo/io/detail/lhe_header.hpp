@@ -113,7 +113,7 @@ inline constexpr std::string_view closing_tag = "</LesHouchesEvents>\n";
                      "0 0 ",
                      run.pdf_id,
                      " ",
-                     run.pdf_id,
+                     run.pdf_id_2.value_or(run.pdf_id),
                      " -4 1\n",
                      init_field("the cross section", run.cross_section),
                      init_field("the cross section's error", run.cross_section_error),

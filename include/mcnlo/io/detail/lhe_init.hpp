@@ -26,6 +26,7 @@ struct Subprocess {
 /// What the header of a Les Houches file says of the weights.
 struct Init {
     bool is_ours = false;
+    bool is_biased = false;
     int strategy = 0;  ///< IDWTUP.
     /// MadGraph's "sum" or "unity", which override what IDWTUP says; otherwise empty.
     std::string event_norm;

@@ -86,7 +86,9 @@ inline void read_init(std::string_view block, const InputFile& file, Preamble& p
     fields.next<int>("PDFGUP");
     fields.next<int>("PDFGUP");
     run.pdf_id = std::max(fields.next<int>("PDFSUP"), 0);
-    fields.next<int>("PDFSUP");
+    if (const int second = std::max(fields.next<int>("PDFSUP"), 0); second != run.pdf_id) {
+        run.pdf_id_2 = second;
+    }
     preamble.before_strategy.append(block.data(), fields.rest().data());
     preamble.init.strategy = fields.next<int>("IDWTUP");
     const int count = fields.next<int>("NPRUP");
@@ -155,6 +157,7 @@ inline void read_own_tags(std::string_view header, const InputFile& file, Preamb
             file.fail("the card in the header has more settings than the limit of 1000");
         }
     }
+    preamble.init.is_biased = run.is_biased();
     std::erase_if(preamble.provenance.options,
                   [](const Setting& one) { return one.key == "seed"; });
     if (const auto shower = xml::first_element(header, "mcnlo_shower")) {

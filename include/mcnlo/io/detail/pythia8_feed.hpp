@@ -48,7 +48,7 @@ public:
 
     bool setInit() override {
         setBeamA(run_.beams[0], run_.beam_energies[0], 0, run_.pdf_id);
-        setBeamB(run_.beams[1], run_.beam_energies[1], 0, run_.pdf_id);
+        setBeamB(run_.beams[1], run_.beam_energies[1], 0, run_.pdf_id_2.value_or(run_.pdf_id));
         setStrategy(-4);
         addProcess(1, run_.cross_section, run_.cross_section_error, run_.unit_weight);
         xSecSumSave = run_.cross_section;

@@ -64,6 +64,7 @@ struct WeightClaims {
     bool may_be_negative = true;
     double greatest = 0.0;  ///< 0 if it is not stated.
     bool is_ours = false;
+    bool are_biased = false;  ///< Then they have no bound, and the largest are rare.
 };
 
 /// Weights of one size tell their mean by their signs, whose count is binomial. This also holds
@@ -93,6 +94,10 @@ struct WeightClaims {
     const double nearest = std::clamp(sums.mean, stated.value - slack, stated.value + slack);
     if (sums.count == 0 || nearest == sums.mean) {
         return false;
+    }
+    if (claims.are_biased) {
+        // Most samples lack the largest weights, so only a long one with too high a mean tells.
+        return sums.count >= 100 && sums.mean - nearest > 5.0 * sums.error();
     }
     const bool has_zeros = sums.mean_size < 0.999 * sums.least_size;
     if (sums.are_equal() && !has_zeros) {

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 
+#include "mcnlo/matching/detail/density_terms.hpp"
 #include "mcnlo/matching/detail/mc_terms.hpp"
 #include "mcnlo/matching/detail/soft_blend.hpp"
 #include "mcnlo/subtraction/detail/partition.hpp"
@@ -144,6 +145,48 @@ public:
         const Mask alike = abs(after) < greatest_channel_ratio * abs(before);
         const Pack rescaled = of_nominal * (after / before);
         return all(alike) ? rescaled : select(alike, rescaled, damped(varied));
+    }
+
+    /// Where the members of EmissionLuminosities are taken.
+    struct Places {
+        DensityTerms::Place real;
+        std::array<DensityTerms::Place, max_born_legs> mc;
+    };
+
+    [[nodiscard]] Places places(DensityTerms& terms) const {
+        Places result{terms.place(point_.fractions, point_.scale), {}};
+        for (const Emitter emitter : with_own_luminosity()) {
+            result.mc[emitter] = terms.place(mc_.origin(emitter).densities_at, scale_of(emitter));
+        }
+        return result;
+    }
+
+    /// That of at_born_scale.
+    [[nodiscard]] DensityTerms::Place place_at_born_scale(DensityTerms& terms,
+                                                          Emitter emitter) const {
+        return terms.place(mc_.origin(emitter).densities_at, mc_.origin(emitter).scale);
+    }
+
+    /// `kept` as a linear function of a variation's luminosities.
+    struct KeptShares {
+        Pack of_real;  ///< The coefficient of the real luminosity.
+        Pack of_mc;    ///< The factor on each emitter's term with its own luminosity.
+    };
+
+    /// A damped variation takes the nominal share of real emission here wherever there is one.
+    [[nodiscard]] KeptShares kept_shares(const ChannelTerms& terms, const Channel& flavours,
+                                         const EmissionLuminosities& nominal,
+                                         std::optional<Emitter> only = std::nullopt) const {
+        if (setup_.damps_all_flavours_alike) {
+            return {terms.damping * (only ? terms.mc[*only] : terms.mc_sum), 0.0};
+        }
+        if (!setup_.damped()) {
+            return {0.0, 1.0};
+        }
+        const Pack before = nominal.real.of(flavours);
+        const Pack q = damping(terms, flavours, nominal);
+        return {select(before == 0.0, 0.0, q * mc(terms, flavours, nominal, only) / before),
+                select(before == 0.0, q, 0.0)};
     }
 
 private:

@@ -36,7 +36,7 @@ namespace mcnlo::detail {
     Point point{calculation};
     for (const Leg leg : both_legs) {
         point.fractions[leg] =
-            2.0 * event.particles[leg].momentum.e / calculation.collider.energy();
+            event.particles[leg].momentum.e / calculation.collider.beam_energy(leg);
     }
     point.mass = calculation.collider.energy() * sqrt(point.fractions[0] * point.fractions[1]);
     std::size_t index = event.particles.size() - point.particles;
@@ -44,7 +44,7 @@ namespace mcnlo::detail {
         const FourVector<double>& from = event.particles[index++].momentum;
         p = {from.e, from.x, from.y, from.z};
     }
-    point.boost_outgoing(1.0 / point.boost());
+    point.boost_outgoing(1.0 / (calculation.collider.boost() * point.boost()));
     point.set_hardness(calculation);
     point.complete(calculation, 0.5 * point.mass);
     return point;

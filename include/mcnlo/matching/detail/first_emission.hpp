@@ -86,7 +86,8 @@ private:
                                      born_.mass[index],
                                      events_[index]->shower_scale,
                                      lane.kinematics,
-                                     setup_.trial_factor},
+                                     setup_.trial_factor,
+                                     setup_.nominal.pdf_2},
                                     lane.random);
     }
 

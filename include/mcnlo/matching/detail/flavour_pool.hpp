@@ -24,45 +24,48 @@ public:
         }
     }
 
+    [[nodiscard]] bool is_empty() const { return !has_pool_; }
+
+    /// For each channel, the share of its species' pool that it takes, or -1 if it gives its own
+    /// weight to that pool.
+    void set_shares(const ChannelWeights& nominal, ChannelWeights& shares) const {
+        const std::vector<ColouredChannel>& channels = topology_.born();
+        ChannelWeights totals{topology_.species().size()};
+        totals.set_to_zero();
+        for (std::size_t index = 0; index < channels.size(); ++index) {
+            shares[index] = select(is_pooled(index), 0.0, max(nominal[index], 0.0));
+            totals[channels[index].species] += shares[index];
+        }
+        for (std::size_t index = 0; index < channels.size(); ++index) {
+            const Pack& total = totals[channels[index].species];
+            shares[index] =
+                select(total > 0.0, select(is_pooled(index), -1.0, shares[index] / total), 0.0);
+        }
+    }
+
     /// The first weights are the nominal ones, which set the shares for all.
     void share_out(std::span<ChannelWeights> weights) const {
-        for (std::size_t species = 0; has_pool_ && species < topology_.species().size();
-             ++species) {
-            share_out(species, weights);
+        if (is_empty()) {
+            return;
+        }
+        const std::vector<ColouredChannel>& channels = topology_.born();
+        ChannelWeights shares{channels.size()};
+        set_shares(weights[0], shares);
+        ChannelWeights pools{topology_.species().size()};
+        for (ChannelWeights& each : weights) {
+            pools.set_to_zero();
+            for (std::size_t index = 0; index < channels.size(); ++index) {
+                pools[channels[index].species] += select(shares[index] < 0.0, each[index], 0.0);
+            }
+            for (std::size_t index = 0; index < channels.size(); ++index) {
+                each[index] = select(shares[index] < 0.0, 0.0,
+                                     each[index] + pools[channels[index].species] * shares[index]);
+            }
         }
     }
 
 private:
     [[nodiscard]] Mask is_pooled(std::size_t index) const { return lesser_density_[index] <= 0.0; }
-
-    void share_out(std::size_t species, std::span<ChannelWeights> weights) const {
-        const std::vector<ColouredChannel>& channels = topology_.born();
-        const auto for_each_channel = [&](const auto& visit) {
-            for (std::size_t index = 0; index < channels.size(); ++index) {
-                if (channels[index].species == species) {
-                    visit(index);
-                }
-            }
-        };
-        ChannelWeights shares{channels.size()};
-        Pack total = 0.0;
-        for_each_channel([&](std::size_t index) {
-            shares[index] = select(is_pooled(index), 0.0, max(weights[0][index], 0.0));
-            total += shares[index];
-        });
-        const Mask has_takers = total > 0.0;
-        const Pack inverse = select(has_takers, 1.0 / total, 0.0);
-        for (ChannelWeights& each : weights) {
-            Pack pool = 0.0;
-            for_each_channel(
-                [&](std::size_t index) { pool += select(is_pooled(index), each[index], 0.0); });
-            pool *= inverse;
-            for_each_channel([&](std::size_t index) {
-                each[index] =
-                    select(is_pooled(index) && has_takers, 0.0, each[index] + pool * shares[index]);
-            });
-        }
-    }
 
     const Topology& topology_;
     ChannelWeights lesser_density_;

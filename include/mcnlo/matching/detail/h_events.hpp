@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -7,6 +8,7 @@
 #include "mcnlo/matching/detail/emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
 #include "mcnlo/matching/detail/h_points.hpp"
+#include "mcnlo/matching/detail/member_weights.hpp"
 #include "mcnlo/matching/detail/real_colours.hpp"
 #include "mcnlo/matching/detail/variation_weights.hpp"
 
@@ -23,6 +25,11 @@ public:
     [[nodiscard]] std::size_t adaptive_dimensions() const { return born_dimensions(*setup_) + 3; }
     [[nodiscard]] std::size_t dimensions() const { return adaptive_dimensions() + 1; }
 
+    /// Before the generation cuts.
+    [[nodiscard]] RealPoint point_at(std::span<const Pack> u) const {
+        return sample_h_point(*setup_, map_, emitter_, u);
+    }
+
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> u) const {
         const RealPoint point = sample(u);
         if (all(point.measure == 0.0)) {
@@ -35,7 +42,7 @@ public:
 
     void fill(const AcceptedPoints& accepted, RandomStream& random,
               std::span<Event* const> events) const {
-        const RealPoint point = sample(accepted.point);
+        const RealPoint point = point_at(accepted.point);
         const EventRandoms randoms{random, events.size()};
         const EventRecord record{*setup_, point, angle_of_turns(randoms.turns)};
         const Pack start =
@@ -52,6 +59,7 @@ public:
         write_variations(
             *setup_, channels().size(), [&](auto... lists) { weigh(point, lists...); }, accepted,
             events);
+        for_each_run(point, [&](MemberWeights& run) { run.write(accepted, events); });
     }
 
     void find_excess(std::span<const Pack> u, std::span<Pack> excess) const {
@@ -59,6 +67,7 @@ public:
         detail::find_excess(
             *setup_, channels().size(), [&](auto... lists) { weigh(point, lists...); },
             point.measure, excess);
+        for_each_run(point, [&](MemberWeights& run) { run.find_excess(point.measure, excess); });
     }
 
 private:
@@ -67,7 +76,9 @@ private:
     }
 
     [[nodiscard]] RealPoint sample(std::span<const Pack> u) const {
-        return sample_h_point(*setup_, map_, emitter_, u);
+        RealPoint point = point_at(u);
+        point.measure = setup_->choice.within_cuts(point, point.measure);
+        return point;
     }
 
     /// The channels' weights for each weighting.
@@ -97,13 +108,59 @@ private:
         for (const Flavours& flavours : kind.members) {
             const Pack luminosity = varied.real.of(flavours);
             const Pack real = luminosity * terms.real;
-            // Where damping makes the two equal, what is left is rounding.
             const Pack difference = real - emission.kept(terms, flavours, nominal, varied);
             weights[flavours.position] =
                 share * flavours.factor *
-                (select(abs(difference) < 1e-14 * abs(real), 0.0, terms.blend * difference) +
-                 luminosity * unblended);
+                (terms.blend * unless_rounding(difference, real) + luminosity * unblended);
         }
+    }
+
+    /// Calls `visit` with the weights of each MemberRun.
+    template <std::invocable<MemberWeights&> Visit>
+    void for_each_run(const RealPoint& point, const Visit& visit) const {
+        if (setup_->plan.runs().empty()) {
+            return;
+        }
+        const DensityTerms terms = density_terms(point);
+        for (const MemberRun& run : setup_->plan.runs()) {
+            MemberWeights weights{*setup_, run, terms, channels().size(), nullptr};
+            visit(weights);
+        }
+    }
+
+    /// The terms that `weigh` adds up.
+    [[nodiscard]] DensityTerms density_terms(const RealPoint& point) const {
+        DensityTerms listed;
+        const EmissionTerms emission{*setup_, point, {&group_, 1}};
+        const EmissionLuminosities nominal = emission.luminosities(setup_->nominal);
+        const EmissionTerms::Places places = emission.places(listed);
+        for (const RealKind& kind : setup_->topology.real_kinds(group_)) {
+            if (!setup_->topology.has_share(kind.example, emitter_)) {
+                continue;
+            }
+            const ChannelTerms terms = emission.of(kind.example);
+            const Pack share = own_share(terms);
+            for (const Flavours& flavours : kind.members) {
+                const auto list = [&](const Pack& coefficient, const DensityTerms::Place& place) {
+                    listed.add(flavours.position, share * flavours.factor * coefficient, place,
+                               flavours);
+                };
+                const auto kept = emission.kept_shares(terms, flavours, nominal);
+                list(terms.blend * unless_rounding(terms.real - kept.of_real, terms.real) +
+                         (1.0 - terms.blend) * terms.uncovered,
+                     places.real);
+                for (const Emitter emitter : terms.emitters) {
+                    list(measured(kept.of_mc, -terms.blend * terms.mc[emitter]),
+                         places.mc[emitter]);
+                }
+            }
+        }
+        return listed;
+    }
+
+    /// Where damping makes real emission and the shower's term equal, what is left is rounding.
+    [[nodiscard]] static Pack unless_rounding(const Pack& difference, const Pack& real) {
+        return select(abs(difference) < 1e-14 * abs(real), 0.0, difference);
     }
 
     /// The emitters divide the shower's terms among them as they do real emission.

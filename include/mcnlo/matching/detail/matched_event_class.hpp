@@ -50,11 +50,13 @@ public:
 
     [[nodiscard]] const std::vector<Class>& classes() const { return classes_; }
 
+    [[nodiscard]] const SampleChoice& choice() const { return setup_->choice; }
+
     /// The steps that all events take last.
     void finish(std::span<Event* const> events, RandomStream& random) const {
         setup_->process->finish(events, random);
-        const double beam_energy = 0.5 * setup_->collider.energy();
-        setup_->shower.adjust(events, {beam_energy, beam_energy});
+        const Collider& collider = setup_->collider;
+        setup_->shower.adjust(events, {collider.beam_energy(0), collider.beam_energy(1)});
         const std::size_t variations = setup_->variations.weightings.size();
         if (variations > 0) {
             std::call_once(excess_known_,
@@ -62,8 +64,12 @@ public:
         }
         for (Event* event : events) {
             give_lepton_masses(*event);
+            // Events that a bias has enhanced carry less of the excess, as they do of the weight.
+            const double share = choice().has_bias() && excess_.magnitude > 0.0
+                                     ? abs(event->weight) / excess_.magnitude
+                                     : 1.0;
             for (std::size_t which = 0; which < variations; ++which) {
-                event->variations[which] += excess_[which];
+                event->variations[which] += share * excess_.parts[which];
             }
         }
     }
@@ -88,24 +94,36 @@ private:
     std::vector<Class> classes_;
     // An integration alone does not need it.
     mutable std::once_flag excess_known_;
-    mutable std::vector<double> excess_;
+    mutable Excess excess_;
 };
 
-/// One of them as an EventClass.
+/// One of them as an EventClass. With Role::events it has the calculation's bias.
 template <class Events>
     requires std::same_as<Events, SEvents> || std::same_as<Events, HEvents>
 class MatchedEventClass {
 public:
     using event_type = Event;
 
-    MatchedEventClass(std::shared_ptr<const MatchedClasses> all, const Events& events)
-        : all_{std::move(all)}, events_{events} {}
+    MatchedEventClass(std::shared_ptr<const MatchedClasses> all, const Events& events, Role role)
+        : all_{std::move(all)}, events_{events}, role_{role} {}
 
     [[nodiscard]] static std::string name() { return std::same_as<Events, SEvents> ? "S" : "H"; }
     [[nodiscard]] std::size_t dimensions() const { return events_.dimensions(); }
     [[nodiscard]] std::size_t adaptive_dimensions() const { return events_.adaptive_dimensions(); }
+    [[nodiscard]] Role role() const { return role_; }
+    [[nodiscard]] std::string cuts() const { return all_->choice().cuts(); }
+    [[nodiscard]] Pack distance(std::span<const Pack> u) const {
+        const auto point = events_.point_at(u);
+        return all_->choice().distance(point, point.measure);
+    }
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> point) const {
-        return events_.evaluate(point);
+        Sample<Pack> sample = events_.evaluate(point);
+        if (role_ == Role::events && any(sample.magnitude != 0.0)) {
+            const Pack bias = all_->choice().bias(events_.point_at(point), sample.magnitude);
+            sample.value *= bias;
+            sample.magnitude *= bias;
+        }
+        return sample;
     }
     void fill(const AcceptedPoints& accepted, RandomStream& random,
               std::span<Event* const> events) const {
@@ -115,12 +133,26 @@ public:
             prefetch(event->particles.data(), event->particles.size());
         }
         events_.fill(accepted, random, events);
+        if (role_ == Role::events) {
+            divide_by_bias(accepted.point, events);
+        }
         all_->finish(events, accepted.spare != nullptr ? *accepted.spare : random);
     }
 
 private:
+    void divide_by_bias(std::span<const Pack> point, std::span<Event* const> events) const {
+        const Pack inverse = 1.0 / all_->choice().bias(events_.point_at(point), 1.0);
+        for (std::size_t lane = 0; lane < events.size(); ++lane) {
+            events[lane]->weight *= inverse[lane];
+            for (double& weight : events[lane]->variations) {
+                weight *= inverse[lane];
+            }
+        }
+    }
+
     std::shared_ptr<const MatchedClasses> all_;
     Events events_;
+    Role role_;
 };
 
 }  // namespace mcnlo::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <span>
 
@@ -29,11 +30,14 @@ public:
         kernels_[count_++] = kernels;
     }
 
+    void add_soft_virtual(Leg leg, const Pack& log_mass, const Pack& soft) {
+        dressed_.add_soft_virtual(leg, log_mass, soft);
+    }
+
     void finish() {
         std::array<Partons<Pack>, batch> parents;
-        weighting_.pdf->xf({fractions_.data(), count_}, weighting_.muf * born_.scale, parents);
+        calculation_.set_xf(weighting_, legs_, {fractions_.data(), count_}, born_.scale, parents);
         for (std::size_t i = 0; i < count_; ++i) {
-            to_beam(calculation_.collider, legs_[i], parents[i]);
             dressed_.add(legs_[i], kernels_[i], parents[i]);
         }
         count_ = 0;
@@ -52,9 +56,17 @@ private:
     std::size_t count_ = 0;
 };
 
+/// Takes the kernels of the beams' radiation, as a Convolution does.
+template <class S>
+concept KernelSum = requires(S& sum, Leg leg, const Pack& value, const Splittings<Pack>& kernels) {
+    sum.add(leg, value, kernels);
+    sum.add_soft_virtual(leg, value, value);
+};
+
 /// The shower's term at the Born scale, minus the collinear counterterm, plus its remainder.
-inline void add_emission(const ShowerInterface& shower, const Point& born, Leg leg,
-                         const Pack& log_mass, const Folding::Node& node, Convolution& sum) {
+template <KernelSum Sum>
+void add_emission(const ShowerInterface& shower, const Point& born, Leg leg, const Pack& log_mass,
+                  const Folding::Node& node, Sum& sum) {
     const auto& [x, dx, reach, emission] = node;
     const auto [pattern, pattern_integral] = shower.soft_pattern({x, emission.radiation.y});
     // The collinear counterterm is stretched to the shower's reach, which moves a logarithm
@@ -78,11 +90,10 @@ inline void add_emission(const ShowerInterface& shower, const Point& born, Leg l
 }
 
 /// Adds the beams' radiation and their soft-virtual term to S. docs/matching.md has the formula.
-inline void integrate_radiation(const MatchedSetup& setup, const Point& born,
-                                const Weighting& weighting, std::span<const Pack> shift,
-                                DressedLegs& dressed) {
+template <KernelSum Sum>
+void integrate_radiation(const MatchedSetup& setup, const Point& born, const Weighting& weighting,
+                         std::span<const Pack> shift, Sum& sum) {
     const Pack log_mass = log_mass_over_muf(born, weighting);
-    Convolution sum{setup, weighting, born, dressed};
     for (const Leg leg : both_legs) {
         const Folding folding{setup.shower, born, leg, setup.folds, shift};
         // Below least_x only the soft counterterm is left, and its integral is elementary.
@@ -93,9 +104,8 @@ inline void integrate_radiation(const MatchedSetup& setup, const Point& born,
             soft -= 2.0 * node.dx * (log_mass + 2.0 * log(1.0 - node.x)) / (1.0 - node.x);
             add_emission(setup.shower, born, leg, log_mass, node, sum);
         }
-        dressed.add_soft_virtual(leg, log_mass, soft);
+        sum.add_soft_virtual(leg, log_mass, soft);
     }
-    sum.finish();
 }
 
 /// Adds what H subtracts of a heavy quark's MC term, which needs no densities of its own.

@@ -19,6 +19,10 @@ public:
                 std::span<ChannelWeights> weights)
         : setup_{setup}, born_{born}, weightings_{weightings}, weights_{weights} {}
 
+    /// Lists the terms in place of adding them up.
+    SCorrection(const MatchedSetup& setup, const Point& born, DensityTerms& listed)
+        : setup_{setup}, born_{born}, listed_{&listed} {}
+
     /// Reads three shifts.
     void add(std::span<const Pack> shift) const {
         const AnyProjection& projection = setup_.shower.projection();
@@ -82,33 +86,54 @@ private:
             is_massless ? SoftBlend{setup_}
                         : SoftBlend{setup_, 1.0 - real.radiation.x, born_.softness};
 
-        const auto add_kind = [&](const RealKind& kind, const EmissionLuminosities& nominal,
-                                  const EmissionLuminosities& varied, const Luminosity& plain,
-                                  ChannelWeights& weights) {
-            const ChannelTerms terms = emission.of(kind.example);
-            const Pack of_plain = plain_blend.of(kind.example) * terms.mc[emitter];
-            const Pack of_real =
-                takes_real ? measured(1.0 - terms.blend, terms.shares[emitter] * terms.whole) : 0.0;
-            for (const Flavours& flavours : kind.members) {
-                weights[flavours.born[emitter]] += measured(
-                    volume * flavours.factor,
-                    terms.blend * emission.kept(terms, flavours, nominal, varied, emitter) +
-                        of_real * varied.real.of(flavours) - of_plain * plain.of(flavours));
+        // Calls `visit(flavours, terms, of_real, of_plain)` for each real channel.
+        const auto for_each_channel = [&](const auto& visit) {
+            for (const std::size_t group : groups) {
+                for (const RealKind& kind : topology.real_kinds(group)) {
+                    if (!kind.example.is_made_by(emitter) ||
+                        !(setup_.corrects_s() || kind.example.emitted == gluon)) {
+                        continue;
+                    }
+                    const ChannelTerms terms = emission.of(kind.example);
+                    const Pack of_plain = plain_blend.of(kind.example) * terms.mc[emitter];
+                    const Pack of_real = takes_real ? measured(1.0 - terms.blend,
+                                                               terms.shares[emitter] * terms.whole)
+                                                    : 0.0;
+                    for (const Flavours& flavours : kind.members) {
+                        visit(flavours, terms, of_real, of_plain);
+                    }
+                }
             }
         };
+        if (listed_ != nullptr) {
+            const EmissionLuminosities nominal = emission.luminosities(setup_.nominal);
+            const EmissionTerms::Places places = emission.places(*listed_);
+            const DensityTerms::Place plain = emission.place_at_born_scale(*listed_, emitter);
+            for_each_channel([&](const Flavours& flavours, const ChannelTerms& terms,
+                                 const Pack& of_real, const Pack& of_plain) {
+                const auto list = [&](const Pack& coefficient, const DensityTerms::Place& place) {
+                    listed_->add(flavours.born[emitter],
+                                 measured(volume * flavours.factor, coefficient), place, flavours);
+                };
+                const auto kept = emission.kept_shares(terms, flavours, nominal, emitter);
+                list(terms.blend * kept.of_real + of_real, places.real);
+                list(measured(kept.of_mc, terms.blend * terms.mc[emitter]), places.mc[emitter]);
+                list(-of_plain, plain);
+            });
+            return;
+        }
         emission.for_each(
             weightings_, [&](std::size_t which, const auto& nominal, const auto& varied) {
                 const Luminosity& plain = setup_.mc_scale == McScale::born
                                               ? varied.mc[emitter]
                                               : emission.at_born_scale(weightings_[which], emitter);
-                for (const std::size_t group : groups) {
-                    for (const RealKind& kind : topology.real_kinds(group)) {
-                        if (kind.example.is_made_by(emitter) &&
-                            (setup_.corrects_s() || kind.example.emitted == gluon)) {
-                            add_kind(kind, nominal, varied, plain, weights_[which]);
-                        }
-                    }
-                }
+                for_each_channel([&](const Flavours& flavours, const ChannelTerms& terms,
+                                     const Pack& of_real, const Pack& of_plain) {
+                    weights_[which][flavours.born[emitter]] += measured(
+                        volume * flavours.factor,
+                        terms.blend * emission.kept(terms, flavours, nominal, varied, emitter) +
+                            of_real * varied.real.of(flavours) - of_plain * plain.of(flavours));
+                });
             });
     }
 
@@ -116,6 +141,7 @@ private:
     const Point& born_;
     std::span<const Weighting> weightings_;
     std::span<ChannelWeights> weights_;
+    DensityTerms* listed_ = nullptr;
 };
 
 }  // namespace mcnlo::detail

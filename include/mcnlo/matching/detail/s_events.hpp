@@ -1,12 +1,14 @@
 #pragma once
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <span>
 
 #include "mcnlo/matching/detail/first_emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
 #include "mcnlo/matching/detail/flavour_pool.hpp"
+#include "mcnlo/matching/detail/member_weights.hpp"
 #include "mcnlo/matching/detail/radiation_integral.hpp"
 #include "mcnlo/matching/detail/s_correction.hpp"
 #include "mcnlo/matching/detail/variation_weights.hpp"
@@ -25,6 +27,13 @@ public:
         return adaptive_dimensions() + (setup_->at_nlo() ? 2 : 0) + (has_azimuth ? 1 : 0) + 1;
     }
 
+    /// Before the generation cuts.
+    [[nodiscard]] Point point_at(std::span<const Pack> u) const {
+        Point point = sample_born_point(*setup_, map_, u);
+        point.measure = select(passes_jet_cut(*setup_, point), point.measure, 0.0);
+        return point;
+    }
+
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> u) const {
         const Point point = sample(u);
         if (all(point.measure == 0.0)) {
@@ -37,7 +46,7 @@ public:
 
     void fill(const AcceptedPoints& accepted, RandomStream& random,
               std::span<Event* const> events) const {
-        const Point point = sample(accepted.point);
+        const Point point = point_at(accepted.point);
         const EventRandoms randoms{random, events.size()};
         const EventRecord record{*setup_, point, angle_of_turns(randoms.turns)};
         const Pack start = setup_->shower.s_scale(point.hardness * point.mass, randoms.start);
@@ -58,6 +67,8 @@ public:
         write_variations(
             *setup_, channels().size(),
             [&](auto... lists) { weigh(point, accepted.point, lists...); }, accepted, events);
+        for_each_run(point, accepted.point,
+                     [&](MemberWeights& run) { run.write(accepted, events); });
     }
 
     void find_excess(std::span<const Pack> u, std::span<Pack> excess) const {
@@ -65,6 +76,7 @@ public:
         detail::find_excess(
             *setup_, channels().size(), [&](auto... lists) { weigh(point, u, lists...); },
             point.measure, excess);
+        for_each_run(point, u, [&](MemberWeights& run) { run.find_excess(point.measure, excess); });
     }
 
 private:
@@ -73,9 +85,43 @@ private:
     }
 
     [[nodiscard]] Point sample(std::span<const Pack> u) const {
-        Point point = sample_born_point(*setup_, map_, u);
-        point.measure = select(passes_jet_cut(*setup_, point), point.measure, 0.0);
+        Point point = point_at(u);
+        point.measure = setup_->choice.within_cuts(point, point.measure);
         return point;
+    }
+
+    /// Adds to the Born terms all that has their PDFs.
+    void complete(BornTerms& terms, const Point& point, std::span<const Pack> shift) const {
+        if (setup_->blends()) {
+            terms.add_dipoles(soft_blend_counterterms(*setup_, point, shift));
+            integrate_outgoing_radiation(*setup_, point, shift, terms);
+        }
+    }
+
+    /// Calls `visit` with the weights of each MemberRun. The terms are those of `weigh`.
+    template <std::invocable<MemberWeights&> Visit>
+    void for_each_run(const Point& point, std::span<const Pack> u, const Visit& visit) const {
+        if (setup_->plan.runs().empty()) {
+            return;
+        }
+        const std::span<const Pack> shift = u.subspan(adaptive_dimensions());
+        BornTerms born{*setup_, point};
+        complete(born, point, shift);
+        DensityTerms terms;
+        BornDensityTerms sum{*setup_, point, born, terms};
+        if (setup_->at_nlo()) {
+            integrate_radiation(*setup_, point, setup_->nominal, shift, sum);
+        }
+        if (setup_->corrects_s() || setup_->blends()) {
+            SCorrection{*setup_, point, terms}.add(shift);
+        }
+        DressedLegs legs;
+        legs.set_bare(*setup_, setup_->nominal, point);
+        const FlavourPool pool{setup_->topology, legs};
+        for (const MemberRun& run : setup_->plan.runs()) {
+            MemberWeights weights{*setup_, run, terms, channels().size(), &pool};
+            visit(weights);
+        }
     }
 
     /// The Born channels' weights for each weighting. The first is the nominal one.
@@ -83,10 +129,7 @@ private:
                std::span<ChannelWeights> weights) const {
         const std::span<const Pack> shift = u.subspan(adaptive_dimensions());
         BornTerms terms{*setup_, point};
-        if (setup_->blends()) {
-            terms.add_dipoles(soft_blend_counterterms(*setup_, point, shift));
-            integrate_outgoing_radiation(*setup_, point, shift, terms);
-        }
+        complete(terms, point, shift);
         DressedLegs legs;
         dress(legs, point, weightings[0], shift);
         const FlavourPool pool{setup_->topology, legs};
@@ -107,7 +150,9 @@ private:
                std::span<const Pack> shift) const {
         legs.set_bare(*setup_, weighting, point);
         if (setup_->at_nlo()) {
-            integrate_radiation(*setup_, point, weighting, shift, legs);
+            Convolution sum{*setup_, weighting, point, legs};
+            integrate_radiation(*setup_, point, weighting, shift, sum);
+            sum.finish();
         }
     }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "mcnlo/matching/detail/variation_plan.hpp"
 #include "mcnlo/matching/matching_options.hpp"
 #include "mcnlo/shower/any_shower.hpp"
 #include "mcnlo/subtraction/detail/calculation.hpp"
@@ -131,6 +132,7 @@ public:
     const double
         sudakov_coupling;  ///< alpha_s/(2 pi) at the pT of typical soft gluons, for all weights.
     const std::size_t folds;
+    const VariationPlan plan{variations.weightings, nominal};
 
 private:
     [[nodiscard]] bool shower_has_real_fractions() const {

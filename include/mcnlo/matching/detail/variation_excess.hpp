@@ -70,12 +70,17 @@ private:
     std::vector<double> squares_;
 };
 
-/// For each variation, the part of its cross section that lies where no event can carry it, in pb.
-/// It is zero unless the nominal weight vanishes in all channels of a class where a varied one does
-/// not. A first look costs milliseconds, and only an excess that it finds is integrated further.
+struct Excess {
+    /// For each variation, the part of its cross section that no event can carry, in pb.
+    std::vector<double> parts;
+    double magnitude = 0.0;  ///< Roughly the integral of the nominal weight's magnitude, in pb.
+};
+
+/// An excess is zero unless the nominal weight vanishes in all channels of a class where a varied
+/// one does not. A first look costs milliseconds, and only an excess that it finds is integrated
+/// further.
 template <HasExcess Class>
-[[nodiscard]] std::vector<double> integrate_excess(std::span<const Class> classes,
-                                                   std::size_t variations) {
+[[nodiscard]] Excess integrate_excess(std::span<const Class> classes, std::size_t variations) {
     constexpr std::size_t first_points = 1U << 11U;
     constexpr std::size_t most_points = 1U << 20U;
     constexpr double precision = 2e-4;  // Of the sum of the absolute weights.
@@ -86,14 +91,15 @@ template <HasExcess Class>
         samples.back().extend_to(first_points);
         magnitude += samples.back().magnitude();
     }
-    std::vector<double> excess(variations);
+    Excess excess{std::vector<double>(variations)};
     for (ExcessSample<Class>& sample : samples) {
         while (sample.error() > precision * magnitude && sample.points() < most_points) {
             sample.extend_to(2 * sample.points());
         }
         for (std::size_t which = 0; which < variations; ++which) {
-            excess[which] += sample.excess(which);
+            excess.parts[which] += sample.excess(which);
         }
+        excess.magnitude += sample.magnitude();
     }
     return excess;
 }

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "mcnlo/matching/detail/flavour_choice.hpp"
+#include "mcnlo/matching/detail/setup.hpp"
 
 // Events follow the nominal weight, so a variation's weight is a ratio to it, which has no bound
 // where a channel's nominal weight passes through zero or vanishes. What exceeds a limit is
@@ -52,40 +53,42 @@ struct VariedWeights {
 template <class W>
 concept Weigher = std::invocable<const W&, std::span<const Weighting>, std::span<ChannelWeights>>;
 
-/// Calls `visit(position, weights)` for each of the calculation's variations.
+/// Calls `visit(position, weights)` for each variation that is not in a MemberRun.
 template <Weigher Weigh, std::invocable<std::size_t, const VariedWeights&> Visit>
-void for_each_variation(const Calculation& calculation, std::size_t channels, const Weigh& weigh,
+void for_each_variation(const MatchedSetup& setup, std::size_t channels, const Weigh& weigh,
                         const Visit& visit) {
-    std::span<const Weighting> left = calculation.variations.weightings;
     // A few at a time, each time after the nominal one, so that the weights stay in the cache.
     constexpr std::size_t batch = 7;
-    std::array<Weighting, batch + 1> weightings{calculation.nominal};
-    if (left.empty()) {
+    std::array<Weighting, batch + 1> weightings{setup.nominal};
+    if (setup.plan.singles().empty()) {
         return;
     }
     std::array<ChannelWeights, batch + 1> weights;
     for (ChannelWeights& each : weights) {
         each.resize(channels);
     }
-    for (std::size_t done = 0; !left.empty(); done += batch) {
-        const std::size_t count = std::min(batch, left.size());
-        // The central scale variation is the nominal weighting itself.
-        const std::size_t first = left.front() == calculation.nominal ? 0 : 1;
-        std::copy_n(left.data(), count, &weightings[first]);
-        weigh(std::span<const Weighting>{weightings.data(), first + count}, std::span{weights});
-        for (std::size_t which = 0; which < count; ++which) {
-            visit(done + which, {weights[0].values(), weights[first + which].values()});
+    for (const VariationPlan::Stretch& stretch : setup.plan.singles()) {
+        auto left = std::span{setup.variations.weightings}.subspan(stretch.first, stretch.count);
+        for (std::size_t done = stretch.first; !left.empty(); done += batch) {
+            const std::size_t count = std::min(batch, left.size());
+            // The central scale variation is the nominal weighting itself.
+            const std::size_t first = left.front() == setup.nominal ? 0 : 1;
+            std::copy_n(left.data(), count, &weightings[first]);
+            weigh(std::span<const Weighting>{weightings.data(), first + count}, std::span{weights});
+            for (std::size_t which = 0; which < count; ++which) {
+                visit(done + which, {weights[0].values(), weights[first + which].values()});
+            }
+            left = left.subspan(count);
         }
-        left = left.subspan(count);
     }
 }
 
 /// Sets the events' variation weights, but for the excess.
 template <Weigher Weigh>
-void write_variations(const Calculation& calculation, std::size_t channels, const Weigh& weigh,
+void write_variations(const MatchedSetup& setup, std::size_t channels, const Weigh& weigh,
                       const AcceptedPoints& accepted, std::span<Event* const> events) {
     for_each_variation(
-        calculation, channels, weigh, [&](std::size_t which, const VariedWeights& weights) {
+        setup, channels, weigh, [&](std::size_t which, const VariedWeights& weights) {
             Pack nominal = 1.0;
             Pack own = 1.0;
             for (std::size_t lane = 0; lane < events.size(); ++lane) {
@@ -105,9 +108,9 @@ void write_variations(const Calculation& calculation, std::size_t channels, cons
 
 /// Sets each variation's excess at a point, in pb over the sampled volume.
 template <Weigher Weigh>
-void find_excess(const Calculation& calculation, std::size_t channels, const Weigh& weigh,
+void find_excess(const MatchedSetup& setup, std::size_t channels, const Weigh& weigh,
                  const Pack& measure, std::span<Pack> excess) {
-    for_each_variation(calculation, channels, weigh,
+    for_each_variation(setup, channels, weigh,
                        [&](std::size_t which, const VariedWeights& weights) {
                            excess[which] = finite_weight(measured(measure, weights.pool().excess));
                        });

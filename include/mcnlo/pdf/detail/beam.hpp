@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <utility>
 
+#include "mcnlo/core/settings.hpp"
 #include "mcnlo/event/collider.hpp"
 #include "mcnlo/pdf/parton_density.hpp"
 
@@ -16,6 +18,15 @@ void to_beam(const Collider& collider, std::size_t beam, Partons<T>& partons) {
             std::swap(partons[id], partons[-id]);
         }
     }
+}
+
+/// A density's settings as those of the second beam: "pdf-checksum" becomes "pdf-2-checksum".
+[[nodiscard]] inline Settings of_second_beam(Settings settings) {
+    for (Setting& setting : settings) {
+        const std::string& key = setting.key;
+        setting.key = "pdf-2" + (key.starts_with("pdf") ? key.substr(3) : "-" + key);
+    }
+    return settings;
 }
 
 }  // namespace mcnlo::detail

@@ -90,6 +90,8 @@ public:
     }
 
 private:
+    friend class MemberTable;
+
     struct Range {
         double low;
         double high;

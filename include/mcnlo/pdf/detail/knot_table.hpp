@@ -34,6 +34,12 @@ public:
         }
     }
 
+    [[nodiscard]] std::size_t nodes() const { return nodes_.size(); }
+    /// `slot` is a position in Partons::values.
+    [[nodiscard]] double at(std::size_t node, std::size_t slot) const {
+        return nodes_[node].values[slot];
+    }
+
     /// Narrow registers only: the widest ones would lower the clock of the scalar code around.
     [[gnu::always_inline]] void sum(const LogAxis::Stencil<double>& x,
                                     const LogAxis::Stencil<double>& mu,

@@ -40,19 +40,15 @@ struct Member {
     Description description;
 };
 
-inline void require_proton(const SetInfo& info) {
-    // Nuclei have the PDG codes 10LZZZAAAI, and the first of them is the proton again.
-    constexpr double hydrogen = 1'000'010'010.0;
+inline void require_nucleon(const SetInfo& info) {
     const double particle = info.has("Particle") ? info.number("Particle") : 2212.0;
-    if (particle == 2212.0 || particle == hydrogen) {
+    if (particle == 2212.0 || is_for_nucleus(info)) {
         return;
     }
-    if (particle > 1e9) {
-        info.fail("Particle", "this is a nucleus, and nuclear sets are not supported");
-    }
-    info.fail("Particle", particle == -2212.0
-                              ? "expected the proton, 2212; mcnlo conjugates it for an antiproton"
-                              : "expected the proton, 2212; other beams are not supported");
+    info.fail("Particle",
+              particle == -2212.0
+                  ? "expected the proton, 2212; mcnlo conjugates it for an antiproton"
+                  : "expected the proton, 2212, or a nucleus; other beams are not supported");
 }
 
 /// Of the numbers and not of the bytes, so that line ends and comments do not count.
@@ -89,7 +85,7 @@ template <std::invocable Read>
                                         std::optional<Lines> config_file = std::nullopt) {
     SetInfo info{std::move(info_file), std::move(config_file)};
     const GridData data = GridReader::read(std::move(member_file), info);
-    require_proton(info);
+    require_nucleon(info);
     RunningCoupling coupling = coupling_of(info);
     DensityGrid grid{data};
     Description description{

@@ -28,6 +28,11 @@ struct Contradiction {
 
 using Contradictions = std::vector<Contradiction>;
 
+/// Nuclei have the PDG codes 10LZZZAAAI. Their sets hold the densities of the mean nucleon.
+[[nodiscard]] inline bool is_for_nucleus(const SetInfo& info) {
+    return info.has("Particle") && info.number("Particle") > 1e9 && info.number("Particle") < 1.1e9;
+}
+
 /// Adds what `check` returns, unless that is empty. A key that cannot be read is a finding too, but
 /// no reason to refuse the tables.
 template <std::invocable Check>
@@ -300,10 +305,10 @@ private:
             return "its partons carry " + four_digits(momentum) +
                    " times the proton's momentum: does the grid hold x f(x)?";
         }
-        if (std::abs(up - 2.0) > 0.35 || std::abs(down - 1.0) > 0.35) {
+        if (!is_for_nucleus(info_) && (std::abs(up - 2.0) > 0.35 || std::abs(down - 1.0) > 0.35)) {
             return "it has " + four_digits(up) + " up and " + four_digits(down) +
-                   " down valence quarks, not the proton's 2 and 1: is it a nuclear set? It is "
-                   "used for both beams, which are recorded as protons or antiprotons";
+                   " down valence quarks, not the proton's 2 and 1: is it a nuclear set? Then "
+                   "all is well, and energies and cross sections are per nucleon";
         }
         return {};
     }

@@ -5,6 +5,7 @@
 
 #include "mcnlo/core/detail/linkage.hpp"
 #include "mcnlo/sampling/detail/adaptive_sum.hpp"
+#include "mcnlo/sampling/detail/cut_search.hpp"
 
 namespace mcnlo::detail::sampling {
 
@@ -13,6 +14,7 @@ MCNLO_INLINE AdaptiveSum::AdaptiveSum(std::vector<Term> terms, SamplingOptions o
     if (terms_.empty()) {
         throw InputError{"there is nothing to integrate: the list of classes is empty"};
     }
+    search_cuts(terms_, options_);
     adapt();
     integrate();
 }

@@ -23,15 +23,19 @@
 namespace mcnlo::detail::sampling {
 
 /// Adds an independent term to the totals and to those of its name.
-inline void add_term(Integration& sum, const NamedIntegral& term) {
+inline void add_term(Integration& sum, const NamedIntegral& term, Role role) {
     const auto add = [](Estimate& total, const Estimate& part) {
         total = {total.value + part.value, std::hypot(total.error, part.error)};
     };
     NamedIntegral& named = find_or_add_named(sum.classes, term.name);
-    add(named.integral, term.integral);
-    add(named.absolute, term.absolute);
-    add(sum.integral, term.integral);
-    add(sum.absolute, term.absolute);
+    if (role != Role::events) {
+        add(named.integral, term.integral);
+        add(sum.integral, term.integral);
+    }
+    if (role != Role::integral) {
+        add(named.absolute, term.absolute);
+        add(sum.absolute, term.absolute);
+    }
 }
 
 /// Integrates a sum of terms. Pilot samples adapt the grids and fix the size of the final sample;
@@ -60,9 +64,10 @@ private:
             std::vector<std::size_t> active;
             std::uint64_t cost = 0;
             for (std::size_t term = 0; term < terms_.size(); ++term) {
-                const double share = result_.absolute.value > 0.0
-                                         ? tallies_[term].absolute().value / result_.absolute.value
-                                         : 1.0 / static_cast<double>(terms_.size());
+                const double whole = terms_[term].role == Role::integral ? size_of_integral_
+                                                                         : result_.absolute.value;
+                const double share = whole > 0.0 ? tallies_[term].absolute().value / whole
+                                                 : 1.0 / static_cast<double>(terms_.size());
                 if (pilots[term].goes_on(share, planned[term].size.total())) {
                     active.push_back(term);
                     cost += pilots[term].points() * fewest_replicates;
@@ -165,9 +170,13 @@ private:
                                      before - start_of_stage + total, result_.integral});
                });
         result_ = {.seed = options_.seed, .evaluations = result_.evaluations};
+        size_of_integral_ = 0.0;
         for (std::size_t term = 0; term < terms_.size(); ++term) {
+            const Role role = terms_[term].role;
             add_term(result_,
-                     {terms_[term].name, tallies_[term].integral(), tallies_[term].absolute()});
+                     {terms_[term].name, tallies_[term].integral(), tallies_[term].absolute()},
+                     role);
+            size_of_integral_ += role == Role::events ? 0.0 : tallies_[term].absolute().value;
         }
     }
 
@@ -179,8 +188,10 @@ private:
         forecasts.reserve(terms_.size());
         for (std::size_t term = 0; term < terms_.size(); ++term) {
             const Tally& tally = tallies_[term];
-            const double error = std::max(ratio(tally.integral().error, for_i),
-                                          ratio(tally.absolute().error, for_j));
+            const Role role = terms_[term].role;
+            const double error =
+                std::max(role == Role::events ? 0.0 : ratio(tally.integral().error, for_i),
+                         role == Role::integral ? 0.0 : ratio(tally.absolute().error, for_j));
             forecasts.push_back(
                 {tally.size(), square(error) * double(tally.size().replicates), terms_[term].cost});
         }
@@ -190,7 +201,7 @@ private:
     [[nodiscard]] Outcome outcome() const {
         const auto& i = result_.integral;
         const auto& j = result_.absolute;
-        if (j.value == 0.0) {
+        if (size_of_integral_ == 0.0) {
             return Outcome::compatible_with_zero;
         }
         if (j.error > target_for_j()) {
@@ -214,7 +225,7 @@ private:
                std::min(4.0 * result_.integral.error, cancelled_scale());
     }
     /// Stands in for I as the measure of precision while I cannot be told from zero.
-    [[nodiscard]] double cancelled_scale() const { return 0.1 * result_.absolute.value; }
+    [[nodiscard]] double cancelled_scale() const { return 0.1 * size_of_integral_; }
     [[nodiscard]] std::uint64_t spare() const {
         return options_.max_evaluations - std::min(options_.max_evaluations, result_.evaluations);
     }
@@ -224,6 +235,7 @@ private:
     Goal goal_;
     std::vector<Tally> tallies_;
     Integration result_;
+    double size_of_integral_ = 0.0;  ///< What J would be for the terms that count in I.
 };
 
 }  // namespace mcnlo::detail::sampling

@@ -26,6 +26,11 @@ public:
     [[nodiscard]] std::size_t dimensions() const { return held_->dimensions(); }
     [[nodiscard]] std::size_t adaptive_dimensions() const { return held_->adaptive_dimensions(); }
     [[nodiscard]] double cost() const { return held_->cost(); }
+    [[nodiscard]] Role role() const { return held_->role(); }
+    [[nodiscard]] std::string cuts() const { return held_->cuts(); }
+    [[nodiscard]] Pack distance(std::span<const Pack> point) const {
+        return held_->distance(point);
+    }
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> point) const {
         return held_->evaluate(point);
     }
@@ -41,6 +46,9 @@ private:
         [[nodiscard]] virtual std::size_t dimensions() const = 0;
         [[nodiscard]] virtual std::size_t adaptive_dimensions() const = 0;
         [[nodiscard]] virtual double cost() const = 0;
+        [[nodiscard]] virtual Role role() const = 0;
+        [[nodiscard]] virtual std::string cuts() const = 0;
+        [[nodiscard]] virtual Pack distance(std::span<const Pack> point) const = 0;
         [[nodiscard]] virtual Sample<Pack> evaluate(std::span<const Pack> point) const = 0;
         virtual void fill(const AcceptedPoints& accepted, RandomStream& random,
                           std::span<E* const> events) const = 0;
@@ -60,6 +68,27 @@ private:
                 return held.cost();
             } else {
                 return 1.0;
+            }
+        }
+        [[nodiscard]] Role role() const override {
+            if constexpr (HasRole<C>) {
+                return held.role();
+            } else {
+                return Role::both;
+            }
+        }
+        [[nodiscard]] std::string cuts() const override {
+            if constexpr (HasCuts<C>) {
+                return held.cuts();
+            } else {
+                return {};
+            }
+        }
+        [[nodiscard]] Pack distance([[maybe_unused]] std::span<const Pack> point) const override {
+            if constexpr (HasCuts<C>) {
+                return held.distance(point);
+            } else {
+                return 0.0;
             }
         }
         [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> point) const override {

@@ -37,7 +37,9 @@ namespace mcnlo::detail::sampling {
     for (std::size_t term = 0; term < tallies.size(); ++term) {
         Tally& tally = tallies[term];
         const double most_points = sum.terms()[term].grid.axes() > 1 ? 65536.0 : 16384.0;
-        const double share = tally.absolute().value / sum.result().absolute.value;
+        const bool makes_events = sum.terms()[term].role != Role::integral;
+        const double share =
+            makes_events ? tally.absolute().value / sum.result().absolute.value : 0.0;
         tally.points = tally.kept;
         const double points = most_points * std::clamp(2.5 * std::sqrt(share), 0.03, 1.0);
         sizes[term] = {tally.points, static_cast<std::uint64_t>(points) / tally.points};
@@ -144,14 +146,21 @@ struct Headroom {
 [[nodiscard]] inline SamplerState learn_state(const AdaptiveSum& sum) {
     const Integration& result = sum.result();
     const std::vector<Tally> tallies = training_tallies(sum);
-    const auto learn = [&](std::size_t term) {
+    std::vector<std::size_t> makers;  // The terms that make events.
+    for (std::size_t term = 0; term < tallies.size(); ++term) {
+        if (sum.terms()[term].role != Role::integral) {
+            makers.push_back(term);
+        }
+    }
+    const auto learn = [&](std::size_t maker) {
+        const std::size_t term = makers[maker];
         const double floor = 0.01 * tallies[term].absolute().value + 1e-4 * result.absolute.value;
         CellLearner cells{training_points(sum, term, tallies[term]), floor};
         cells.sort_overshoots();
         return cells;
     };
     std::vector<CellLearner> classes;
-    ordered_map(tallies.size(), sum.options().threads, learn,
+    ordered_map(makers.size(), sum.options().threads, learn,
                 [&](CellLearner&& cells) { classes.push_back(std::move(cells)); });
     const double chance =
         chance_to_exceed(classes, sum.options().overweight_share * result.absolute.value);
@@ -167,24 +176,31 @@ struct Headroom {
                   static_cast<double>(classes.size());
     }
     const auto finish = [&](std::size_t term) {
-        const double factor = headroom(classes[term], chance).factor;
-        for (double& height : classes[term].heights) {
+        const Term& own = sum.terms()[term];
+        const Tally& tally = sum.tallies()[term];
+        ClassState learnt{own.name,         own.dimensions,   tally.integral(),
+                          tally.absolute(), fingerprint(own), own.grid.parameters()};
+        if (own.role == Role::integral) {
+            learnt.splits = {leaf};
+            learnt.bounds = {1.0};
+            return learnt;
+        }
+        CellLearner& cells =
+            *(classes.begin() + (std::ranges::find(makers, term) - makers.begin()));
+        const double factor = headroom(cells, chance).factor;
+        for (double& height : cells.heights) {
             height *= factor;
         }
-        const Term& own = sum.terms()[term];
-        BoundTree tree{own.grid.axes(), classes[term].splits, classes[term].heights};
+        BoundTree tree{own.grid.axes(), cells.splits, cells.heights};
         const std::vector<Site> starts =
             highest_sites(training_points(sum, term, tallies[term]), tree, own.dimensions,
                           {result.seed, "starts", 0, term});
         TailSearch{own, tree, result.absolute.value}.run(starts, budget,
                                                          {result.seed, "tails", 0, term});
-        const Tally& tally = sum.tallies()[term];
-        ClassState learnt{own.name,         own.dimensions,   tally.integral(),
-                          tally.absolute(), fingerprint(own), own.grid.parameters()};
         tree.write(learnt.splits, learnt.bounds);
         return learnt;
     };
-    ordered_map(classes.size(), sum.options().threads, finish,
+    ordered_map(tallies.size(), sum.options().threads, finish,
                 [&](ClassState&& learnt) { state.classes.push_back(std::move(learnt)); });
     return state;
 }

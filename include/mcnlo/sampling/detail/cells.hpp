@@ -14,7 +14,7 @@ namespace mcnlo::detail::sampling {
 /// Draws an index in constant time, in proportion to its weight (Walker's method, from GSL).
 class AliasTable {
 public:
-    /// The weights are positive and finite, and there is at least one.
+    /// The weights are finite and not negative, and at least one is positive.
     explicit AliasTable(std::span<const double> weights)
         : table_{gsl_ran_discrete_preproc(weights.size(), weights.data()), gsl_ran_discrete_free} {}
 

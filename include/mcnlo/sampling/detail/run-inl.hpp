@@ -39,8 +39,8 @@ MCNLO_INLINE Run::Run(std::vector<Term> terms, SamplerState state, const Samplin
     }
     integration_ = {
         .seed = options.seed, .evaluations = state.evaluations, .outcome = state.outcome};
-    for (const ClassState& saved : state.classes) {
-        add_term(integration_, {saved.name, saved.integral, saved.absolute});
+    for (std::size_t term = 0; const ClassState& saved : state.classes) {
+        add_term(integration_, {saved.name, saved.integral, saved.absolute}, terms[term++].role);
     }
     if (integration_.absolute.value == 0.0) {
         throw InputError{"the saved integration is zero, so there are no events"};

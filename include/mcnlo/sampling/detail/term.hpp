@@ -29,6 +29,9 @@ struct Term {
     double cost;
     std::function<Sample<Pack>(std::span<const Pack>)> function;
     Grid grid;
+    Role role = Role::both;
+    std::string cuts{};  ///< If this is not empty, there is a `distance`.
+    std::function<Pack(std::span<const Pack>)> distance{};
 
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> point) const {
         const Sample<Pack> sample = function(point);
@@ -121,6 +124,13 @@ template <Integrand F>
     }
     if constexpr (requires { f->cost(); }) {
         term.cost = checked_positive("cost()", f->cost());
+    }
+    if constexpr (HasRole<F>) {
+        term.role = f->role();
+    }
+    if constexpr (HasCuts<F>) {
+        term.cuts = f->cuts();
+        term.distance = [f](std::span<const Pack> point) { return f->distance(point); };
     }
     return term;
 }

@@ -143,7 +143,8 @@ private:
     [[nodiscard]] std::vector<double> volumes() const {
         std::vector<double> each(envelopes_.size());
         for (std::size_t term = 0; term < each.size(); ++term) {
-            each[term] = envelopes_[term].volume;
+            each[term] =
+                envelopes_[term].term.role == Role::integral ? 0.0 : envelopes_[term].volume;
         }
         return each;
     }

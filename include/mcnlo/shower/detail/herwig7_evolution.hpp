@@ -85,7 +85,7 @@ private:
     }
 
     [[nodiscard]] Partons<double> xf(Leg leg, double x, double q) const {
-        Partons<double> values = born_.pdf.xf(x, q);
+        Partons<double> values = born_.pdf_of(leg).xf(x, q);
         to_beam(born_.collider, leg, values);
         return values;
     }

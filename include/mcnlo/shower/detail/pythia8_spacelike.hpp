@@ -85,7 +85,7 @@ private:
     }
 
     [[nodiscard]] Partons<double> xf(Leg leg, double x, double t) const {
-        Partons<double> values = born_.pdf.xf(x, std::sqrt(t));
+        Partons<double> values = born_.pdf_of(leg).xf(x, std::sqrt(t));
         to_beam(born_.collider, leg, values);
         return values;
     }
@@ -108,7 +108,9 @@ private:
         const Partons<double> in_proton = born_.pdf.xf(valence_peak, std::sqrt(t));
         Ratios ratios{};
         for (const Leg leg : both_legs) {
-            Partons<double> peak = in_proton;
+            Partons<double> peak = leg == 1 && born_.pdf_2 != nullptr
+                                       ? born_.pdf_2->xf(valence_peak, std::sqrt(t))
+                                       : in_proton;
             to_beam(born_.collider, leg, peak);
             const int daughter = born_.partons[leg];
             const double x = born_.fractions[leg];

@@ -10,6 +10,16 @@
 
 namespace mcnlo::detail {
 
+/// A leg's share of the soft-virtual term (hep-ph/0204244, appendix A.2), and `soft` times its
+/// Casimir. `log_mass` is ln(M^2/mu_F^2).
+[[nodiscard]] inline Splittings<Pack> soft_virtual_kernels(const Pack& log_mass, const Pack& soft) {
+    const auto term = [&](int parton) {
+        return collinear_anomalous_dimension(parton) * log_mass +
+               casimir(parton) * (soft - pi * pi / 6.0);
+    };
+    return {term(1), 0.0, 0.0, term(gluon)};
+}
+
 /// What the legs give to terms with Born kinematics: x f, and its correction over alpha_s/(2 pi).
 struct DressedLegs {
     std::array<Partons<Pack>, 2> xf;
@@ -40,14 +50,8 @@ struct DressedLegs {
         sum[gluon] += kernels.gluon_to_gluon * parents[gluon] + kernels.quark_to_gluon * quarks;
     }
 
-    /// Adds the leg's share of the soft-virtual term (hep-ph/0204244, appendix A.2), and `soft`
-    /// times its Casimir. `log_mass` is ln(M^2/mu_F^2).
     void add_soft_virtual(Leg leg, const Pack& log_mass, const Pack& soft) {
-        const auto term = [&](int parton) {
-            return collinear_anomalous_dimension(parton) * log_mass +
-                   casimir(parton) * (soft - pi * pi / 6.0);
-        };
-        add(leg, {term(1), 0.0, 0.0, term(gluon)}, xf[leg]);
+        add(leg, soft_virtual_kernels(log_mass, soft), xf[leg]);
     }
 };
 
@@ -88,6 +92,12 @@ public:
     /// Adds alpha_s/(2 pi) times each dipole's value times its colour-correlated Born term.
     void add_dipoles(const DipoleValues& values) {
         add_colour_correlated(calculation_, point_, born_, values, correction_);
+    }
+
+    /// A channel's coefficients of the bare PDFs: at lowest order, and over alpha_s/(2 pi).
+    [[nodiscard]] const Pack& tree(std::size_t channel) const { return born_[channel]; }
+    [[nodiscard]] Pack correction(std::size_t channel, const Weighting& weighting) const {
+        return correction_[channel] + running(weighting) * born_[channel];
     }
 
     /// For each Born channel, to be multiplied by the point's measure.

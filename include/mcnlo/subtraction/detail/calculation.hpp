@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -15,6 +16,7 @@
 #include "mcnlo/process/any_qcd_process.hpp"
 #include "mcnlo/process/detail/singlet_check.hpp"
 #include "mcnlo/subtraction/detail/channel_weights.hpp"
+#include "mcnlo/subtraction/detail/sample_choice.hpp"
 #include "mcnlo/subtraction/detail/soft_range_integrals.hpp"
 #include "mcnlo/subtraction/detail/topology.hpp"
 #include "mcnlo/subtraction/detail/weightings.hpp"
@@ -44,9 +46,9 @@ public:
           process{topology.process()},
           collider{at_collider},
           options{with_scale(std::move(with_options), info())},
-          nominal{&options.pdf, checked_positive("mur", options.mur),
-                  checked_positive("muf", options.muf)},
-          variations{variations_of(options)},
+          nominal{nominal_of(options)},
+          variations{options},
+          choice{info(), process.subprocesses().born, collider, options.cuts, options.bias},
           log_soft_cut{topology.dipoles().empty() ? 0.0
                                                   : detail::log_soft_cut(options.subtraction)} {
         check_soft_integral(options.subtraction);
@@ -71,7 +73,7 @@ public:
     /// x f of the beam on `leg`, with mu_F from `scale`.
     [[nodiscard]] Partons<Pack> xf(const Weighting& weighting, Leg leg, const Pack& x,
                                    const Pack& scale) const {
-        Partons<Pack> values = weighting.pdf->xf(x, weighting.muf * scale);
+        Partons<Pack> values = weighting.pdf_of(leg).xf(x, weighting.muf * scale);
         to_beam(collider, leg, values);
         return values;
     }
@@ -79,9 +81,21 @@ public:
     /// The same on both legs, which share the work on the scale.
     void set_xf(const Weighting& weighting, const Fractions<Pack>& fractions, const Pack& scale,
                 std::array<Partons<Pack>, 2>& values) const {
-        weighting.pdf->xf(fractions, weighting.muf * scale, values);
-        for (const Leg leg : both_legs) {
-            to_beam(collider, leg, values[leg]);
+        set_xf(weighting, both_legs, fractions, scale, values);
+    }
+
+    /// And at any number of fractions, each on its own leg.
+    void set_xf(const Weighting& weighting, std::span<const Leg> legs,
+                std::span<const Pack> fractions, const Pack& scale,
+                std::span<Partons<Pack>> values) const {
+        if (weighting.pdf_2 == nullptr) {
+            weighting.pdf->xf(fractions, weighting.muf * scale, values);
+        }
+        for (std::size_t i = 0; i < fractions.size(); ++i) {
+            if (weighting.pdf_2 != nullptr) [[unlikely]] {
+                values[i] = weighting.pdf_of(legs[i]).xf(fractions[i], weighting.muf * scale);
+            }
+            to_beam(collider, legs[i], values[i]);
         }
     }
 
@@ -110,12 +124,12 @@ public:
         return result;
     }
 
-    /// The scale for all outgoing momenta, in a frame that `boost` along z takes to the laboratory.
-    /// `mass` is that of the Born final state.
+    /// The scale for all outgoing momenta, in a frame that `boost` along z takes to the beams'
+    /// centre of mass. `mass` is that of the Born final state.
     [[nodiscard]] Pack scale(Momenta<Pack> outgoing, const Pack& mass, const Pack& boost) const {
         std::array<FourVector<Pack>, max_singlet_particles + 1> moved;
         for (std::size_t i = 0; i < outgoing.size(); ++i) {
-            moved[i] = boosted_along_z(outgoing[i], boost);
+            moved[i] = boosted_along_z(outgoing[i], collider.boost() * boost);
         }
         const Momenta<Pack> all{moved.data(), outgoing.size()};
         const Momenta<Pack> particles = all.first(decayed_from.size() - topology.partons().size());
@@ -141,7 +155,9 @@ public:
         append(all, info().settings);
         append(all, collider.settings());
         append(all, options.pdf.settings());
+        append(all, options.pdf_2 ? of_second_beam(options.pdf_2->settings()) : Settings{});
         append(all, variations.settings);
+        append(all, choice.settings());
         append(all, options.scale.settings());
         append(all, {{"mur", to_text(options.mur)},
                      {"muf", to_text(options.muf)},
@@ -156,8 +172,11 @@ public:
     [[nodiscard]] RunInfo run_info() const {
         RunInfo run;
         run.beams = {collider.beam(0), collider.beam(1)};
-        run.beam_energies.fill(collider.energy() / 2.0);
+        run.beam_energies = {collider.beam_energy(0), collider.beam_energy(1)};
         run.pdf_id = options.pdf.lhapdf_id();
+        if (const int second = nominal.pdf_of(1).lhapdf_id(); second != run.pdf_id) {
+            run.pdf_id_2 = second;
+        }
         run.settings = settings();
         run.variations = variations.descriptions;
         return run;
@@ -171,6 +190,7 @@ public:
     const Options options;
     const Weighting nominal;
     const Variations variations;
+    const SampleChoice choice;
     const double log_soft_cut;  ///< ln(xi_c) of the dipoles' counterterms at fixed order.
 
 private:

@@ -28,7 +28,7 @@ public:
           born_{sample_born_point(calculation, term.map, u)},
           terms_{calculation, born_},
           energy_{sample_energy(u[born_dimensions(calculation)])},
-          sampled_{sample_radiation(u[born_dimensions(calculation) + 1])},
+          sampled_{sample_radiation(energy_, u[born_dimensions(calculation) + 1])},
           real_{radiate(calculation, fixed_order_projection(), born_, 0, sampled_.radiation,
                         angle_of_turns(u[born_dimensions(calculation) + 2]))},
           emission_{calculation, term, real_,
@@ -37,6 +37,13 @@ public:
         if (calculation.at_nlo() && !calculation.topology.dipoles().empty()) {
             subtract_dipoles();
         }
+    }
+
+    /// What real() would be, without any matrix element. `u` has the last three coordinates.
+    [[nodiscard]] static RealPoint real_off(const Calculation& calculation, const Point& born,
+                                            std::span<const Pack> u) {
+        return radiate(calculation, fixed_order_projection(), born, 0,
+                       sample_radiation(sample_energy(u[0]), u[1]).radiation, angle_of_turns(u[2]));
     }
 
     [[nodiscard]] const Point& born() const { return born_; }
@@ -85,9 +92,9 @@ private:
         return {min(max(0.5 * (1.0 + cosine), 1e-12), softest_x), 0.5 * d_cosine};
     }
 
-    [[nodiscard]] SampledRadiation sample_radiation(const Pack& u) const {
+    static SampledRadiation sample_radiation(const Energy& energy, const Pack& u) {
         const auto [y, dy] = sample_y(u);
-        return {{energy_.x, y}, energy_.dx * dy};
+        return {{energy.x, y}, energy.dx * dy};
     }
 
     /// The soft counterterms of the dipoles, and their integrals.

@@ -45,7 +45,7 @@ namespace mcnlo::detail {
     const JetCut& cut = *calculation.info().jet_cut;
     const std::size_t count = calculation.topology.partons().size() + (point.has_parton ? 1 : 0);
     const Momenta<Pack> p = point.all().last(count);
-    const Pack boost = point.boost();
+    const Pack boost = calculation.collider.boost() * point.boost();
     passes = !passes;
     std::array<Mask, Singularities::partons> is_merged{};
     for (std::size_t j = 0; point.has_parton && j < count; ++j) {
@@ -60,6 +60,13 @@ namespace mcnlo::detail {
         passes = passes || (!is_merged[i] && counts_as_jet(cut, p[i], boost));
     }
     return passes;
+}
+
+/// For HasCuts: how far a point of this measure is from the generation cuts and the jet cut.
+[[nodiscard]] inline Pack distance_from_cuts(const Calculation& calculation, const Point& point,
+                                             const Pack& measure) {
+    return calculation.choice.distance(point,
+                                       select(passes_jet_cut(calculation, point), measure, 0.0));
 }
 
 }  // namespace mcnlo::detail

@@ -19,12 +19,21 @@ public:
           term_{term},
           born_{sample_born_point(calculation, term.map, u)},
           azimuth_{angle_of_turns(u[born_dimensions(calculation) + 2])},
-          sampled_{sample_radiation(u.subspan(born_dimensions(calculation)))},
+          sampled_{sample_radiation(calculation, born_, term.region,
+                                    u.subspan(born_dimensions(calculation)))},
           real_{radiate_outgoing(calculation, fixed_order_projection(), born_, term.region,
                                  sampled_.branching, azimuth_)},
           emission_{calculation, term, real_, born_.measure * sampled_.dx_dy},
           counterterms_{calculation.topology.born().size()} {
         subtract();
+    }
+
+    /// As FixedOrderPoint::real_off.
+    [[nodiscard]] static RealPoint real_off(const Calculation& calculation, const Point& born,
+                                            Emitter emitter, std::span<const Pack> u) {
+        return radiate_outgoing(calculation, fixed_order_projection(), born, emitter,
+                                sample_radiation(calculation, born, emitter, u).branching,
+                                angle_of_turns(u[2]));
     }
 
     [[nodiscard]] const Point& born() const { return born_; }
@@ -53,9 +62,10 @@ public:
     }
 
 private:
-    [[nodiscard]] PartonRadiation sample_radiation(std::span<const Pack> u) const {
+    static PartonRadiation sample_radiation(const Calculation& calculation, const Point& born,
+                                            Emitter emitter, std::span<const Pack> u) {
         const auto [y, dy] = sample_y(u[1]);
-        return {global_recoil(calculation_, born_, term_.region), square(u[0]), y, 2.0 * u[0] * dy};
+        return {global_recoil(calculation, born, emitter), square(u[0]), y, 2.0 * u[0] * dy};
     }
 
     void subtract() {

@@ -29,7 +29,8 @@ struct Point {
     [[nodiscard]] Momenta<Pack> all() const {
         return {momenta.data(), particles + (has_parton ? 3 : 2)};
     }
-    /// For boosted_along_z, to the laboratory.
+    /// For boosted_along_z, to the beams' centre of mass. Showers recoil in that frame, so
+    /// projections take it for the laboratory; Collider::boost leads on to the true one.
     [[nodiscard]] Pack boost() const { return sqrt(fractions[0] / fractions[1]); }
 
     void set_outgoing(Momenta<Pack> from, const Pack& boost_factor) {
@@ -174,7 +175,7 @@ inline void sample_final_state(const Calculation& calculation, std::size_t map,
                                std::span<const Pack> u, Point& point) {
     const auto [mass, weight] =
         calculation.process->phase_space(map, u.first(calculation.info().dimensions),
-                                         calculation.collider.energy(), point.outgoing());
+                                         calculation.choice.max_mass(), point.outgoing());
     point.mass = mass;
     point.set_hardness(calculation);
     point.measure = 0.5 * picobarn * weight / square(square(mass));

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
+#include <memory>
 #include <utility>
 
 #include "mcnlo/event/run_info.hpp"
@@ -14,9 +16,35 @@ public:
     Engine(const RunInfo& run, AnyDensity density, const ShowerOptions& options,
            const Coupling& coupling, Kept kept)
         : seed_{options.seed.value_or(run.seed)},
-          setup_{setup_of(run, std::move(density), options, coupling, kept)} {}
+          boost_{std::sqrt(run.beam_energies[0] / run.beam_energies[1])},
+          setup_{setup_of(run, std::move(density), options, coupling, kept)} {
+        if (options.damping && boost_ != 1.0) {
+            setup_.options.damping = [damping = options.damping, boost = boost_](
+                                         const Event& born, const SpacelikeEmission& emission) {
+                return damping(boosted(born, boost), emission);
+            };
+        }
+    }
 
+    /// The recoil depends on the frame, and the MC terms are those of the beams' centre of mass.
     void shower(const Event& event, Event& showered) const {
+        if (boost_ == 1.0) {
+            shower_at_rest(event, showered);
+        } else {
+            shower_at_rest(boosted(event, 1.0 / boost_), showered);
+            showered = boosted(std::move(showered), boost_);
+        }
+    }
+
+private:
+    [[nodiscard]] static Event boosted(Event event, double factor) {
+        for (Particle& particle : event.particles) {
+            particle.momentum = boosted_along_z(particle.momentum, factor);
+        }
+        return event;
+    }
+
+    void shower_at_rest(const Event& event, Event& showered) const {
         const HardProcess hard{event, setup_.beam_energies};
         const PdfInfo pdf = completed_pdf(event);
         const double veto_factor = hard.jets() > outgoing_jet ? setup_.options.h_veto_factor : 1.0;
@@ -36,19 +64,24 @@ public:
         showered.pdf = pdf;
     }
 
-private:
     [[nodiscard]] static Setup setup_of(const RunInfo& run, AnyDensity density,
                                         const ShowerOptions& options, const Coupling& coupling,
                                         Kept kept) {
         const Cutoffs cutoffs{options.quark_cutoff, options.gluon_cutoff};
-        const double greatest_scale = run.beam_energies[0] + run.beam_energies[1];
+        const double energy = std::sqrt(run.beam_energies[0] * run.beam_energies[1]);
+        const double greatest_scale = 2.0 * energy;
+        const auto evolution_in = [&](AnyDensity pdf) {
+            return std::make_shared<const Spacelike>(std::move(pdf), cutoffs, coupling,
+                                                     options.spacelike_cutoff, greatest_scale);
+        };
+        const auto first = evolution_in(std::move(density));
         return {options,
                 run.beams,
-                run.beam_energies,
+                {energy, energy},
                 kept,
                 cutoffs,
                 {cutoffs, coupling, greatest_scale},
-                {std::move(density), cutoffs, coupling, options.spacelike_cutoff, greatest_scale}};
+                {first, options.pdf_2 ? evolution_in(*options.pdf_2) : first}};
     }
 
     [[nodiscard]] int in_proton(Leg leg, int id) const {
@@ -70,7 +103,7 @@ private:
             }
             if (pdf.xf[leg] == 0.0 && is_parton(pdf.ids[leg]) && pdf.x[leg] < 1.0 &&
                 pdf.scale > 0.0) {
-                pdf.xf[leg] = setup_.spacelike.density().xf(
+                pdf.xf[leg] = setup_.spacelike[leg]->density().xf(
                     pdf.x[leg], pdf.scale)[in_proton(leg, pdf.ids[leg])];
             }
         }
@@ -101,6 +134,7 @@ private:
     }
 
     std::uint64_t seed_;
+    double boost_;  ///< To the laboratory.
     Setup setup_;
 };
 

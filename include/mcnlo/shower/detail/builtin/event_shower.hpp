@@ -3,6 +3,7 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <memory>
 #include <optional>
 
 #include "mcnlo/event/event.hpp"
@@ -15,11 +16,11 @@ namespace mcnlo::detail::angular {
 struct Setup {
     ShowerOptions options;
     std::array<int, 2> beams;
-    std::array<double, 2> beam_energies;
+    std::array<double, 2> beam_energies;  ///< In their centre-of-mass frame.
     Kept kept;
     Cutoffs cutoffs;
     Timelike timelike;
-    Spacelike spacelike;
+    std::array<std::shared_ptr<const Spacelike>, 2> spacelike;  ///< Beams of one PDF share it.
 };
 
 /// The shower of one event, with the two ways of keeping it within the energy of the beams.
@@ -89,7 +90,7 @@ private:
             return std::nullopt;
         }
         const auto incoming = [&](Leg leg) {
-            return IncomingJet{setup_.spacelike,          setup_.timelike,       hard_,   leg,
+            return IncomingJet{*setup_.spacelike[leg],    setup_.timelike,       hard_,   leg,
                                setup_.beam_energies[leg], setup_.beams[leg] < 0, cascade_};
         };
         return Legs{incoming(0), incoming(1)};
