@@ -18,6 +18,9 @@ std::vector<std::string> other_values(const Options& options, const Option& opti
     if (option.kind == Kind::number || option.kind == Kind::numbers || option.kind == Kind::count) {
         for (const double factor : {0.9, 1.1}) {
             std::vector<std::string> words = options.words(option.key);
+            if (words.empty()) {
+                words.emplace_back("none");  // A limit that is not set.
+            }
             for (std::string& word : words) {
                 const double number = mcnlo::text::to_number<double>(word).value_or(100.0);
                 word = mcnlo::text::to_text(option.kind == Kind::count ? number + 7.0

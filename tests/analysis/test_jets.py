@@ -54,7 +54,7 @@ def test_events_are_analysed_with_their_own_cut_or_a_harder_one(tmp_path):
     own, summary = histograms(tmp_path, "analyse w.lhe")
     assert own["total_with_jet"].values == pytest.approx(own["total"].values)
     jets = [summary["settings"][key] for key in ("jet-algorithm", "jet-radius", "cut-jet-y")]
-    assert jets == ["anti-kt", "0.6", "4"]
+    assert jets == ["anti-kt", 0.6, 4]
     assert "generation cut" in attempt(tmp_path, "analyse w.lhe --output out.yoda").stderr
 
     harder, _ = histograms(tmp_path, "analyse w.lhe --cut-jet-pt 40 --cut-jet-y 2")

@@ -48,7 +48,10 @@ def test_events_of_both_charges_conserve_charge_and_colour(mcnlo):
     assert bosons[24] > bosons[-24] > 400
 
 
-@pytest.mark.parametrize(("process", "matching"), [("zj", "additive"), ("w-j", "positive")])
+@pytest.mark.parametrize(
+    ("process", "matching"),
+    [("zj", "additive"), pytest.param("w-j", "positive", marks=pytest.mark.validation)],
+)
 def test_shards_of_a_saved_integration_merge_to_the_whole_run(mcnlo, process, matching):
     options = f"--process {process} {QUICK} --matching {matching} --min-jet-pt 35 --events 600"
     mcnlo(f"integrate {options} --save state.json")
@@ -68,7 +71,7 @@ def test_shards_of_a_saved_integration_merge_to_the_whole_run(mcnlo, process, ma
 
 
 def test_a_jet_cut_is_idle_only_without_a_jet(mcnlo):
-    cuts = "--min-jet-pt 25 --max-jet-y 6 --jet-cut-radius 0.45"
+    cuts = "--min-jet-pt 25 --max-jet-y none --jet-cut-radius 0.45"
     quick = f"fixed-order --precision 0.3 --points 0 --threads 1 --output z.yoda {cuts}"
     assert "no effect" not in mcnlo(f"{quick} --process zj").stderr
     assert mcnlo(f"{quick} --process z").stderr.count("no effect") == 3
