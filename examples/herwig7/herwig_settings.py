@@ -8,12 +8,14 @@ from herwig_blocks import event_lines
 from messages import Failure, say
 
 # Other lines could make Herwig read files or load libraries of the file's choice.
-PLAIN_LINE = re.compile(r"set /Herwig/(Shower|Particles)/[\w+]+:\w+ [-+.\w]+")
+PLAIN_LINE = re.compile(r"set /Herwig/(Shower|Particles)/[\w+]+(/[\w+>,-]+;)?:\w+ [-+.\w]+")
 # With these, Herwig emits nothing that is harder than SCALUP.
 VETO = [
     "set /Herwig/Shower/ShowerHandler:MaxPtIsMuF Yes",
     "set /Herwig/Shower/ShowerHandler:RestrictPhasespace Yes",
 ]
+# Herwig 7.3 finds no partner for this photon, and discards the event.
+NO_Z_GAMMA = "set /Herwig/Particles/h0/h0->Z0,gamma;:Active No"
 PARTICLES = {"w": "W+", "z": "Z0", "h": "h0", "t": "t"}
 BOSONS = {"23": "Z0", "24": "W+", "25": "h0"}
 
@@ -44,7 +46,7 @@ def own_commands(file: EventFile) -> list[str]:
     # Such events have no MC terms, or hold the emission that the terms stand for.
     holds_emission = file.shower == "pythia8" and card.get("matching") == "positive"
     if card.get("order") == "lo" or holds_emission:
-        return VETO + particle_commands(card)
+        return [*VETO, *particle_commands(card), NO_Z_GAMMA]
     raise Failure(
         f"{file.path} is matched to the shower {file.shower!r}, and Herwig 7's would count "
         "emissions wrongly: generate with --shower herwig7, or with --matching positive and the "

@@ -22,7 +22,7 @@ from herwig_support import (
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("MCNLO_DATA_DIR", ROOT.parent / "shared/data"))
-COLOURED = ["ttbar"]
+COLOURED = ["ttbar", "single-top-t", "single-top-s", "zj", "w+j", "w-j", "hj", "jj"]
 CONSTITUENT_MASSES = {1: 0.325, 2: 0.325, 3: 0.45, 4: 1.6, 5: 5.0, 21: 0.95}
 
 
@@ -133,13 +133,28 @@ def assert_resonances_are_kept(tools, events):
 
 def test_positive_events_of_each_kind_are_hadronized(tools):
     # One Herwig takes them all, under the header of the last.
-    processes = ["higgs", "ww", *COLOURED[::-1]]
+    processes = ["ww", "hj", "single-top-t", "ttbar"]
     events = [
         e for p in processes for e in generate(tools, f"--process {p} --matching positive", 60)
     ]
     replace_events(tools.folder / "in.lhe", [event.text for event in events])
     assert shower(tools, NO_MPI)["lost"] == 0
     assert_resonances_are_kept(tools, events)
+
+
+@pytest.mark.parametrize(
+    "options",
+    ["--matching positive", pytest.param("--shower herwig7", marks=pytest.mark.validation)],
+)
+def test_no_event_is_lost_in_a_rare_decay_of_the_higgs_boson(tools, options):
+    generate(tools, f"--process higgs {options}", 40)
+    common = ["b,bbar", "W+,W-", "g,g", "tau-,tau+", "c,cbar", "Z0,Z0"]
+    lines = [f"set /Herwig/Particles/h0/h0->{mode};:Active No" for mode in common]
+    assert shower(tools, [*NO_MPI, *lines])["lost"] == 0
+    decays = [
+        [c.pid for c in p.children] for e in showered(tools) for p in e.particles if p.pid == 25
+    ]
+    assert decays.count([22, 22]) > 20
 
 
 def test_stable_bosons_are_those_that_the_file_has_not_decayed(tools):

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <string>
@@ -124,6 +125,10 @@ public:
             if (particle.width) {
                 lines.push_back(detail::sentence({set, ":Width ", *particle.width}));
             }
+        }
+        if (std::ranges::count(context.process.outgoing, 25, &OutgoingParticle::id) > 0) {
+            // Herwig 7.3 finds no partner for this photon, and discards the event.
+            lines.emplace_back("set /Herwig/Particles/h0/h0->Z0,gamma;:Active No");
         }
         return lines;
     }
