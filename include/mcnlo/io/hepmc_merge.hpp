@@ -31,7 +31,8 @@ inline MergeReport merge_hepmc(
         const RunInfo& run = reader.run_info();
         if (run.unit_weight == 0.0) {
             throw InputError{"cannot merge " + path.string() +
-                             ": of HepMC3 files, only mcnlo's own can be merged"};
+                             ": of HepMC3 files, only mcnlo's own can be merged, and not Pythia's; "
+                             "analyse and Rivet take several files"};
         }
         if (inputs.empty()) {
             first = run;
