@@ -55,7 +55,7 @@ def running(command: Command, folder: Path | None = None) -> Iterator[subprocess
         env=environment,
         stdin=subprocess.DEVNULL,
         stdout=sys.stderr,
-        start_new_session=True,
+        preexec_fn=os.setpgrp,
     )
     try:
         yield process
