@@ -124,8 +124,8 @@ public:
                 // Pythia would take an emitted quark's mass out of a decay lepton, and so shift a
                 // resonance.
                 "LesHouches:setQuarkMass = 0",
-                // With Monash's 1.8 GeV, too many Z bosons at 13 TeV have a pT below 4 GeV.
-                "BeamRemnants:primordialKThard = 2.2"};
+                // That of the A14 tune puts the two schemes either side of the Z's data at low pT.
+                "BeamRemnants:primordialKThard = 1.88"};
     }
 
     /// The same, with what outgoing emitters need, and what Pythia must know of the run's
