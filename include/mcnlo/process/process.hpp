@@ -85,6 +85,10 @@ struct ProcessInfo {
     std::optional<JetCut> jet_cut{};
     /// Empty unless several final states are summed. `outgoing` then has the codes of the first.
     std::vector<FlavourSum> flavour_sums{};
+    /// Whether the singlet is two bosons that peak along the quarks, as `phase_space` has them
+    /// along the z axis. The sampling then turns that axis with the quarks. No result depends on
+    /// it.
+    bool peaks_along_quarks = false;
 };
 
 /// What goes with the momenta of a phase-space point.

@@ -27,7 +27,7 @@ public:
 
     /// Before the generation cuts.
     [[nodiscard]] RealPoint point_at(std::span<const Pack> u) const {
-        return sample_h_point(*setup_, map_, emitter_, u);
+        return sample_h_point(*setup_, map_, group_, emitter_, u);
     }
 
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> u) const {

@@ -57,9 +57,10 @@ namespace mcnlo::detail {
 /// With light partons each massless emitter samples its own share of the FKS partition. Without
 /// them one class serves both beams.
 [[nodiscard]] inline RealPoint sample_h_point(const MatchedSetup& setup, std::size_t map,
-                                              Emitter emitter, std::span<const Pack> u) {
+                                              std::size_t group, Emitter emitter,
+                                              std::span<const Pack> u) {
     if (!setup.topology.has_partons()) {
-        return sample_real_point(setup, map, u);
+        return sample_real_point(setup, map, setup.topology.real(group).front(), u);
     }
     const Point born = sample_born_point(setup, map, u);
     u = u.subspan(born_dimensions(setup));

@@ -41,6 +41,9 @@ public:
         std::vector<std::size_t> radiators;   ///< The pairs that can stem from the s channel.
         bool has_fermion_propagators = true;  ///< Without them no angle has a peak.
         double least_mass = 0.0;
+        /// Whether map 0 takes the sum of the decays' azimuths in place of the second one. The
+        /// spins of a W pair show in that sum, and the sampling grid follows one axis at a time.
+        bool links_azimuths = false;
     };
 
     explicit BosonPairPhaseSpace(const Layout& layout)
@@ -57,6 +60,7 @@ public:
         info.min_mass = min_mass_;
         info.dimensions = layout_.bosons[1].decays() ? 8 : 5;
         info.maps = 1 + layout_.radiators.size();
+        info.peaks_along_quarks = layout_.has_fermion_propagators;
     }
 
     /// The coordinates are the total mass, the scattering angle, and for each decay the mass, the
@@ -94,12 +98,19 @@ public:
             }
             const auto polar = angle(i, scales[i], point[3 * i + 3]);
             sines[i] = polar.value.sin;
-            const auto leptons = boson.decay(polar.value, angle_of_turns(point[3 * i + 4]));
+            T turns = point[3 * i + 4];
+            if (i == 1 && map == 0 && layout_.links_azimuths) {
+                turns -= select(turns > point[4], point[4], point[4] - 1.0);
+            }
+            const auto leptons = boson.decay(polar.value, angle_of_turns(turns));
             outgoing[2 * i] = leptons[0];
             outgoing[2 * i + 1] = leptons[1];
             weight *= polar.jacobian * (massless_pair_volume / (2.0 * pi));
         }
 
+        if (layout_.radiators.empty()) {
+            return {mass, weight};
+        }
         // Squaring sharpens the borders, and so keeps the tails of one map out of the others.
         const auto size_of = [&](std::size_t which, const LineShape& absent) {
             const T transverse = layout_.has_fermion_propagators
@@ -126,10 +137,17 @@ private:
         const auto& bosons = layout_.bosons;
         const auto first = bosons[0].sample(T{max_mass - bosons[1].window.low}, r[0]);
         const auto second = bosons[1].sample(max_mass - first.value, r[1]);
+        // The root keeps points away from the threshold, where the rate vanishes and the one-loop
+        // term of quark exchange needs many more digits.
+        MappedVariable<T, T> velocity{r[total], 1.0};
+        if (layout_.has_fermion_propagators) {
+            velocity.value = sqrt(max(r[total], T{1e-30}));
+            velocity.jacobian = 0.5 / velocity.value;
+        }
         const auto sum =
-            mass_above(max(first.value + second.value, T{min_mass_}), max_mass, r[total]);
+            mass_above(max(first.value + second.value, T{min_mass_}), max_mass, velocity.value);
         return {{first.value, second.value, sum.value},
-                first.jacobian * second.jacobian * sum.jacobian};
+                first.jacobian * second.jacobian * sum.jacobian * velocity.jacobian};
     }
 
     template <Number T>

@@ -42,17 +42,6 @@ struct DecayingBoson {
     LineShape shape;
     MassWindow window;  ///< Above the lowest threshold and the technical limit.
     Setting setting;    ///< The window as the user gave it.
-
-    // For a process that takes one lepton alone. DecaySum serves any decay.
-    int fermion = pairs.front().fermion;
-    int antifermion = pairs.front().antifermion;
-    Lepton lepton = static_cast<Lepton>(fermion % 2 == 0 ? -antifermion : fermion);
-    void describe(ProcessInfo& info) const {
-        info.outgoing = {{fermion}, {antifermion}};
-        info.resonances = {{id, {0, 1}}};
-        info.sets_tau_helicities = lepton == Lepton::tau;
-        info.settings.push_back(setting);
-    }
 };
 
 [[nodiscard]] inline Setting window_setting(const std::string& key, const MassWindow& window) {
@@ -141,15 +130,12 @@ struct DecayingBoson {
     }
     if (includes(modes, DecayModes::quarks)) {
         const std::array<double, 6> ckm = parameters.validated().ckm;
-        for (std::size_t i = 0; i < ckm.size(); ++i) {
-            if (ckm[i] > 0.0) {
-                pairs.push_back(
-                    quark_pair(i < 3 ? 2 : 4, -1 - 2 * static_cast<int>(i % 3), square(ckm[i])));
+        // In the order of their masses: u d, u s, c d, c s, u b and c b.
+        for (const int i : {0, 1, 3, 4, 2, 5}) {
+            if (const double element = ckm[static_cast<std::size_t>(i)]; element > 0.0) {
+                pairs.push_back(quark_pair(i < 3 ? 2 : 4, -1 - 2 * (i % 3), square(element)));
             }
         }
-        std::ranges::stable_sort(pairs, {}, [](const FermionPair& pair) {
-            return is_quark(pair.fermion) ? pair.threshold : 0.0;
-        });
     }
     const int sign = sign_of(charge);
     if (sign < 0) {
@@ -201,16 +187,6 @@ struct DecayingBoson {
             shape,
             checked_window("mll", mll, pairs, least_pair_mass),
             window_setting("mll", mll)};
-}
-
-[[nodiscard]] inline DecayingBoson decaying_w(Charge charge, Lepton lepton, const MassWindow& mlnu,
-                                              const Electroweak& parameters, double least_mass) {
-    return decaying_w(charge, modes_of(lepton), mlnu, parameters, least_mass);
-}
-
-[[nodiscard]] inline DecayingBoson decaying_z(Lepton lepton, const MassWindow& mll,
-                                              const LineShape& shape) {
-    return decaying_z(modes_of(lepton), mll, shape);
 }
 
 }  // namespace mcnlo::detail

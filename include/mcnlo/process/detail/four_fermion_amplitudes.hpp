@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstddef>
-#include <optional>
 #include <type_traits>
 #include <utility>
 
@@ -78,12 +77,9 @@ public:
     FourFermionAmplitudes(const Model& model, const Partons& partons, Momenta<T> fermions)
         : model_{model},
           pairs_{LeptonPair<T>{fermions[0], fermions[1]}, LeptonPair<T>{fermions[2], fermions[3]}},
-          line_{partons, pairs_} {
-        if constexpr (AtOneLoop) {
-            remainder_.emplace(pairs_[0].boson().momentum, pairs_[0].virtuality(),
-                               pairs_[1].boson().momentum, pairs_[1].virtuality());
-        }
-    }
+          line_{partons, pairs_},
+          remainder_{pairs_[0].boson().momentum, virtuality(0), pairs_[1].boson().momentum,
+                     virtuality(1)} {}
 
     [[nodiscard]] const T& virtuality(std::size_t pair) const { return pairs_[pair].virtuality(); }
 
@@ -104,8 +100,8 @@ public:
                         trees[boson] = line_.exchange(state, boson, e);
                     }
                     if constexpr (AtOneLoop) {
-                        loops[boson] = (*remainder_)(boson, state.near == 0, state.current, e[0],
-                                                     e[1], choice.decay.is_conjugate);
+                        loops[boson] = remainder_(boson, state.near == 0, state.current, e[0], e[1],
+                                                  choice.decay.is_conjugate);
                     }
                 }
                 for (std::size_t i = 0; i < flavours; ++i) {
@@ -158,10 +154,14 @@ public:
     }
 
 private:
+    struct NoRemainder {
+        explicit NoRemainder(const auto&... /*bosons*/) {}
+    };
+
     const Model& model_;
     std::array<LeptonPair<T>, 2> pairs_;
     Line line_;
-    std::optional<ExchangeRemainder<T>> remainder_;
+    std::conditional_t<AtOneLoop, ExchangeRemainder<T>, NoRemainder> remainder_;
     // Quark exchange has no couplings in it, so all classes of decays share it.
     std::array<bool, Model::helicities> has_trees_{};
     std::array<std::array<std::array<Complex<T>, 2>, states>, Model::helicities> trees_;

@@ -2,7 +2,7 @@
 
 #include <array>
 #include <cstddef>
-#include <optional>
+#include <memory>
 #include <span>
 #include <string>
 #include <utility>
@@ -108,7 +108,8 @@ private:
         return {.bosons = {{{first.shape, first.window}, {second.shape, second.window}}},
                 .s_channel = definition.s_channel,
                 .radiators = definition.radiators,
-                .least_mass = least_mass};
+                .least_mass = least_mass,
+                .links_azimuths = first.id == -second.id};
     }
 
     /// The fermions with the identical ones exchanged, and whether they are then in the windows.
@@ -138,7 +139,7 @@ private:
         using Pairing = FourFermionAmplitudes<Model, T, Line, AtOneLoop>;
         const Momenta<T> fermions = p.subspan(2, 4);
         Pairing own{model_, partons, fermions};
-        std::array<std::optional<Pairing>, 2> others;
+        std::array<std::unique_ptr<Pairing>, 2> others;
         typename Pairing::Table table;
         typename Pairing::Table crossed_table;
         Values<T> values;
@@ -154,9 +155,9 @@ private:
                 const auto [exchanged, counts] = crossed(fermions, *identical);
                 interferes = counts;
                 if (any(counts)) {
-                    std::optional<Pairing>& other = others[*identical];
+                    std::unique_ptr<Pairing>& other = others[*identical];
                     if (!other) {
-                        other.emplace(model_, partons, exchanged);
+                        other = std::make_unique<Pairing>(model_, partons, exchanged);
                     }
                     other->compute({decay, singly_resonant_, equal_helicities}, crossed_table);
                 }

@@ -7,6 +7,7 @@
 
 #include "mcnlo/subtraction/detail/any_projection.hpp"
 #include "mcnlo/subtraction/detail/calculation.hpp"
+#include "mcnlo/subtraction/detail/quark_axes.hpp"
 
 namespace mcnlo::detail {
 
@@ -201,19 +202,45 @@ inline void sample_fractions(const Pack& tau, const Pack& u, Point& point) {
     return calculation.info().dimensions + 1;
 }
 
+/// With like beams the quark is mostly the faster parton, so the process's z axis is made to follow
+/// that. One sampling grid then fits both directions. Needs the fractions.
+inline void follow_faster_parton(const Calculation& calculation, Point& point) {
+    if (calculation.info().peaks_along_quarks &&
+        calculation.collider.beam(0) == calculation.collider.beam(1)) {
+        mirror_along_z(point.outgoing(), point.fractions[0] < point.fractions[1]);
+    }
+}
+
 [[nodiscard]] inline Point sample_born_point(const Calculation& calculation, std::size_t map,
                                              std::span<const Pack> u) {
     Point point{calculation};
     sample_final_state(calculation, map, u, point);
     sample_fractions(square(point.mass / calculation.collider.energy()),
                      u[calculation.info().dimensions], point);
+    follow_faster_parton(calculation, point);
     point.complete(calculation, 0.5 * point.mass);
     return point;
 }
 
-/// Reads three coordinates more than a Born point. The measure includes dx dy.
+/// Emits the parton, and turns the process's z axis to one of the QuarkAxes. Each half of `u` is
+/// the whole azimuth for one of them.
+inline void emit_with_quark_axes(const Calculation& calculation, const Channel& channel,
+                                 const Radiation<Pack>& r, const Pack& u, RealPoint& point) {
+    if (channel.first != gluon && channel.second != gluon) {
+        follow_faster_parton(calculation, point);
+    }
+    const Mask to_first = u < 0.5;
+    point.emit(r, angle_of_turns(select(to_first, 2.0 * u, 2.0 * u - 1.0)));
+    const auto [a, b] = singlet_shares(r);
+    const QuarkAxes axes{channel, point.mass, boosted_along_z(point.parton(), sqrt(b / a)),
+                         point.azimuth};
+    point.measure *= 2.0 * axes.align(calculation.info(), point.outgoing(), to_first);
+}
+
+/// Reads three coordinates more than a Born point. The measure includes dx dy. The sampling suits
+/// channels with the same kinds of incoming partons as `channel`.
 [[nodiscard]] inline RealPoint sample_real_point(const Calculation& calculation, std::size_t map,
-                                                 std::span<const Pack> u) {
+                                                 const Channel& channel, std::span<const Pack> u) {
     RealPoint point{calculation};
     sample_final_state(calculation, map, u, point);
     u = u.subspan(calculation.info().dimensions);
@@ -223,7 +250,11 @@ inline void sample_fractions(const Pack& tau, const Pack& u, Point& point) {
     const SampledRadiation sampled{{x, y}, dx * dy};
     point.measure *= sampled.volume;
     sample_fractions(tau / sampled.radiation.x, u[0], point);
-    point.emit(sampled.radiation, angle_of_turns(u[3]));
+    if (calculation.info().peaks_along_quarks) {
+        emit_with_quark_axes(calculation, channel, sampled.radiation, u[3], point);
+    } else {
+        point.emit(sampled.radiation, angle_of_turns(u[3]));
+    }
 
     // The process's angles are those of the Collins-Soper frame, which favours neither leg.
     const FourVector<Pack> transverse{sqrt(square(point.mass) + pt_squared(point.parton())),
