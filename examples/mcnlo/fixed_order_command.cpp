@@ -1,6 +1,7 @@
 #include <cmath>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "mcnlo/analysis/fixed_order_histograms.hpp"
 #include "mcnlo/command.hpp"
@@ -39,9 +40,9 @@ void run_fixed_order(const Options& options, Summary& summary) {
             is_filling ? static_cast<double>(step.done) / static_cast<double>(step.total) : -1.0,
             is_filling ? "" : "adapting");
     };
-    const mcnlo::Event example = mcnlo::example_event(calculation);
+    const std::vector<mcnlo::Event> examples = mcnlo::example_events(calculation);
     const mcnlo::Histograms histograms =
-        mcnlo::fixed_order_histograms(calculation, make_analysis(options, {&example, 1}, settings),
+        mcnlo::fixed_order_histograms(calculation, make_analysis(options, examples, settings),
                                       {.seed = options.count("seed"),
                                        .threads = options.threads(),
                                        .precision = precision,

@@ -24,11 +24,16 @@ bool chooses_pythia(const Options& options) {
     if (options.given("shower")) {
         return options.text("shower") == "pythia8";
     }
-    const auto is_coloured = [](const mcnlo::OutgoingParticle& particle) {
-        return std::abs(particle.id) <= 6 || particle.id == 21;
+    if (options.given("pythia-set")) {
+        return true;
+    }
+    const auto is_coloured = [](int id) { return std::abs(id) <= 6 || id == 21; };
+    const auto has_quarks = [&](const mcnlo::FlavourSum& sum) {
+        return std::ranges::any_of(sum.states.front().ids, is_coloured);
     };
-    return options.given("pythia-set") ||
-           std::ranges::any_of(make_process(options).info().outgoing, is_coloured);
+    const mcnlo::ProcessInfo info = make_process(options).info();
+    return std::ranges::any_of(info.outgoing, is_coloured, &mcnlo::OutgoingParticle::id) ||
+           std::ranges::any_of(info.flavour_sums, has_quarks);
 }
 
 void print_plan(const std::string& command, Options options) {

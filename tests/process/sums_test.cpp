@@ -10,6 +10,7 @@
 
 #include "mcnlo/process/detail/flavour_draw.hpp"
 #include "mcnlo/process/detail/singlet_adaptor.hpp"
+#include "mcnlo/process/wz.hpp"
 #include "mcnlo/processes.hpp"
 #include "support/catch.hpp"
 
@@ -157,6 +158,13 @@ TEST_CASE("the names of decay modes make a round trip") {
     for (const char* const name : {"", "e+", "+e", "e++mu", "e mu", "muon"}) {
         CHECK_THROWS_WITH(decay_modes_named(name), mentions("joined by +"));
     }
+}
+
+TEST_CASE("a sum records its name and its modes") {
+    const DecayModes light = DecayModes::electron | DecayModes::muon;
+    const WZ process{Charge::both, {.first_modes = light, .second_modes = light}};
+    CHECK(process.info().name == "wz");
+    CHECK(find_setting(process.info().settings, "leptons") == "e+mu e+mu");
 }
 
 TEST_CASE("each final state of a sum has the matrix elements of its own process") {

@@ -46,8 +46,9 @@ struct BosonCuts {
     }
     std::vector<Kind> kinds;
     for (const std::vector<Boson>& example : kinds_in(examples)) {
-        kinds.push_back(
-            {example, {analysis, example, cuts.pt, cuts.rapidity}, {analysis, example}});
+        kinds.push_back({example,
+                         {analysis, example, cuts.pt, cuts.rapidity},
+                         {analysis, example, has_invisible_z(examples)}});
     }
     analysis.measure([of_tops, kinds = std::move(kinds)](const Event& event, Measurements& found) {
         bool has_tops = false;

@@ -44,12 +44,21 @@ struct BiasedIntegrand : FixedOrderIntegrand {
 
 }  // namespace detail::analysis
 
-/// A Born event of the calculation, to choose default observables by.
+/// Born events of the calculation, to choose default observables by. Each charge and each kind of
+/// decay of a sum is among them.
+[[nodiscard]] inline std::vector<Event> example_events(const FixedOrder& calculation) {
+    std::vector<Event> events;
+    for (const FixedOrderIntegrand& integrand : calculation.integrands()) {
+        EventGroup group;
+        integrand.fill(std::vector<Pack>(integrand.dimensions(), Pack{0.4}), 1.0, {&group, 1});
+        events.push_back(std::move(group.born));
+    }
+    return events;
+}
+
+/// The first of them, which is enough unless the process is a sum.
 [[nodiscard]] inline Event example_event(const FixedOrder& calculation) {
-    const FixedOrderIntegrand integrand = calculation.integrands().at(0);
-    EventGroup group;
-    integrand.fill(std::vector<Pack>(integrand.dimensions(), Pack{0.4}), 1.0, {&group, 1});
-    return group.born;
+    return example_events(calculation).at(0);
 }
 
 /// Fills `analysis` at LO or NLO. An integration to `options.precision` adapts the sampling; the

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <bit>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <string>
@@ -9,6 +11,7 @@
 #include <vector>
 
 #include "mcnlo/core/detail/linkage.hpp"
+#include "mcnlo/process/detail/flavour_draw.hpp"
 #include "mcnlo/subtraction/detail/event_record.hpp"
 #include "mcnlo/subtraction/detail/fixed_order_choice.hpp"
 #include "mcnlo/subtraction/fixed_order.hpp"
@@ -40,6 +43,18 @@ void write_groups(const Calculation& calculation, std::size_t species, const Poi
         for (std::size_t lane = 0; lane < groups.size(); ++lane) {
             (groups[lane].*member).variations[index] = varied[lane];
         }
+    }
+}
+
+/// Gives an event and its counter-event the same flavours of a sum, so that they still cancel. The
+/// bits of a coordinate are the seed.
+inline void draw_group_flavours(const ProcessInfo& info, const Pack& coordinate,
+                                std::span<EventGroup> groups) {
+    for (std::size_t lane = 0; lane < groups.size() && !info.flavour_sums.empty(); ++lane) {
+        const double random =
+            RandomStream{std::bit_cast<std::uint64_t>(coordinate[lane]), "flavours"}.uniform();
+        draw_flavours(info, groups[lane].born, random);
+        draw_flavours(info, groups[lane].real, random);
     }
 }
 
@@ -103,6 +118,7 @@ MCNLO_INLINE void FixedOrderIntegrand::fill(std::span<const Pack> u, const Pack&
                                                          point.real_weight(weighting));
                              });
     });
+    detail::draw_group_flavours(calculation_->info(), u[0], groups);
 }
 
 MCNLO_INLINE FixedOrder::FixedOrder(AnyProcess process, const Collider& collider, Options options)

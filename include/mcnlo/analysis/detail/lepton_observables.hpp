@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "mcnlo/analysis/analysis.hpp"
@@ -13,11 +14,21 @@
 
 namespace mcnlo::detail::analysis {
 
+/// Whether a Z gives neutrinos in any of the events.
+[[nodiscard]] inline bool has_invisible_z(std::span<const Event> events) {
+    return std::ranges::any_of(events, [](const Event& event) {
+        return std::ranges::any_of(bosons(event), [](const Boson& boson) {
+            return boson.id == z_boson && boson.leptons && charge(boson.leptons->front()) == 0;
+        });
+    });
+}
+
 /// The default histograms of the decay leptons of one combination of bosons.
 class LeptonObservables {
 public:
-    /// For the decays that the bosons can have, since the example's may be hadronic.
-    LeptonObservables(Analysis& analysis, Bosons example) {
+    /// For the decays that the bosons can have, since the example's may be hadronic. The
+    /// neutrinos of a Z count only with `z_gives_neutrinos`.
+    LeptonObservables(Analysis& analysis, Bosons example, bool z_gives_neutrinos) {
         std::array<int, 2> charged{};
         int neutrinos = 0;
         for (const Boson& boson : example) {
@@ -34,7 +45,8 @@ public:
                 eta_[sign] = analysis.book(tag.binning("eta", "\\eta", rapidity_bins()));
             }
         }
-        if (neutrinos > 0) {
+        const bool has_neutrinos = neutrinos > 0 || z_gives_neutrinos;
+        if (has_neutrinos) {
             missing_pt_ =
                 analysis.book({"pt_miss", lepton_pt_bins(), "$p_T^\\mathrm{miss}$ [GeV]"});
         }
@@ -43,11 +55,11 @@ public:
             transverse_mass_ =
                 analysis.book(tag.binning("mt", "M_T", equal_bins(24, 0.0, 120.0), gev));
         }
-        if (charged[0] + charged[1] == 2) {
+        if (charged[0] + charged[1] == 2 || (z_gives_neutrinos && charged[0] + charged[1] == 4)) {
             const Tag tag{"ll", "\\ell\\ell"};
             pair_angle_ =
                 analysis.book(tag.binning("dphi", "\\Delta\\phi", equal_bins(10, 0.0, pi)));
-            if (neutrinos > 0) {  // Otherwise the pair is the Z.
+            if (neutrinos > 0 || charged[0] + charged[1] == 4) {  // Otherwise the pair is the Z.
                 pair_pt_ = analysis.book(tag.binning("pt", "p_T", pt_bins(), gev));
                 pair_mass_ = analysis.book(tag.binning(
                     "m", "M", {0, 20, 40, 60, 80, 100, 125, 150, 200, 250, 300, 400, 600, 1000},

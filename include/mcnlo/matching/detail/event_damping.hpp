@@ -4,10 +4,12 @@
 #include <cmath>
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/matching/detail/emission.hpp"
+#include "mcnlo/process/detail/flavour_draw.hpp"
 #include "mcnlo/process/detail/lepton_masses.hpp"
 
 namespace mcnlo::detail {
@@ -56,12 +58,13 @@ namespace mcnlo::detail {
     checked("the radiation's x", r.x, r.x > 0.0 && r.x <= 1.0 + 1e-9, "in (0, 1]");
     checked("the radiation's y", r.y, std::abs(r.y) <= 1.0 + 1e-9, "in [-1, 1]");
     checked("the azimuth", azimuth, true, "finite");
+    Event plain = before_flavour_draw(event, setup.info());
     const RealChannel& channel =
-        setup.topology.after_splitting(born_channel_of(setup, event), leg, parent);
+        setup.topology.after_splitting(born_channel_of(setup, plain), leg, parent);
     if (!setup.damped() || scaled_pt_squared(r) <= least_scaled_pt_squared) {
         return 1.0;
     }
-    const Point born = born_point_of(setup, without_lepton_masses(event, setup.info()));
+    const Point born = born_point_of(setup, without_lepton_masses(std::move(plain), setup.info()));
     const RealPoint real = radiate(setup, setup.shower.projection(), born, leg, {r.x, r.y},
                                    {std::cos(azimuth), std::sin(azimuth)});
     const EmissionTerms emission{setup, real, {&channel.group, 1}};
