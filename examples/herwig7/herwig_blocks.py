@@ -33,6 +33,7 @@ OPENING = f"""<LesHouchesEvents version="3.0">
 1 0 1 1
 </init>
 """
+CLOSING = "</LesHouchesEvents>\n"
 EVENT = f"""<event>
 %s
 <rwgt>
@@ -53,6 +54,15 @@ class Block:
     def headings(self) -> list[Heading]:
         with (self.folder / HEADINGS).open() as lines:
             return list(map(json.loads, lines))
+
+    def part(self, positions: list[int]) -> "Block":
+        """Some of its events, which keep their positions."""
+        opening, *events = (self.folder / EVENTS).read_text().removesuffix(CLOSING).split("<event>")
+        part = Block(self.folder / "part", self.begin, len(positions))
+        part.folder.mkdir()
+        text = "<event>".join([opening, *(events[position] for position in positions)])
+        (part.folder / EVENTS).write_text(text + CLOSING)
+        return part
 
 
 def event_lines(file: EventFile) -> Iterator[list[str]]:
@@ -112,5 +122,5 @@ def split(file: EventFile, events: int, size: int, folder: Path) -> list[Block]:
                     raise Failure(f"{file.path}: event {number} is damaged ({reason})") from error
                 out.write(EVENT % (text, position + 1))
                 notes.write(json.dumps(heading) + "\n")
-            out.write("</LesHouchesEvents>\n")
+            out.write(CLOSING)
     return blocks

@@ -46,6 +46,7 @@ def shower(job: Job, blocks: list[Block], threads: int, output: IO[bytes]) -> di
     events = sum(block.size for block in blocks)
     weights: list[float] = []
     lost: list[float] = []
+    retried = 0
     messages: Counter[str] = Counter()
     with closing(in_order(job, blocks, threads, version)) as results:
         for block in results:
@@ -56,11 +57,14 @@ def shower(job: Job, blocks: list[Block], threads: int, output: IO[bytes]) -> di
             shutil.rmtree(block.path.parent)
             weights += block.weights
             lost += block.lost_weights
+            retried += block.retried
             messages += block.messages
             if sys.stderr.isatty():
                 say(f"Herwig: {len(weights) + len(lost)} of {events} events")
     for message, count in messages.most_common():
         say(f"Herwig, {count} times: {message}")
+    if retried:
+        say(f"{retried} events were given to Herwig again, with another recoil")
     if len(lost) > MOST_LOST * events:
         raise Failure(f"Herwig failed on {len(lost)} of {events} events")
     if len(lost) > 1e-3 * events:
@@ -72,6 +76,7 @@ def shower(job: Job, blocks: list[Block], threads: int, output: IO[bytes]) -> di
         "commands": job.commands,
         "events_read": events,
         "events": len(weights),
+        "retried": retried,
         "lost": len(lost),
         "lost_pb": math.fsum(lost) / events,
         "sigma_pb": job.file.cross_section,

@@ -9,7 +9,7 @@ import subprocess
 from collections import Counter
 from collections.abc import Generator
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,9 @@ LONGEST_LINE = 262_000  # That HepMC3 reads.
 GREATEST_SEED = 900_000_000
 GREATEST_NUMBER = 2**31 - 1  # Of an event in HepMC3.
 END_OF_FILE = "More events requested than available"
+# By default Herwig keeps the mass of each colour singlet among the partons, which may be too low
+# for their constituent masses. With this line, all of the final state shares the recoil.
+GENERAL_RECOIL = "set /Herwig/Shower/KinematicsReconstructor:ReconstructionOption General"
 INPUT = f"""cd /Herwig/EventHandlers
 library LesHouches.so
 create ThePEG::Cuts NoCuts
@@ -76,6 +79,7 @@ class Showered:
     opening: bytes = b""  # What a HepMC3 file needs before them.
     weights: list[float] = field(default_factory=list)
     lost_weights: list[float] = field(default_factory=list)
+    retried: int = 0
     messages: Counter[str] = field(default_factory=Counter)
 
 
@@ -171,17 +175,24 @@ def restore(event: Any, job: Job, version: str, number: int, heading: Heading) -
 def run_block(job: Job, block: Block, version: str) -> Showered:
     waiting = dict(enumerate(block.headings()))
     result = Showered(block.folder / "showered")
-    with result.path.open("wb") as output, closing(herwig_events(job, block)) as events:
-        for event in events:
-            position = event.weight(POSITION) - 1 if POSITION in event.weight_names else -1
-            if position not in waiting:
-                raise Failure("Herwig has changed an event's weights, so it cannot be identified")
-            number = job.file.first_number + block.begin + int(position)
-            restore(event, job, version, number, waiting.pop(position))
-            result.opening, text = hepmc3_text(event)
-            output.write(job.encoded(text))
-            result.weights.append(event.weights[0])
+
+    def attempt(job: Job, part: Block) -> None:
+        with result.path.open("ab") as output, closing(herwig_events(job, part)) as events:
+            for event in events:
+                position = event.weight(POSITION) - 1 if POSITION in event.weight_names else -1
+                if position not in waiting:
+                    raise Failure("Herwig has changed an event's weights, which identify it")
+                number = job.file.first_number + block.begin + int(position)
+                restore(event, job, version, number, waiting.pop(position))
+                result.opening, text = hepmc3_text(event)
+                output.write(job.encoded(text))
+                result.weights.append(event.weights[0])
+        for log in part.folder.glob("block*.log"):
+            result.messages += messages_in(log.read_text(errors="replace"))
+
+    attempt(job, block)
+    if waiting and GENERAL_RECOIL not in job.commands:
+        result.retried = len(waiting)
+        attempt(replace(job, commands=[*job.commands, GENERAL_RECOIL]), block.part(list(waiting)))
     result.lost_weights = [weights[0] for _, weights in waiting.values()]
-    for log in block.folder.glob("block*.log"):
-        result.messages += messages_in(log.read_text(errors="replace"))
     return result

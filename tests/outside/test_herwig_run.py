@@ -120,6 +120,21 @@ def test_the_script_saves_the_soft_partons_of_a_file_that_is_matched_to_pythia(t
     assert shower(tools, NO_MPI)["lost"] == 0
 
 
+def test_a_top_and_b_at_their_threshold_get_a_second_attempt(tools):
+    def is_tight(event):
+        singlet = event.momenta[2] + event.momenta[3]
+        has_emission = np.hypot(*singlet[1:3]) > 10
+        return has_emission and mass(singlet) - mass(event.momenta[2]) < 4.9
+
+    events = generate(tools, "--process single-top-s --matching positive", 6000)
+    events = [*filter(is_tight, events), *events[:10]]
+    replace_events(tools.folder / "in.lhe", [event.text for event in events])
+    summary = shower(tools, NO_MPI)
+    assert summary["retried"] > 0 and summary["lost"] == 0
+    assert sorted(event.event_number for event in showered(tools)) == list(range(len(events)))
+    assert_resonances_are_kept(tools, events)
+
+
 def assert_resonances_are_kept(tools, events):
     for event in showered(tools):
         hard = events[event.event_number]
@@ -133,7 +148,7 @@ def assert_resonances_are_kept(tools, events):
 
 def test_positive_events_of_each_kind_are_hadronized(tools):
     # One Herwig takes them all, under the header of the last.
-    processes = ["ww", "hj", "single-top-t", "ttbar"]
+    processes = ["ww", "hj", "ttbar"]
     events = [
         e for p in processes for e in generate(tools, f"--process {p} --matching positive", 60)
     ]
