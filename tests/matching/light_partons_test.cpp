@@ -34,7 +34,7 @@ struct RealIntegrand {
     [[nodiscard]] Pack evaluate(std::span<const Pack> u) const {
         using namespace detail;
         const RealPoint point = sample_h_point(*setup, 0, 0, emitter, u);
-        const EmissionTerms emission{*setup, point, setup->topology.groups(), emitter};
+        const EmissionTerms emission{*setup, point, setup->topology.groups()};
         const Luminosity luminosity = emission.luminosities(setup->nominal).real;
         Pack sum = 0.0;
         for (const std::size_t group : setup->topology.groups()) {

@@ -8,43 +8,16 @@
 #include <utility>
 
 #include "mcnlo/core/error.hpp"
+#include "mcnlo/process/detail/amplitudes.hpp"
 #include "mcnlo/process/process.hpp"
 
 namespace mcnlo {
 
 /// Holds any Process, so that the matching is compiled once for all of them. Copies share it.
 class AnyProcess {
-    /// The longest array of matrix elements that a process may return.
-    static constexpr std::size_t max_amplitudes = 64;
-
 public:
-    /// Entries beyond `size` are not set.
-    struct Amplitudes {
-        std::array<Pack, max_amplitudes> values;
-        std::size_t size;
-
-        [[nodiscard]] static Amplitudes from(std::span<const Pack> list) {
-            if (list.size() > max_amplitudes) {
-                detail::refuse_input({"a process may return at most 64 matrix elements at once"});
-            }
-            Amplitudes amplitudes;
-            amplitudes.size = list.size();
-            for (std::size_t i = 0; i < list.size(); ++i) {
-                amplitudes.values[i] = list[i];
-            }
-            return amplitudes;
-        }
-
-        operator std::span<const Pack>() const { return {values.data(), size}; }
-
-        [[nodiscard]] Pack of(const Channel& channel) const {
-            if (channel.amplitude >= size) [[unlikely]] {
-                detail::refuse_input(
-                    {"a channel names an amplitude that its process does not return"});
-            }
-            return channel.factor * values[channel.amplitude];
-        }
-    };
+    /// Up to 144 matrix elements. It converts to a span of packs.
+    using Amplitudes = detail::Amplitudes;
 
     template <Process P>
     AnyProcess(P process) : held_{hold(std::move(process))} {}

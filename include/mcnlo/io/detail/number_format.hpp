@@ -88,6 +88,16 @@ inline char* put_integer(char* out, int value) {
         *out = static_cast<char>('0' + value);
         return out + 1;
     }
+    // Codes and colour tags, without a call.
+    if (value > -1000 && value < 1000) {
+        *out = '-';
+        out += static_cast<int>(value < 0);
+        const auto size = static_cast<std::uint32_t>(std::abs(value));
+        *out = static_cast<char>('0' + (size < 10 ? size : size / 100));
+        out += static_cast<int>(size < 10 || size >= 100);
+        put_two_digits(out, size % 100);
+        return size < 10 ? out : out + 2;
+    }
     return std::to_chars(out, out + number_width, value).ptr;
 }
 

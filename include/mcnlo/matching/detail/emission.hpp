@@ -39,14 +39,14 @@ struct ChannelTerms {
 /// cannot differ.
 class EmissionTerms {
 public:
-    /// Computes the matrix elements of the given groups of channels. If the terms of `only` one
-    /// emitter are wanted, the others count as zero unless the damping needs them.
+    /// Computes the matrix elements of the given groups of channels. With a `known` emission only
+    /// its emitter's terms are wanted, and the others count as zero unless the damping needs them.
     EmissionTerms(const MatchedSetup& setup, const RealPoint& point,
-                  std::span<const std::size_t> groups, std::optional<Emitter> only = std::nullopt)
+                  std::span<const std::size_t> groups, const KnownEmission* known = nullptr)
         : setup_{setup},
           point_{point},
-          radiating_{emitters_of(groups, setup.damped() ? std::nullopt : only)},
-          mc_{setup, point, radiating_},
+          radiating_{emitters_of(groups, setup.damped() ? nullptr : known)},
+          mc_{setup, point, radiating_, known},
           partition_{setup, point},
           blend_{setup, point.radiation, mc_.softness()} {
         for (const std::size_t group : groups) {
@@ -75,9 +75,13 @@ public:
 
     [[nodiscard]] EmissionLuminosities luminosities(const Weighting& weighting) const {
         EmissionLuminosities result;
+        set_luminosities(weighting, result);
+        return result;
+    }
+
+    void set_luminosities(const Weighting& weighting, EmissionLuminosities& result) const {
         set_couplings(weighting, result);
         set_densities(weighting, result);
-        return result;
     }
 
     /// That of an emitter's term at the scale of its Born point, whatever the options say.
@@ -109,8 +113,9 @@ public:
 
     /// Q, the probability with which the shower keeps this emission. It exceeds 1 only where the
     /// library makes the first emission, and draws more trials than the shower would.
-    [[nodiscard]] Pack damping(const ChannelTerms& terms, const Channel& flavours,
-                               const EmissionLuminosities& with) const {
+    [[nodiscard, gnu::always_inline]] Pack damping(const ChannelTerms& terms,
+                                                   const Channel& flavours,
+                                                   const EmissionLuminosities& with) const {
         if (setup_.damps_all_flavours_alike) {
             return terms.damping;
         }
@@ -191,11 +196,11 @@ public:
 
 private:
     [[nodiscard]] EmitterSet emitters_of(std::span<const std::size_t> groups,
-                                         std::optional<Emitter> only) const {
+                                         const KnownEmission* only) const {
         EmitterSet emitters;
         for (const std::size_t group : groups) {
             for (const Emitter emitter : setup_.topology.emitters_of(group)) {
-                emitters.insert(only.value_or(emitter));
+                emitters.insert(only != nullptr ? only->emitter : emitter);
             }
         }
         return emitters;
@@ -236,10 +241,11 @@ private:
         return sum;
     }
 
-    [[nodiscard]] Pack damping(const Pack& real, const Pack& shower) const {
-        const double trials = setup_.trial_factor;
-        return trials *
-               setup_.scheme.damping(select(shower == 0.0, 1.0, max(real / (trials * shower), 0.0)),
+    [[nodiscard, gnu::always_inline]] Pack damping(const Pack& real, const Pack& shower) const {
+        if (setup_.takes_least) {
+            return select(shower == 0.0, 1.0, min(max(real / shower, 0.0), setup_.trial_factor));
+        }
+        return setup_.scheme.damping(select(shower == 0.0, 1.0, max(real / shower, 0.0)),
                                      point_.radiation);
     }
 
@@ -251,13 +257,17 @@ private:
         return setup_.mc_scale == McScale::born ? mc_.origin(emitter).scale : point_.scale;
     }
 
+    [[nodiscard]] static Mask is_same(const Pack& a, const Pack& b) {
+        return abs(a - b) < 1e-11 * a;
+    }
+
     void set_couplings(const Weighting& weighting, EmissionLuminosities& of) const {
         of.real.coupling = setup_.nlo_coupling(weighting, point_.scale);
         // Neighbours often share their scale.
         Pack last_scale = point_.scale;
         Pack coupling = of.real.coupling;
         for (const Emitter emitter : with_own_luminosity()) {
-            if (const Pack& scale = scale_of(emitter); !all(scale == last_scale)) {
+            if (const Pack& scale = scale_of(emitter); !all(is_same(scale, last_scale))) {
                 coupling = setup_.nlo_coupling(weighting, scale);
                 last_scale = scale;
             }
@@ -267,15 +277,21 @@ private:
 
     void set_densities(const Weighting& weighting, EmissionLuminosities& of) const {
         setup_.set_xf(weighting, point_.fractions, point_.scale, of.real.xf);
+        // Where a term takes its densities is often where the last one did, but for rounding.
+        const std::array<Partons<Pack>, 2>* last = &of.real.xf;
+        Fractions<Pack> last_x = point_.fractions;
+        Pack last_scale = point_.scale;
         for (const Emitter emitter : with_own_luminosity()) {
             const Pack& scale = scale_of(emitter);
             const Fractions<Pack>& x = mc_.origin(emitter).densities_at;
-            // They may be the real point's fractions, rounded in another way.
-            if (all(scale == point_.scale && abs(x[0] - point_.fractions[0]) < 1e-15 * x[0] &&
-                    abs(x[1] - point_.fractions[1]) < 1e-15 * x[1])) {
-                of.mc[emitter].xf = of.real.xf;
+            if (all(is_same(scale, last_scale) && is_same(x[0], last_x[0]) &&
+                    is_same(x[1], last_x[1]))) {
+                of.mc[emitter].xf = *last;
             } else {
                 setup_.set_xf(weighting, x, scale, of.mc[emitter].xf);
+                last = &of.mc[emitter].xf;
+                last_x = x;
+                last_scale = scale;
             }
         }
     }

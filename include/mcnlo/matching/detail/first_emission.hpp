@@ -146,9 +146,10 @@ private:
     void decide() {
         const RealPoint real = proposed_point();
         const EmissionTerms emission{setup_, real, groups_.members()};
-        const std::optional<EmissionLuminosities> luminosities =
-            setup_.damps_all_flavours_alike ? std::nullopt
-                                            : std::optional{emission.luminosities(setup_.nominal)};
+        EmissionLuminosities luminosities;
+        if (!setup_.damps_all_flavours_alike) {
+            emission.set_luminosities(setup_.nominal, luminosities);
+        }
         const EventRecord record{setup_, real, angle_of_turns(randoms_.turns)};
         for (std::size_t index = 0; index < events_.size(); ++index) {
             auto& lane = lanes_[index];
@@ -156,9 +157,7 @@ private:
                 continue;
             }
             const RealChannel& channel = *lane->proposed;
-            const ChannelTerms terms = emission.of(channel);
-            const Pack q =
-                luminosities ? emission.damping(terms, channel, *luminosities) : terms.damping;
+            const Pack q = emission.damping(emission.of(channel), channel, luminosities);
             if (lane->random.uniform() * setup_.trial_factor < finite_weight(q[index])[0]) {
                 record.write_particles(index, channel, tags_of(*lane, randoms_.bits[index]),
                                        *events_[index]);

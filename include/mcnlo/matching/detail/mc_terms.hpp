@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
+#include <span>
 
 #include "mcnlo/matching/detail/outgoing_terms.hpp"
 #include "mcnlo/matching/detail/setup.hpp"
@@ -10,6 +12,14 @@
 #include "mcnlo/subtraction/detail/spin_correlation.hpp"
 
 namespace mcnlo::detail {
+
+/// How a real point was made, which spares undoing that emission.
+struct KnownEmission {
+    const Point& born;
+    const BornAmplitudes& amplitudes;
+    Emitter emitter;
+    Branching<Pack> branching{};  ///< Of an outgoing emitter.
+};
 
 /// The shower's terms at one real point, without densities and couplings. Each comes from the Born
 /// point that its emitter would have started from, and is cut with that point's jet.
@@ -21,23 +31,33 @@ public:
         Mask has_jet;
     };
 
-    McTerms(const MatchedSetup& setup, const RealPoint& point, const EmitterSet& radiating)
+    McTerms(const MatchedSetup& setup, const RealPoint& point, const EmitterSet& radiating,
+            const KnownEmission* known)
         : setup_{setup}, point_{point}, radiating_{radiating} {
         const AnyProjection& projection = setup.shower.projection();
-        for (const Leg leg : both_legs) {
-            if (!is_needed(leg)) {
-                continue;
-            }
-            const Point born = project(setup, projection, point, leg);
-            set_beam_term(born, leg);
-            if (leg == 0 && is_needed(1) && projection.same_for_both_legs()) {
-                set_beam_term(born, 1);
-                break;
+        const auto is_known = [&](Emitter emitter) {
+            return known != nullptr && known->emitter == emitter;
+        };
+        const std::size_t together = projection.same_for_both_legs() ? 2 : 1;
+        for (Leg first = 0; first < 2; first += together) {
+            const auto legs = std::span{both_legs}.subspan(first, together);
+            if (std::ranges::any_of(legs, is_known)) {
+                set_beam_terms(known->born, known->amplitudes.born, legs);
+            } else {
+                set_beam_terms(legs);
             }
         }
         for (const Emitter emitter : setup.topology.outgoing_emitters()) {
-            if (is_needed(emitter)) {
-                set_outgoing_term(emitter);
+            if (is_known(emitter)) {
+                set_origin(known->born, emitter);
+                set_outgoing_term(*known, global_recoil(setup, known->born, emitter));
+            } else if (is_needed(emitter)) {
+                const auto [born, recoil, branching] =
+                    project_outgoing(setup, projection, point, emitter);
+                set_origin(born, emitter);
+                if (radiating.contains(emitter)) {
+                    set_outgoing_term({born, {setup, born}, emitter, branching}, recoil);
+                }
             }
         }
     }
@@ -79,7 +99,8 @@ private:
                (setup_.topology.has_partons() && setup_.topology.is_massless(emitter));
     }
 
-    [[nodiscard]] Pack of_beam(const RealChannel& channel, const Channel& born, Leg leg) const {
+    [[nodiscard, gnu::always_inline]] Pack of_beam(const RealChannel& channel, const Channel& born,
+                                                   Leg leg) const {
         const BeamTerm& term = beam_terms_[leg];
         const int parent = incoming(channel, leg);
         return term.inverse_jacobian *
@@ -98,54 +119,56 @@ private:
                    : averaged;
     }
 
-    /// Whether the emitter's term is to be computed.
-    bool set_origin(const Point& born, Emitter emitter) {
+    void set_origin(const Point& born, Emitter emitter) {
         origins_[emitter] = {born.fractions, born.scale, passes_jet_cut(setup_, born)};
         if (setup_.topology.is_massless(emitter)) {
             softness_ = min(softness_, born.softness);
         }
-        return radiating_.contains(emitter);
     }
 
-    void set_beam_term(const Point& born, Leg leg) {
-        if (!set_origin(born, leg)) {
+    /// For legs that have the same Born point.
+    void set_beam_terms(std::span<const Leg> legs) {
+        if (std::ranges::none_of(legs, [&](Leg leg) { return is_needed(leg); })) {
             return;
         }
-        const AnyProjection& projection = setup_.shower.projection();
-        const auto [z, kernels] =
-            setup_.shower.term(point_.radiation.seen_from(leg), born.hardness);
-        origins_[leg].densities_at[leg] /= z;
-        BeamTerm& term = beam_terms_[leg];
-        if (leg == 1 && radiating_.contains(0) && projection.same_for_both_legs()) {
-            term.born = beam_terms_[0].born;
-        } else {
-            term.born = setup_.process.born(born.all());
-        }
-        term.inverse_jacobian =
-            1.0 / projection.jacobian(born.fractions, point_.fractions, point_.radiation);
-        term.kernels = kernels;
-        term.spin.set(setup_, born, point_, leg);
+        const Point born = project(setup_, setup_.shower.projection(), point_, legs[0]);
+        const bool radiates =
+            std::ranges::any_of(legs, [&](Leg leg) { return radiating_.contains(leg); });
+        set_beam_terms(born, radiates ? setup_.process.born(born.all()) : Amplitudes{}, legs);
     }
 
-    void set_outgoing_term(Emitter emitter) {
-        const OutgoingOrigin origin =
-            project_outgoing(setup_, setup_.shower.projection(), point_, emitter);
-        const auto& [born, recoil, branching] = origin;
-        if (!set_origin(born, emitter)) {
-            return;
+    void set_beam_terms(const Point& born, const Amplitudes& amplitudes,
+                        std::span<const Leg> legs) {
+        for (const Leg leg : legs) {
+            set_origin(born, leg);
+            if (!radiating_.contains(leg)) {
+                continue;
+            }
+            const auto [z, kernels] =
+                setup_.shower.term(point_.radiation.seen_from(leg), born.hardness);
+            origins_[leg].densities_at[leg] /= z;
+            BeamTerm& term = beam_terms_[leg];
+            term.born = amplitudes;
+            term.inverse_jacobian = 1.0 / setup_.shower.projection().jacobian(
+                                              born.fractions, point_.fractions, point_.radiation);
+            term.kernels = kernels;
+            term.spin.set(setup_, born, point_, leg);
         }
+    }
+
+    void set_outgoing_term(const KnownEmission& emission, const GlobalRecoil<Pack>& recoil) {
+        const auto& [born, amplitudes, emitter, branching] = emission;
         // Where p + k is at rest, the term and its phase space both vanish.
         const Pack volume = recoil.phase_space(branching.virtuality);
         PartnerTerms terms{setup_, born, emitter, recoil};
         terms.add(branching, select(volume > 0.0, point_.real_factor() / volume, 0.0));
-        const FlowShares shares{setup_, born};
         OutgoingTerm& term = outgoing_terms_[emitter - 2];
-        term.born = setup_.process.born(born.all());
+        term.born = amplitudes.born;
         term.with_gluon.resize(setup_.topology.born_kinds().size());
         term.with_quark.resize(setup_.topology.born_kinds().size());
         for (const std::size_t example : setup_.topology.born_kinds()) {
             const ColouredChannel& channel = setup_.topology.born()[example];
-            const ByParton emitted = terms.emitted_by(channel, shares);
+            const ByParton emitted = terms.emitted_by(channel, amplitudes.shares);
             term.with_gluon[channel.kind] = emitted.gluon;
             term.with_quark[channel.kind] = emitted.quark;
         }

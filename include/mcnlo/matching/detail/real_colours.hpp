@@ -3,7 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <memory>
 
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/matching/detail/setup.hpp"
@@ -42,23 +42,15 @@ public:
     }
 
 private:
-    struct Origin {
-        Origin(const MatchedSetup& setup, const Point& point)
-            : born{setup.process.born(point.all())}, shares{setup, point} {}
-
-        Amplitudes born;
-        FlowShares shares;
-    };
-
-    [[nodiscard]] const Origin& origin(Emitter leg) {
-        std::optional<Origin>& cached = origins_[is_beam(leg) ? leg : 0];
-        if (cached) {
-            return *cached;
+    [[nodiscard]] const BornAmplitudes& origin(Emitter leg) {
+        std::unique_ptr<BornAmplitudes>& cached = origins_[is_beam(leg) ? leg : 0];
+        if (!cached) {
+            const AnyProjection& projection = setup_.shower.projection();
+            cached = std::make_unique<BornAmplitudes>(
+                setup_, is_beam(leg) ? project(setup_, projection, point_, leg)
+                                     : project_outgoing(setup_, projection, point_, leg).born);
         }
-        const AnyProjection& projection = setup_.shower.projection();
-        return cached.emplace(setup_, is_beam(leg)
-                                          ? project(setup_, projection, point_, leg)
-                                          : project_outgoing(setup_, projection, point_, leg).born);
+        return *cached;
     }
 
     [[nodiscard]] Leg draw_beam(const RealChannel& channel, std::size_t lane,
@@ -103,7 +95,8 @@ private:
     const MatchedSetup& setup_;
     const RealPoint& point_;
     Emitter emitter_;
-    std::array<std::optional<Origin>, 2> origins_;  ///< Of the beams, or of the outgoing parton.
+    std::array<std::unique_ptr<BornAmplitudes>, 2>
+        origins_;  ///< Of the beams, or of the outgoing parton.
 };
 
 }  // namespace mcnlo::detail

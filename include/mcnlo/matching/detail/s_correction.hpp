@@ -17,11 +17,15 @@ class SCorrection {
 public:
     SCorrection(const MatchedSetup& setup, const Point& born, std::span<const Weighting> weightings,
                 std::span<ChannelWeights> weights)
-        : setup_{setup}, born_{born}, weightings_{weightings}, weights_{weights} {}
+        : setup_{setup},
+          born_{born},
+          amplitudes_{setup, born},
+          weightings_{weightings},
+          weights_{weights} {}
 
     /// Lists the terms in place of adding them up.
     SCorrection(const MatchedSetup& setup, const Point& born, DensityTerms& listed)
-        : setup_{setup}, born_{born}, listed_{&listed} {}
+        : setup_{setup}, born_{born}, amplitudes_{setup, born}, listed_{&listed} {}
 
     /// Reads three shifts.
     void add(std::span<const Pack> shift) const {
@@ -32,7 +36,7 @@ public:
                 const RealPoint real = radiate(setup_, projection, born_, leg,
                                                sampled.radiation.seen_from(leg), azimuth);
                 const Fractions<Pack>& fractions = real.fractions;
-                add_node(real, leg,
+                add_node(real, {born_, amplitudes_, leg},
                          select(fractions[0] < 1.0 && fractions[1] < 1.0, sampled.volume, 0.0) *
                              projection.jacobian(born_.fractions, fractions, real.radiation));
             });
@@ -41,7 +45,7 @@ public:
             [&](Emitter emitter, const PartonRadiation& sampled, const Angle<Pack>& azimuth) {
                 add_node(radiate_outgoing(setup_, projection, born_, emitter, sampled.branching,
                                           azimuth),
-                         emitter, sampled.dx_dy);
+                         {born_, amplitudes_, emitter, sampled.branching}, sampled.dx_dy);
             });
         // With light partons the blend depends on more than the Born point that S knows.
         if (setup_.corrects_s() || setup_.topology.has_partons()) {
@@ -65,12 +69,14 @@ private:
                                  azimuth_of_node(setup_, shift, index));
             const Mask resolved = scaled_pt_squared(real.radiation) > least_scaled_pt_squared;
             const Pack jacobian = recoil.phase_space(branching.virtuality) / real.real_factor();
-            add_node(real, emitter, select(resolved, measured(volume, jacobian), 0.0));
+            add_node(real, {born_, amplitudes_, emitter, branching},
+                     select(resolved, measured(volume, jacobian), 0.0));
         }
     }
 
-    /// Adds the terms of each real channel to the Born channel that `emitter` makes it of.
-    void add_node(const RealPoint& real, Emitter emitter, const Pack& sampled) const {
+    /// Adds the terms of each real channel to the Born channel that the emitter makes it of.
+    void add_node(const RealPoint& real, const KnownEmission& known, const Pack& sampled) const {
+        const Emitter emitter = known.emitter;
         const Pack volume = select(is_far_from_others(setup_, real, emitter), sampled, 0.0);
         if (all(volume == 0.0 || born_.measure == 0.0)) {
             return;
@@ -78,7 +84,7 @@ private:
         const Topology& topology = setup_.topology;
         const auto groups =
             setup_.corrects_s() ? topology.groups_of(emitter) : topology.soft_groups();
-        const EmissionTerms emission{setup_, real, groups, emitter};
+        const EmissionTerms emission{setup_, real, groups, &known};
         const bool is_massless = topology.is_massless(emitter);
         const bool takes_real = is_massless && setup_.blends();
         // A heavy quark's plain term is in S with this blend, and the others' are there whole.
@@ -139,6 +145,7 @@ private:
 
     const MatchedSetup& setup_;
     const Point& born_;
+    BornAmplitudes amplitudes_;
     std::span<const Weighting> weightings_;
     std::span<ChannelWeights> weights_;
     DensityTerms* listed_ = nullptr;

@@ -51,10 +51,8 @@ public:
           damps_all_flavours_alike{damped() && (matching.mc_scale == McScale::real || blends()) &&
                                    shower_has_real_fractions()},
           mc_scale{damps_all_flavours_alike ? McScale::real : matching.mc_scale},
-          trial_factor{topology.has_partons() && makes_first_emission() &&
-                               matching.matching == Matching::positive && !matching.damping
-                           ? 2.0
-                           : 1.0},
+          takes_least{matching.matching == Matching::positive && !matching.damping},
+          trial_factor{takes_least && topology.has_partons() && makes_first_emission() ? 2.0 : 1.0},
           g_width{checked("g-width", matching.g_width,
                           matching.g_width >= 1e-3 && matching.g_width <= 0.5, "in [0.001, 0.5]")},
           h_sudakov{matching.h_sudakov && blends() && !damped()},
@@ -123,6 +121,8 @@ public:
     /// outgoing emitters they always take its scale for that, which spares most of the work.
     const bool damps_all_flavours_alike;
     const McScale mc_scale;
+    /// Whether the scheme is PositiveScheme, whose Q is then worked out without a virtual call.
+    const bool takes_least;
     /// The library's first emission draws this many times the shower's trials, and so follows real
     /// emission up to that multiple of the MC terms. With light partons the shower falls far short
     /// in places, and H would take more than the whole weight of some Born points.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
@@ -10,11 +9,10 @@
 
 namespace mcnlo::detail {
 
-/// The matrix elements that one call of a QcdProcess gave. A copy moves only those that are set.
-class Amplitudes {
-public:
-    /// A process may return a sixth of this, since real terms are needed in up to six orders of the
-    /// outgoing partons.
+/// The matrix elements that one call of a process gave. A copy moves only those that are set.
+struct Amplitudes {
+    /// A process with two light partons may return a sixth of this, since real terms are needed in
+    /// up to six orders of the outgoing partons.
     static constexpr std::size_t capacity = 144;
 
     /// None.
@@ -23,48 +21,50 @@ public:
     explicit Amplitudes(std::span<const Pack> list) { append(list); }
     Amplitudes(const Amplitudes& other) : Amplitudes{std::span<const Pack>{other}} {}
     Amplitudes& operator=(const Amplitudes& other) {
-        size_ = other.size_;
-        for (std::size_t i = 0; i < size_; ++i) {
-            values_[i] = other.values_[i];
+        size = other.size;
+        for (std::size_t i = 0; i < size; ++i) {
+            values[i] = other.values[i];
         }
         return *this;
     }
     ~Amplitudes() = default;
 
+    [[nodiscard]] static Amplitudes from(std::span<const Pack> list) { return Amplitudes{list}; }
+
     /// Adds further values at the end.
     void append(std::span<const Pack> list) {
-        if (size_ + list.size() > capacity) {
+        if (size + list.size() > capacity) {
             refuse_input({"a process returns too many matrix elements at once"});
         }
         for (const Pack& value : list) {
-            values_[size_++] = value;
+            values[size++] = value;
         }
     }
 
     /// The values that are set.
-    operator std::span<const Pack>() const { return {values_.data(), size_}; }
+    operator std::span<const Pack>() const { return {values.data(), size}; }
 
     /// The first values, which must be set.
     [[nodiscard]] std::span<const Pack> first(std::size_t count) const {
         require(count);
-        return {values_.data(), count};
+        return {values.data(), count};
     }
 
     /// The channel's factor times its amplitude.
     [[nodiscard]] Pack of(const Channel& channel) const {
         require(channel.amplitude + 1);
-        return channel.factor * values_[channel.amplitude];
+        return channel.factor * values[channel.amplitude];
     }
+
+    std::array<Pack, capacity> values;  ///< Entries beyond `size` are not set.
+    std::size_t size = 0;
 
 private:
     void require(std::size_t count) const {
-        if (count > size_) [[unlikely]] {
+        if (count > size) [[unlikely]] {
             refuse_input({"a channel names an amplitude that its process does not return"});
         }
     }
-
-    std::size_t size_ = 0;
-    std::array<Pack, capacity> values_;
 };
 
 }  // namespace mcnlo::detail

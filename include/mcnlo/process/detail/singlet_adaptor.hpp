@@ -23,8 +23,6 @@ namespace mcnlo::detail {
 /// Presents a Process as a QcdProcess. Its real groups are the four values of Initial, in order.
 class SingletAdaptor {
 public:
-    using Values = AnyProcess::Amplitudes;
-
     explicit SingletAdaptor(AnyProcess process) : process_{std::move(process)} {
         require_colour_singlet(info());
     }
@@ -50,9 +48,9 @@ public:
                                                  std::span<FourVector<Pack>> outgoing) const {
         return process_.phase_space(map, point, max_mass, outgoing);
     }
-    [[nodiscard]] Values born(Momenta<Pack> p) const { return process_.born(p); }
-    [[nodiscard]] Values one_loop(Momenta<Pack> p) const { return process_.one_loop(p); }
-    [[nodiscard]] Values real(Momenta<Pack> p, std::size_t group) const {
+    [[nodiscard]] Amplitudes born(Momenta<Pack> p) const { return process_.born(p); }
+    [[nodiscard]] Amplitudes one_loop(Momenta<Pack> p) const { return process_.one_loop(p); }
+    [[nodiscard]] Amplitudes real(Momenta<Pack> p, std::size_t group) const {
         return process_.real(p, static_cast<Initial>(group));
     }
     void finish(std::span<Event* const> events, RandomStream& random) const {
@@ -87,8 +85,8 @@ class PolarisedSingletAdaptor : public SingletAdaptor {
 public:
     using SingletAdaptor::SingletAdaptor;
 
-    [[nodiscard]] Values spin_correlated(Momenta<Pack> p, std::size_t leg,
-                                         const FourVector<Pack>& direction) const {
+    [[nodiscard]] Amplitudes spin_correlated(Momenta<Pack> p, std::size_t leg,
+                                             const FourVector<Pack>& direction) const {
         return singlet().polarised(p, leg, {direction.x, direction.y});
     }
 };

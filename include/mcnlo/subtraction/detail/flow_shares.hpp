@@ -70,4 +70,13 @@ private:
     std::array<Amplitudes, max_flows> weights_;
 };
 
+/// What an emission needs of the Born point that it starts from.
+struct BornAmplitudes {
+    BornAmplitudes(const Calculation& calculation, const Point& point)
+        : born{calculation.process.born(point.all())}, shares{calculation, point} {}
+
+    Amplitudes born;
+    FlowShares shares;
+};
+
 }  // namespace mcnlo::detail
