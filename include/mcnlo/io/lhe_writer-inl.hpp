@@ -26,7 +26,7 @@ MCNLO_INLINE LheWriter::LheWriter(OutputFile file, const RunInfo& run, const Pro
 }
 
 MCNLO_INLINE void LheWriter::write(const Event& event) {
-    file_.write(text_of(event, scratch_));
+    file_.write(format_->put(scratch_, event));
 }
 
 MCNLO_INLINE LheWriter::Block LheWriter::format(std::span<const Event> events) const {
@@ -34,9 +34,9 @@ MCNLO_INLINE LheWriter::Block LheWriter::format(std::span<const Event> events) c
     if (!events.empty()) {
         text.reserve(events.size() * format_->max_size(events.front()) * 2 / 3);
     }
-    std::vector<char> scratch;
+    detail::lhe::Scratch scratch;
     for (const Event& event : events) {
-        text += text_of(event, scratch);
+        text += format_->put(scratch, event);
     }
     return file_.encode(std::move(text));
 }
@@ -48,14 +48,6 @@ MCNLO_INLINE void LheWriter::write(const Block& block) {
 MCNLO_INLINE void LheWriter::close() {
     file_.write(detail::lhe::closing_tag);
     file_.close();
-}
-
-MCNLO_INLINE std::string_view LheWriter::text_of(const Event& event,
-                                                 std::vector<char>& scratch) const {
-    if (const std::size_t size = format_->max_size(event); scratch.size() < size) {
-        scratch.resize(size);
-    }
-    return format_->put(scratch.data(), event);
 }
 
 }  // namespace mcnlo

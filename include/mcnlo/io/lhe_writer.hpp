@@ -9,6 +9,7 @@
 #include "mcnlo/core/detail/linkage.hpp"
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
+#include "mcnlo/io/detail/lhe_scratch.hpp"
 #include "mcnlo/io/output_file.hpp"
 #include "mcnlo/io/provenance.hpp"
 
@@ -43,11 +44,9 @@ public:
     void close();
 
 private:
-    [[nodiscard]] std::string_view text_of(const Event& event, std::vector<char>& scratch) const;
-
     OutputFile file_;
     std::shared_ptr<const detail::lhe::EventFormat> format_;
-    std::vector<char> scratch_;
+    detail::lhe::Scratch scratch_;
 };
 
 }  // namespace mcnlo

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -12,6 +13,7 @@
 #include "mcnlo/event/event.hpp"
 #include "mcnlo/event/run_info.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
+#include "mcnlo/io/detail/lhe_scratch.hpp"
 #include "mcnlo/io/detail/number_format.hpp"
 #include "mcnlo/io/detail/pdf_info.hpp"
 #include "mcnlo/io/detail/xml_escape.hpp"
@@ -34,21 +36,28 @@ public:
         return fixed_size_ + 12 * number_width * event.particles.size();
     }
 
-    /// Writes to `start`, which has room for max_size(event), and returns the text.
-    std::string_view put(char* start, const Event& event) const {
+    /// The text lies in `scratch`.
+    std::string_view put(Scratch& scratch, const Event& event) const {
         if (event.variations.size() != weight_tags_.size()) {
             refuse_input({"event ", event.number, " has ", event.variations.size(),
                           " further weights, but the run has ", weight_tags_.size()});
         }
+        scratch.text.resize(std::max(scratch.text.size(), max_size(event)));
+        scratch.masses.resize(std::max(scratch.masses.size(), event.particles.size()));
+        char* const start = scratch.text.data();
         Cursor out{start};
-        out << "<event>\n" << static_cast<int>(event.particles.size()) << " 1 " << event.weight;
-        out << " " << event.shower_scale << " " << event.alpha_qed << " " << event.alpha_s << "\n";
-        for (const Particle& particle : event.particles) {
+        out << "<event>\n" << static_cast<int>(event.particles.size()) << " 1 ";
+        out.put(scratch.weight, event.weight);
+        out << " " << event.shower_scale << " ";
+        out.put(scratch.alpha_qed, event.alpha_qed);
+        out << " " << event.alpha_s << "\n";
+        for (std::size_t index = 0; const Particle& particle : event.particles) {
             const auto& [e, x, y, z] = particle.momentum;
             out << particle.id << " " << static_cast<int>(particle.status) << " ";
             out << particle.mothers[0] << " " << particle.mothers[1] << " ";
             out << particle.colours[0] << " " << particle.colours[1] << " ";
-            out << x << " " << y << " " << z << " " << e << " " << particle.mass;
+            out << x << " " << y << " " << z << " " << e << " ";
+            out.put(scratch.masses[index++], particle.mass);
             // The 0 is the lifetime.
             if (particle.helicity == unknown_helicity) {
                 out << " 0 9\n";
@@ -90,6 +99,10 @@ private:
             std::memcpy(at, text.data(), text.size());
             at += text.size();
             return *this;
+        }
+        void put(RepeatedNumber& field, double value) {
+            is_finite &= std::isfinite(value);
+            at = field.put(at, value);
         }
         Cursor& operator<<(int value) {
             at = put_integer(at, value);

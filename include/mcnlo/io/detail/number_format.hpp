@@ -83,20 +83,32 @@ inline char* put_scientific(char* out, double value) {
     return out + 18;
 }
 
+/// A field that mostly has the same value as in the last event, and then reuses its text.
+class RepeatedNumber {
+public:
+    char* put(char* out, double value) {
+        if (value != last_) {
+            last_ = value;
+            size_ = 0;
+            return put_scientific(out, value);
+        }
+        if (size_ == 0) {
+            size_ = put_scientific(text_.data(), value) - text_.data();
+        }
+        std::memcpy(out, text_.data(), text_.size());
+        return out + size_;
+    }
+
+private:
+    double last_ = 0.0;
+    std::ptrdiff_t size_ = 0;
+    std::array<char, number_width> text_{};
+};
+
 inline char* put_integer(char* out, int value) {
     if (value >= 0 && value < 10) {
         *out = static_cast<char>('0' + value);
         return out + 1;
-    }
-    // Codes and colour tags, without a call.
-    if (value > -1000 && value < 1000) {
-        *out = '-';
-        out += static_cast<int>(value < 0);
-        const auto size = static_cast<std::uint32_t>(std::abs(value));
-        *out = static_cast<char>('0' + (size < 10 ? size : size / 100));
-        out += static_cast<int>(size < 10 || size >= 100);
-        put_two_digits(out, size % 100);
-        return size < 10 ? out : out + 2;
     }
     return std::to_chars(out, out + number_width, value).ptr;
 }

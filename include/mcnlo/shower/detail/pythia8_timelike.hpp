@@ -41,26 +41,30 @@ public:
           random_{random},
           t_{square(born.start)},
           cutoff_{square(cutoff)},
-          // The virtuality is below the squared mass, which bounds 1 - z from below.
-          log_range_{2.0 * std::log(born.mass / cutoff)} {}
+          mass2_{square(born.mass)} {}
 
     [[nodiscard]] double scale() const { return std::sqrt(t_); }
 
     [[nodiscard]] std::optional<Proposal> next() {
-        if (ends_.empty() || t_ <= cutoff_ || log_range_ <= 0.0) {
+        if (ends_.empty() || min(t_, mass2_) <= cutoff_) {
             return std::nullopt;
         }
+        // The virtuality is below the squared mass, so ln(1 - z) has the range ln(mass^2/t).
         const double coupling = pythia8_coupling(alpha_s_, cutoff_);
         const auto count = static_cast<double>(ends_.size());
-        const double exponent =
-            1.0 / (trial_factor_ * count * coupling * soft_kernel_ * log_range_);
-        while ((t_ *= std::pow(random_.uniform(), exponent)) > cutoff_) {
+        const double step = 2.0 / (trial_factor_ * count * coupling * soft_kernel_);
+        log_range_ = std::log(mass2_ / min(t_, mass2_));
+        while (true) {
+            log_range_ = std::sqrt(square(log_range_) - step * std::log(random_.uniform()));
+            t_ = mass2_ * std::exp(-log_range_);
+            if (t_ <= cutoff_) {
+                return std::nullopt;
+            }
             const auto index = static_cast<std::size_t>(count * random_.uniform());
             if (const auto proposal = try_branching(index, coupling)) {
                 return proposal;
             }
         }
-        return std::nullopt;
     }
 
 private:
@@ -113,7 +117,8 @@ private:
     RandomStream& random_;
     double t_;
     double cutoff_;
-    double log_range_;  ///< Of 1 - z.
+    double mass2_;
+    double log_range_ = 0.0;  ///< Of 1 - z, at t.
 };
 
 }  // namespace mcnlo::detail

@@ -128,8 +128,9 @@ public:
     /// centre of mass. `mass` is that of the Born final state.
     [[nodiscard]] Pack scale(Momenta<Pack> outgoing, const Pack& mass, const Pack& boost) const {
         std::array<FourVector<Pack>, max_singlet_particles + 1> moved;
+        const Pack to_laboratory = collider.boost() * boost;
         for (std::size_t i = 0; i < outgoing.size(); ++i) {
-            moved[i] = boosted_along_z(outgoing[i], collider.boost() * boost);
+            moved[i] = boosted_along_z(outgoing[i], to_laboratory);
         }
         const Momenta<Pack> all{moved.data(), outgoing.size()};
         const Momenta<Pack> particles = all.first(decayed_from.size() - topology.partons().size());

@@ -44,6 +44,10 @@ struct Point {
 
     /// Needs the outgoing momenta in their rest frame, and the mass.
     void set_hardness(const Calculation& calculation) {
+        if (calculation.topology.outgoing_emitters().empty()) {
+            hardness = 1.0;
+            return;
+        }
         hardness = (calculation.info().jet_cut ? sqrt(pt_squared(outgoing().back()))
                                                : mean_transverse_mass(calculation)) /
                    mass;

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "mcnlo/io/detail/number_format.hpp"
+
+namespace mcnlo::detail::lhe {
+
+/// What one thread keeps from event to event while it turns them into text.
+struct Scratch {
+    std::vector<char> text;
+    RepeatedNumber weight;
+    RepeatedNumber alpha_qed;
+    std::vector<RepeatedNumber> masses;  ///< By the particle's position.
+};
+
+}  // namespace mcnlo::detail::lhe
