@@ -41,8 +41,8 @@ struct WPrime {
     static mcnlo::Subprocesses subprocesses() {
         mcnlo::Subprocesses all{.born = {}, .real = {{}, {}, {}}};
         for (const auto& [up, down] : {std::array{2, 1}, std::array{4, 3}}) {
-            all.born.push_back({{up, -down, 6, -5}, 0, 1.0, {{{1, 0}, {0, 1}, {2, 0}, {0, 2}}}});
-            all.born.push_back({{-down, up, 6, -5}, 1, 1.0, {{{0, 1}, {1, 0}, {2, 0}, {0, 2}}}});
+            all.born.push_back({{up, -down, 6, -5}, 0});
+            all.born.push_back({{-down, up, 6, -5}, 1});
             all.real[0].push_back({{up, -down, 6, -5, gluon}, 0});
             all.real[0].push_back({{-down, up, 6, -5, gluon}, 1});
             all.real[1].push_back({{up, gluon, 6, -5, down}, 0});

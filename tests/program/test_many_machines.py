@@ -32,7 +32,7 @@ def test_a_state_whose_grids_no_longer_fit_is_integrated_again(mcnlo, root):
     fixture = root / "tests/program/state-other-grids.json"
     result = mcnlo("generate --events 100 --output old.lhe --load", fixture)
     assert "integrated again" in result.stderr
-    mcnlo("generate --events 100 --precision 0.01 --output new.lhe")
+    mcnlo("generate --events 100 --precision 0.01 --pythia-alpha-s 0.118 --output new.lhe")
     assert mcnlo.bytes("old.lhe") == mcnlo.bytes("new.lhe")
 
 

@@ -4,7 +4,9 @@
 #include <map>
 #include <vector>
 
+#include "mcnlo/process/dijet.hpp"
 #include "mcnlo/process/higgs.hpp"
+#include "mcnlo/process/single_top.hpp"
 #include "support/catch.hpp"
 #include "support/heavy_quarks.hpp"
 
@@ -83,4 +85,38 @@ TEST_CASE("a coloured process that is incomplete or out of reach is refused, wit
     };
     CHECK_THROWS_WITH((detail::Topology{Uncorrelated{{{170.0, 170.0}}}}),
                       mentions("colour_correlated()"));
+}
+
+TEST_CASE("quarks that pair up into colour singlets need no listed flow") {
+    struct Unlisted : SingleTop {
+        [[nodiscard]] Subprocesses subprocesses() const {
+            Subprocesses all = SingleTop::subprocesses();
+            for (Subprocess& subprocess : all.born) {
+                subprocess.flows.clear();
+            }
+            return all;
+        }
+    };
+    const detail::Topology listed{SingleTop{}};
+    const detail::Topology derived{Unlisted{}};
+    for (std::size_t index = 0; index < listed.born().size(); ++index) {
+        CHECK(derived.born()[index].flows.at(0).partners == listed.born()[index].flows[0].partners);
+    }
+}
+
+TEST_CASE("dijets have a region for each parton, and every splitting conserves colour") {
+    const detail::Topology topology{Dijet{}};
+    CHECK(std::ranges::equal(topology.regions(), std::array{0U, 2U, 3U}));
+    for (const std::size_t group : topology.groups()) {
+        for (const detail::RealChannel& channel : topology.real(group)) {
+            REQUIRE_FALSE(channel.emitters.empty());
+            for (const detail::Emitter emitter : channel.emitters) {
+                const detail::Flow& flow = topology.born()[channel.born[emitter]].flows.back();
+                REQUIRE(conserves_colour(channel.emitted == gluon
+                                             ? flow.with_gluon(flow.lines.front(), 4)
+                                             : flow.with_quark(emitter, channel.emitted, 4),
+                                         channel.ids));
+            }
+        }
+    }
 }

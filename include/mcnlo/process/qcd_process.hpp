@@ -21,8 +21,8 @@ struct Subprocess {
     std::vector<int> ids;
     std::size_t amplitude = 0;
     double factor = 1.0;
-    /// A Born subprocess with more than three coloured legs must list its flows. The library
-    /// derives all others.
+    /// A Born subprocess with more than three coloured legs must list its flows, unless its
+    /// quarks pair up into colour singlets. The library derives all others.
     std::vector<ColourFlow> flows{};
 };
 

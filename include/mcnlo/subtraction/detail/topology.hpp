@@ -12,6 +12,7 @@
 
 #include "mcnlo/subtraction/detail/channels.hpp"
 #include "mcnlo/subtraction/detail/labelled_process.hpp"
+#include "mcnlo/subtraction/detail/sole_flow.hpp"
 
 namespace mcnlo::detail {
 
@@ -60,7 +61,10 @@ public:
         const auto& [born, real] = process_.subprocesses();
         require_room(born);
         for (const Subprocess& subprocess : born) {
-            born_.push_back(checked_channel(subprocess, false));
+            ColouredChannel& channel = born_.emplace_back(checked_channel(subprocess, false));
+            if (channel.flows.empty() && process_->has_colour_correlations()) {
+                channel.flows = sole_flow(process_, channel);
+            }
         }
         born_kinds_ = sort_into_kinds(born_);
         real_.resize(real.size());
