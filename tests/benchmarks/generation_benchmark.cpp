@@ -1,11 +1,16 @@
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
+#include <chrono>
 #include <cstdint>
 #include <span>
 #include <string>
 
 #include "mcnlo/io/lhe_writer.hpp"
 #include "mcnlo/matching/matched.hpp"
+#include "mcnlo/process/boson_jet.hpp"
+#include "mcnlo/process/dijet.hpp"
+#include "mcnlo/process/higgs_jet.hpp"
 #include "mcnlo/process/single_top.hpp"
 #include "mcnlo/process/top_pair.hpp"
 #include "mcnlo/processes.hpp"
@@ -18,7 +23,24 @@ namespace generation_benchmark {
 
 using namespace mcnlo;
 
-/// At 13.6 TeV, with the built-in densities.
+/// With the default options.
+AnyQcdProcess process_named(const std::string& name) {
+    if (name == "ttbar") {
+        return TopPair{};
+    }
+    if (name.starts_with("single-top")) {
+        return SingleTop{name.ends_with('s') ? SingleTopChannel::s : SingleTopChannel::t};
+    }
+    if (name.ends_with('j')) {
+        return name == "zj"    ? AnyQcdProcess{ZJet{}}
+               : name == "w+j" ? AnyQcdProcess{WJet{Charge::plus}}
+               : name == "hj"  ? AnyQcdProcess{HiggsJet{}}
+                               : AnyQcdProcess{Dijet{}};
+    }
+    return AnyQcdProcess::of_singlet(program::make_process(name));
+}
+
+/// At 13 TeV, with the built-in PDFs.
 struct Job {
     std::string process = "ww";
     std::string shower = "pythia8";
@@ -28,11 +50,8 @@ struct Job {
     unsigned threads = 1;
 
     [[nodiscard]] Matched model() const {
-        return {process == "ttbar" ? AnyQcdProcess{TopPair{}}
-                : process == "single-top-t"
-                    ? AnyQcdProcess{SingleTop{}}
-                    : AnyQcdProcess::of_singlet(program::make_process(process)),
-                Collider::pp(13'600.0),
+        return {process_named(process),
+                Collider::pp(13'000.0),
                 shower == "pythia8" ? AnyShower{Pythia8Shower{}} : AnyShower{Herwig6Shower{}},
                 {.scale_variations = scale_variations},
                 {.matching = matching}};
@@ -48,13 +67,23 @@ void time_total(benchmark::State& state, const Job& job) {
     }
 }
 
+double seconds_since(std::chrono::steady_clock::time_point start) {
+    return std::chrono::duration<double>{std::chrono::steady_clock::now() - start}.count();
+}
+
 void time_events(benchmark::State& state, const Job& job) {
     const support::Scratch scratch;
-    Generator generator{job.model(), {.threads = job.threads}};
+    const bool has_jet = job.process.ends_with('j');
+    auto start = std::chrono::steady_clock::now();
+    Generator generator{job.model(), {.threads = job.threads, .precision = has_jet ? 5e-3 : 1e-3}};
+    state.counters["total_s"] = seconds_since(start);
     benchmark::DoNotOptimize(generator.state());  // Learns the bounds.
-    const std::uint64_t events = job.process == "ww" ? 102'400 : 20'480;
+    state.counters["bounds_s"] = seconds_since(start) - state.counters["total_s"];
+    const std::uint64_t events = job.process == "ww" ? 102'400 : has_jet ? 5120 : 20'480;
     std::uint64_t first = 0;
+    double best_rate = 0.0;
     for ([[maybe_unused]] auto _ : state) {
+        start = std::chrono::steady_clock::now();
         const EventRange range{first, first + events};
         first += events;
         if (job.file.empty()) {
@@ -68,7 +97,9 @@ void time_events(benchmark::State& state, const Job& job) {
             range, [&](std::span<Event> block) { return file.format(block); },
             [&](const LheWriter::Block& block) { file.write(block); });
         file.close();
+        best_rate = std::max(best_rate, static_cast<double>(events) / seconds_since(start));
     }
+    state.counters["best/s"] = best_rate;
     state.SetItemsProcessed(static_cast<std::int64_t>(first));
     const Integration& run = generator.integration();
     state.counters["pb"] = run.integral.value;
@@ -93,19 +124,17 @@ void add(const std::string& name, void (*function)(benchmark::State&, const Job&
             {.shower = shower, .matching = Matching::positive});
         add("scale_weights/" + shower, time_events,
             {.shower = shower, .scale_variations = true, .file = plain});
-        for (const auto name : program::process_names) {
-            Job job{.process = std::string{name}, .shower = shower, .file = plain};
-            add("file/" + shower + "/" + job.process, time_events, job);
-            job.matching = Matching::positive;
-            add("file_positive/" + shower + "/" + job.process, time_events, job);
-        }
+        add("file/" + shower + "/ww", time_events, {.shower = shower, .file = plain});
+        add("file_positive/" + shower + "/ww", time_events,
+            {.shower = shower, .matching = Matching::positive, .file = plain});
     }
-    add("top_pairs/additive", time_events, {.process = "ttbar", .file = plain});
-    add("top_pairs/positive", time_events,
-        {.process = "ttbar", .matching = Matching::positive, .file = plain});
-    add("single_top/additive", time_events, {.process = "single-top-t", .file = plain});
-    add("single_top/positive", time_events,
-        {.process = "single-top-t", .matching = Matching::positive, .file = plain});
+    for (const std::string process :
+         {"z", "w+", "higgs", "zh", "ww", "ww-leptonic", "w+z", "zz", "ttbar", "single-top-t",
+          "single-top-s", "zj", "w+j", "hj", "jj"}) {
+        add("samples/" + process + "/additive", time_events, {.process = process, .file = plain});
+        add("samples/" + process + "/positive", time_events,
+            {.process = process, .matching = Matching::positive, .file = plain});
+    }
     for (const unsigned threads : {1U, 2U}) {
         add("gzip/" + std::to_string(threads), time_events,
             {.file = "events.lhe.gz", .threads = threads});

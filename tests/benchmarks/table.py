@@ -124,26 +124,8 @@ def integrand_rows(results: Results) -> Iterator[list[str]]:
     yield ["Geometric mean", "", "", f"{mean:.3g}"]
 
 
-def process_rows(results: Results) -> Iterator[list[str]]:
-    prefix = "file/pythia8/"
-    for process in (name.removeprefix(prefix) for name in results if name.startswith(prefix)):
-        kinds = [
-            f"{kind}/{shower}/{process}" for kind in ("file", "file_positive") for shower in SHOWERS
-        ]
-        first = results[kinds[0]]
-        yield [
-            f"`{process}`",
-            f"{first['pb']:.5g} +- {first['pb_error']:.2g}",
-            " / ".join(f"{results[name]['negative']:.1%}" for name in kinds[:2]),
-            " / ".join(f"{results[name]['negative']:.3%}" for name in kinds[2:]),
-            f"{first['efficiency']:.0%}",
-            " / ".join(f"{rate(results, name) / 1e3:.0f}" for name in kinds[:2]),
-            " / ".join(f"{rate(results, name) / 1e3:.1f}" for name in kinds[2:]),
-        ]
-
-
 def main(program: str, portable_program: str) -> None:
-    entries = measure(program, "file|time_to")
+    entries = measure(program, "time_to")
     portable_entries: list[Entry] = []
     # In rounds, since a slow spell of a shared machine can last for minutes.
     for _ in range(ROUNDS):
@@ -157,14 +139,6 @@ def main(program: str, portable_program: str) -> None:
     rows = chain(event_rows(results, portable, speed), part_rows(results, speed))
     print_table(["Work", "mcnlo", "Baseline", "Times as fast"], rows)
     print_table(["Integrand", "mcnlo, ms", "GSL, ms", "Times as fast"], integrand_rows(results))
-    columns = [
-        "Negative",
-        "Negative, positive scheme",
-        "Efficiency",
-        "1000 events/s",
-        "Positive scheme",
-    ]
-    print_table(["Process", "pb", *columns], process_rows(results))
 
 
 if __name__ == "__main__":
