@@ -39,8 +39,9 @@ struct Binning {
 /// A value to count in one of an analysis's histograms.
 struct Measurement {
     std::size_t histogram;  ///< As Analysis::book returned it.
-    double value;
+    double value;           ///< The observable, which picks the bin.
 };
+/// All that one event fills.
 using Measurements = std::vector<Measurement>;
 
 namespace detail::analysis {
@@ -64,7 +65,9 @@ concept Observable = detail::analysis::Values<std::invoke_result_t<const F&, con
 /// What to histogram. Its callables must be safe to call from several threads at once.
 class Analysis {
 public:
+    /// True for an event that passes.
     using Cut = std::function<bool(const Event&)>;
+    /// Appends what it finds in an event, for any number of histograms.
     using Measure = std::function<void(const Event&, Measurements&)>;
 
     /// Starts with the histogram "total", whose one bin counts every event that passes the cuts.
@@ -119,6 +122,7 @@ public:
         return *this;
     }
 
+    /// The histograms, in the order in which they were booked.
     [[nodiscard]] const std::vector<Binning>& binnings() const { return binnings_; }
     /// What `book` was given for each histogram.
     [[nodiscard]] const std::vector<double>& shares() const { return shares_; }

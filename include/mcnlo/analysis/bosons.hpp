@@ -16,9 +16,9 @@ namespace mcnlo {
 
 /// A W, Z or Higgs boson of the hard process.
 struct Boson {
-    int id;  ///< PDG code.
-    FourVector<double> momentum;
-    bool has_decayed = false;
+    int id;                       ///< PDG code.
+    FourVector<double> momentum;  ///< In GeV.
+    bool has_decayed = false;     ///< Whether the event holds its decay products.
     /// If it is a W or Z that decayed to leptons: the fermion and the antifermion. A charged lepton
     /// is dressed with the decay's photons within Delta R = 0.1.
     std::optional<std::array<Particle, 2>> leptons{};

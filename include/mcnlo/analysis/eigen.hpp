@@ -27,6 +27,7 @@ void bins_view(const Histogram&&, double Bin::*) = delete;
 }
 void values_view(const Histogram&&) = delete;
 
+/// The statistical error of each bin, in pb.
 [[nodiscard]] inline auto errors_view(const Histogram& histogram) {
     return bins_view(histogram, &Bin::error);
 }

@@ -7,22 +7,23 @@
 
 namespace mcnlo {
 
+/// What a histogram holds for one interval of its observable.
 struct Bin {
     double value = 0.0;          ///< The cross section in pb, not divided by the width.
     double error = 0.0;          ///< Statistical; one standard deviation.
     double first_moment = 0.0;   ///< As `value`, with each weight times the observable,
     double second_moment = 0.0;  ///< and times its square.
-    std::uint64_t entries = 0;
+    std::uint64_t entries = 0;   ///< How many values fell into it, whatever their weights.
 
     friend bool operator==(const Bin&, const Bin&) = default;
 };
 
 /// The result for one observable and one of the events' weights.
 struct Histogram {
-    Binning binning;
-    std::vector<Bin> bins;
-    Bin underflow;
-    Bin overflow;
+    Binning binning;        ///< The name and the edges.
+    std::vector<Bin> bins;  ///< One for each pair of neighbouring edges.
+    Bin underflow;          ///< Below the first edge.
+    Bin overflow;           ///< From the last edge on.
     Bin total;  ///< Underflow and overflow included. Its error knows that bins are correlated.
 
     friend bool operator==(const Histogram&, const Histogram&) = default;
@@ -38,8 +39,8 @@ enum class BandRule {
 
 /// The edges of a band in each bin, in pb.
 struct Band {
-    std::vector<double> low;
-    std::vector<double> high;
+    std::vector<double> low;   ///< The lower edge.
+    std::vector<double> high;  ///< The upper edge.
 };
 
 }  // namespace mcnlo

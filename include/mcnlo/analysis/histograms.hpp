@@ -28,6 +28,7 @@ namespace mcnlo {
 /// For threads, fill a copy of the empty object on each, and merge the copies in a fixed order.
 class Histograms {
 public:
+    /// Starts empty. `variations` are those of the events, from RunInfo::variations.
     explicit Histograms(Analysis analysis, std::vector<Variation> variations = {})
         : layout_{std::make_shared<const Layout>(std::move(analysis), std::move(variations))},
           sums_{layout_->total_of_cells(), 1 + layout_->variations.size()} {}
@@ -75,10 +76,13 @@ public:
         sums_.merge(other.sums_, detail::checked("the factor", factor, true, "finite"));
     }
 
+    /// How many independent samples have been filled.
     [[nodiscard]] std::uint64_t samples() const { return sums_.samples(); }
+    /// The histograms, in the order of the analysis.
     [[nodiscard]] const std::vector<Binning>& binnings() const {
         return layout_->analysis.binnings();
     }
+    /// The weights that have histograms beside the nominal one.
     [[nodiscard]] const std::vector<Variation>& variations() const { return layout_->variations; }
 
     /// For the nominal weight.

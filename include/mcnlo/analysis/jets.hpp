@@ -23,12 +23,18 @@
 
 namespace mcnlo {
 
-enum class JetAlgorithm { kt, anti_kt, cambridge };
+/// The sequential recombination algorithms, by the power of pT in their distance.
+enum class JetAlgorithm {
+    kt,         ///< Soft particles are joined first.
+    anti_kt,    ///< Hard particles gather their neighbours (arXiv:0802.1189).
+    cambridge,  ///< Cambridge/Aachen, which goes by angles alone.
+};
 
+/// What counts as a jet.
 struct JetOptions {
-    JetAlgorithm algorithm = JetAlgorithm::kt;
-    double radius = 1.0;
-    double min_pt = 10.0;  ///< GeV.
+    JetAlgorithm algorithm = JetAlgorithm::kt;  ///< How particles are joined.
+    double radius = 1.0;                        ///< R, in rapidity and azimuth.
+    double min_pt = 10.0;                       ///< GeV.
 };
 
 /// Inclusive jets in the E scheme, from FastJet (arXiv:1111.6097). Link with fastjet.

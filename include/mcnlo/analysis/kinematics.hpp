@@ -9,10 +9,12 @@
 // The usual observables, beside rapidity() of core/four_vector.hpp.
 namespace mcnlo {
 
+/// The momentum across the beams, in GeV.
 [[nodiscard]] inline double pt(const FourVector<double>& p) {
     return std::sqrt(pt_squared(p));
 }
 
+/// The invariant mass in GeV, or 0 for a spacelike momentum.
 [[nodiscard]] inline double mass(const FourVector<double>& p) {
     return std::sqrt(max(mass_squared(p), 0.0));
 }

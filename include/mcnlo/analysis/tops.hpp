@@ -14,9 +14,9 @@ namespace mcnlo {
 
 /// A top quark or antiquark. After a shower, it is the top as it decays.
 struct Top {
-    int id;  ///< PDG code.
-    FourVector<double> momentum;
-    bool has_decayed = false;
+    int id;                       ///< PDG code.
+    FourVector<double> momentum;  ///< In GeV.
+    bool has_decayed = false;     ///< Whether the event holds its decay products.
     /// The W of its decay, if the event has that or its leptons. The rest of `momentum` is the b
     /// quark's, with the decay's radiation.
     std::optional<Boson> w{};

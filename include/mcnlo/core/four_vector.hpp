@@ -11,10 +11,10 @@ namespace mcnlo {
 /// (E, px, py, pz) in GeV, with the metric (+, -, -, -). The components may be complex too.
 template <class T = double>
 struct FourVector {
-    T e;
-    T x;
-    T y;
-    T z;
+    T e;  ///< The energy.
+    T x;  ///< Across the beams.
+    T y;  ///< Across the beams.
+    T z;  ///< Along the first beam.
 
     friend FourVector operator-(const FourVector& a) { return {-a.e, -a.x, -a.y, -a.z}; }
     friend FourVector operator+(const FourVector& a, const FourVector& b) {
@@ -29,6 +29,7 @@ struct FourVector {
     FourVector& operator+=(const FourVector& other) { return *this = *this + other; }
     FourVector& operator-=(const FourVector& other) { return *this = *this - other; }
 
+    /// The Minkowski product, without complex conjugation.
     friend T dot(const FourVector& a, const FourVector& b) {
         return a.e * b.e - a.x * b.x - a.y * b.y - a.z * b.z;
     }
@@ -38,16 +39,19 @@ struct FourVector {
 template <Number T>
 using Momenta = std::span<const FourVector<T>>;
 
+/// p^2 in GeV^2, which is negative for a spacelike momentum.
 template <Number T>
 [[nodiscard]] T mass_squared(const FourVector<T>& p) {
     return (p.e - p.z) * (p.e + p.z) - p.x * p.x - p.y * p.y;
 }
 
+/// The square of the momentum across the beams, in GeV^2.
 template <Number T>
 [[nodiscard]] T pt_squared(const FourVector<T>& p) {
     return p.x * p.x + p.y * p.y;
 }
 
+/// ln((E + pz)/(E - pz))/2.
 template <Number T>
 [[nodiscard]] T rapidity(const FourVector<T>& p) {
     return 0.5 * log((p.e + p.z) / (p.e - p.z));
@@ -77,6 +81,7 @@ template <Number T>
     return {plus + minus, p.x, p.y, plus - minus};
 }
 
+/// Adds `angle` to the azimuth.
 template <Number T>
 [[nodiscard]] FourVector<T> rotated_about_z(const FourVector<T>& p, const Angle<T>& angle) {
     return {p.e, angle.cos * p.x - angle.sin * p.y, angle.sin * p.x + angle.cos * p.y, p.z};

@@ -98,6 +98,7 @@ template <class T>
 // docs/architecture.md says why these are not Eigen's. Arguments outside the range of the series
 // go to the standard library, so special values behave as they do there.
 
+/// The natural logarithm of each lane.
 [[nodiscard]] inline Pack log(Pack x) {
     using Limits = std::numeric_limits<double>;
     const Pack result = detail::regular_log(x);
@@ -107,6 +108,7 @@ template <class T>
     return result;
 }
 
+/// The exponential of each lane.
 [[nodiscard]] inline Pack exp(Pack x) {
     const Pack result = detail::regular_exp(x);
     if (const Mask regular = x > -700.0 && x < 700.0; !all(regular)) [[unlikely]] {
@@ -115,6 +117,7 @@ template <class T>
     return result;
 }
 
+/// The square root of each lane.
 [[nodiscard]] inline Pack sqrt(Pack x) {
     // Vector types have no square root, so each compiler's own is used.
 #if __has_builtin(__builtin_elementwise_sqrt)
@@ -131,6 +134,7 @@ template <class T>
 #endif
 }
 
+/// The absolute value of each lane.
 [[nodiscard]] inline Pack abs(Pack x) {
     return select(x < 0.0, -x, x);
 }
@@ -139,6 +143,7 @@ template <class T>
 [[nodiscard]] inline Pack min(Pack a, Pack b) {
     return select(b < a, b, a);
 }
+/// The greater of the two. A NaN in the first argument is passed on.
 [[nodiscard]] inline Pack max(Pack a, Pack b) {
     return select(b > a, b, a);
 }
@@ -152,8 +157,8 @@ template <class T>
 /// An angle, as its cosine and sine.
 template <Number T>
 struct Angle {
-    T cos;
-    T sin;
+    T cos;  ///< The cosine.
+    T sin;  ///< The sine.
 };
 
 /// The angle 2 pi `turns`, for turns in [0, 1].

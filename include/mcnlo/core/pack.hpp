@@ -22,8 +22,9 @@ inline namespace MCNLO_PACK_NAMESPACE {
 
 /// The result of comparing packs: a truth value in each lane.
 struct Mask {
-    detail::MaskRegister bits;
+    detail::MaskRegister bits;  ///< All bits are set in a lane that is true.
 
+    /// Whether this lane is true.
     [[nodiscard]] bool operator[](std::size_t lane) const {
         assert(lane < lanes);
         return bits[lane] != 0;
@@ -36,23 +37,28 @@ struct Mask {
 /// Several points computed at once, with the arithmetic of a double in each lane. As for a double,
 /// `Pack p;` is uninitialised and `Pack p{};` is zero.
 struct Pack {
-    detail::Register values;
+    detail::Register values;  ///< The compiler's own vector of doubles.
 
     Pack() = default;
+    /// The same value in every lane.
     Pack(double value) : values{value - detail::Register{}} {}
     explicit Pack(detail::Register lane_values) : values{lane_values} {}
 
+    /// Reads `lanes` doubles, which need no alignment.
     [[nodiscard]] static Pack load(const double* source) {
         Pack pack;
         std::memcpy(&pack.values, source, sizeof pack.values);
         return pack;
     }
+    /// Writes `lanes` doubles.
     void store(double* target) const { std::memcpy(target, &values, sizeof values); }
 
+    /// The value in one lane.
     [[nodiscard]] double operator[](std::size_t lane) const {
         assert(lane < lanes);
         return values[lane];
     }
+    /// Changes one lane.
     void set(std::size_t lane, double value) {
         assert(lane < lanes);
         values[lane] = value;
@@ -90,6 +96,7 @@ concept Number = std::same_as<T, double> || std::same_as<T, Pack>;
     return condition ? if_true : if_false;
 }
 
+/// Whether at least one lane is true.
 [[nodiscard]] inline bool any(Mask mask) {
 #if defined(__AVX512DQ__)
     return __builtin_ia32_cvtq2mask512(reinterpret_cast<detail::IntegerRegister>(mask.bits)) != 0;
@@ -103,6 +110,7 @@ concept Number = std::same_as<T, double> || std::same_as<T, Pack>;
     return merged != 0;
 #endif
 }
+/// Whether every lane is true.
 [[nodiscard]] inline bool all(Mask mask) {
     return !any(!mask);
 }

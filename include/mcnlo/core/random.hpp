@@ -11,10 +11,12 @@ namespace mcnlo {
 /// make any block. The generator is Philox4x64-10 (Salmon, Moraes, Dror and Shaw, SC11).
 class RandomStream {
 public:
+    /// Streams that differ in any argument are independent.
     RandomStream(std::uint64_t seed, std::string_view purpose, std::uint64_t block = 0,
                  std::uint64_t part = 0)
         : key_{seed, hash(purpose)}, counter_{0, block, part, 0} {}
 
+    /// The next 64 random bits.
     [[nodiscard]] std::uint64_t bits() {
         if (used_ == output_.size()) {
             refill();

@@ -11,24 +11,27 @@ namespace mcnlo {
 
 /// A choice that results depend on, as text. Keys are the program's options without their dashes.
 struct Setting {
-    std::string key;
-    std::string value;
+    std::string key;    ///< Such as "mass-w".
+    std::string value;  ///< As it would stand in a card.
 
     friend bool operator==(const Setting&, const Setting&) = default;
 };
 
+/// All the choices of a run, or of one of its parts.
 using Settings = std::vector<Setting>;
 
+/// The value of the first setting with this key, if there is one.
 [[nodiscard]] inline std::optional<std::string> find_setting(const Settings& settings,
                                                              std::string_view key) {
     const auto found = std::ranges::find(settings, key, &Setting::key);
     return found == settings.end() ? std::nullopt : std::optional{found->value};
 }
 
+/// A key on which two runs disagree.
 struct SettingsDifference {
-    std::string key;
-    std::string first;
-    std::string second;
+    std::string key;     ///< Such as "energy".
+    std::string first;   ///< Its value in the first run.
+    std::string second;  ///< Its value in the second.
 };
 
 /// Whether two runs have the same parton densities by their checksums, wherever the files lie. An

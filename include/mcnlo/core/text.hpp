@@ -61,10 +61,12 @@ namespace mcnlo::text {
     return lower;
 }
 
+/// True for a blank, a tab, and the ASCII line and page breaks.
 [[nodiscard]] constexpr bool is_space(char letter) {
     return letter == ' ' || (letter >= '\t' && letter <= '\r');
 }
 
+/// Without white space at either end.
 [[nodiscard]] constexpr std::string_view trimmed(std::string_view text) {
     while (!text.empty() && is_space(text.front())) {
         text.remove_prefix(1);
@@ -75,6 +77,7 @@ namespace mcnlo::text {
     return text;
 }
 
+/// Whether `part` occurs anywhere in `text`.
 [[nodiscard]] constexpr bool contains(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }

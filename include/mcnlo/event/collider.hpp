@@ -15,6 +15,7 @@ class Collider {
 public:
     /// Beams of equal energy. `energy` is the centre-of-mass energy in GeV.
     [[nodiscard]] static Collider pp(double energy) { return {proton, energy}; }
+    /// A proton along +z and an antiproton along -z, as at the Tevatron.
     [[nodiscard]] static Collider ppbar(double energy) { return {-proton, energy}; }
 
     /// The energies in GeV of the beams along +z and along -z, in the laboratory.
@@ -34,6 +35,7 @@ public:
     /// The factor with which boosted_along_z goes from the centre of mass to the laboratory.
     [[nodiscard]] double boost() const { return boost_; }
 
+    /// What results depend on, for the header of a file.
     [[nodiscard]] Settings settings() const {
         Settings all{{"beams", beams_[1] == proton ? "pp" : "ppbar"},
                      {"energy", detail::to_text(energy_)}};

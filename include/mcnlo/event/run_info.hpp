@@ -16,9 +16,9 @@ struct Variation {
     std::string name;   ///< Such as "MUR2_MUF0.5" or "MUR1_MUF1_PDF11003".
     std::string group;  ///< "scale", "pdf", "pdf-2", or the name of another PDF set.
     double mur = 1.0;   ///< Factors on the nominal scales.
-    double muf = 1.0;
-    int member = 0;  ///< Of the density set.
-    int pdf_id = 0;  ///< LHAPDF's number for that member; 0 if it has none.
+    double muf = 1.0;   ///< The same for the factorisation scale.
+    int member = 0;     ///< Of the density set.
+    int pdf_id = 0;     ///< LHAPDF's number for that member; 0 if it has none.
     /// How the members of a PDF group combine: LHAPDF's ErrorType, such as "symmhessian+as".
     /// Empty if that is not known.
     std::string error_type{};
@@ -48,12 +48,12 @@ struct RunInfo {
     double cross_section = 0.0;             ///< pb.
     double cross_section_error = 0.0;       ///< pb.
     double unit_weight = 0.0;  ///< The absolute weight of every event in pb, times its bias.
-    std::uint64_t seed = 0;
-    Settings settings{};                         ///< The physics, with the keys of a card.
-    std::string shower{};                        ///< The shower that the events are matched to.
+    std::uint64_t seed = 0;    ///< Of the events' random numbers.
+    Settings settings{};       ///< The physics, with the keys of a card.
+    std::string shower{};      ///< The shower that the events are matched to.
     std::vector<std::string> shower_commands{};  ///< What that shower must be told, a line each.
-    std::vector<Variation> variations{};
-    std::optional<int> pdf_id_2{};  ///< The second beam's, if it is not `pdf_id`.
+    std::vector<Variation> variations{};  ///< What each of an event's further weights stands for.
+    std::optional<int> pdf_id_2{};        ///< The second beam's, if it is not `pdf_id`.
 
     /// Whether mcnlo has enhanced some events, and made their weights smaller in return.
     [[nodiscard]] bool is_biased() const { return find_setting(settings, "bias").has_value(); }

@@ -50,8 +50,12 @@ namespace mcnlo {
 class HepMCReader {
 public:
     /// Whether another program's file must end with HepMC3's last line, which shows it to be whole.
-    enum class Ending { required, optional };
+    enum class Ending {
+        required,  ///< A file without it is taken to be truncated.
+        optional,  ///< The file may end after any event.
+    };
 
+    /// Opens the file, and reads as far as its first event.
     explicit HepMCReader(const std::filesystem::path& path, Ending ending = Ending::required)
         : stream_{std::make_unique<detail::hepmc::Stream>(path)},
           preamble_{preamble_of_listing()},
@@ -79,6 +83,7 @@ public:
 
     /// Other programs' files give only the beams and the names of the weights.
     [[nodiscard]] const RunInfo& run_info() const { return preamble_.run; }
+    /// Which events the file holds, and how they were made.
     [[nodiscard]] const Provenance& provenance() const { return preamble_.provenance; }
 
     /// False after the last event. Momenta are in GeV, and weights as in the file.
@@ -94,6 +99,7 @@ public:
         return true;
     }
 
+    /// How many events `read` has given so far.
     [[nodiscard]] std::uint64_t events_read() const { return events_; }
     /// From 0 to 1; negative for a pipe.
     [[nodiscard]] double fraction_read() const { return stream_->file().fraction_read(); }

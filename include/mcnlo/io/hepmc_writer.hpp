@@ -31,6 +31,7 @@ public:
         file_.write(detail::hepmc::header(run, provenance));
     }
 
+    /// Appends an event, or a block that `format` made.
     void write(const Event& event) {
         scratch_.clear();
         format_.append(scratch_, event);

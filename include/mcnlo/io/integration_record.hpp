@@ -9,9 +9,9 @@ namespace mcnlo {
 
 /// An integration together with what it is of. saved_integration.hpp stores it in a file.
 struct IntegrationRecord {
-    Settings settings{};  ///< The physics, from Matched::settings().
-    SamplerState sampler{};
-    Settings options{};  ///< Further keys of a card, which a later run is free to change.
+    Settings settings{};     ///< The physics, from Matched::settings().
+    SamplerState sampler{};  ///< The grids, bounds and integrals.
+    Settings options{};      ///< Further keys of a card, which a later run is free to change.
 
     /// The state for a Generator, or an InputError if `current` contradicts `settings`.
     [[nodiscard]] const SamplerState& state_for(const Settings& current) const {

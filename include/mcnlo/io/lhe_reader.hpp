@@ -17,15 +17,18 @@ namespace mcnlo {
 /// file throws InputError with its line.
 class LheReader {
 public:
+    /// Opens the file, and reads its header and its init block.
     explicit LheReader(const std::filesystem::path& path) : stream_{path} {}
 
     /// Other programs' files give no settings, seed or shower. The cross section is XSECUP's sum.
     [[nodiscard]] const RunInfo& run_info() const { return stream_.preamble().run; }
+    /// Which events the file holds, and how they were made.
     [[nodiscard]] const Provenance& provenance() const { return stream_.preamble().provenance; }
 
     /// False after the last event. Weights are as in the file; mu_r and mu_f are set to SCALUP.
     bool read(Event& event) { return stream_.read(event); }
 
+    /// How many events `read` has given so far.
     [[nodiscard]] std::uint64_t events_read() const { return stream_.events(); }
     /// From 0 to 1; negative for a pipe.
     [[nodiscard]] double fraction_read() const { return stream_.file().fraction_read(); }

@@ -33,6 +33,7 @@ public:
     /// For a file that was opened before a long integration, to learn early if it can be written.
     LheWriter(OutputFile file, const RunInfo& run, const Provenance& provenance = {});
 
+    /// Appends an event, or a block that `format` made.
     void write(const Event& event);
 
     /// The costly part of writing. Any number of threads may call it, also while another writes.

@@ -9,9 +9,10 @@
 
 namespace mcnlo {
 
+/// What a merged file holds, and what was amiss in its inputs.
 struct MergeReport {
-    std::uint64_t events = 0;
-    std::uint64_t negative = 0;
+    std::uint64_t events = 0;                   ///< How many were written.
+    std::uint64_t negative = 0;                 ///< How many of them have a negative weight.
     RunInfo run{};                              ///< As in the new header.
     std::vector<std::string> missing_shards{};  ///< A line for each run that is not whole.
     std::vector<std::string> warnings{};  ///< Where the inputs contradict themselves or each other.

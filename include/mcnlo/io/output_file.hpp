@@ -52,6 +52,7 @@ public:
         return chunk;
     }
 
+    /// Appends a chunk that this file encoded, or plain text.
     void write(const Chunk& chunk) {
         if (chunk.text_size_ > 0 && chunk.compressed_ != compressed_) {
             throw InputError{"a chunk must be written to the file that encoded it"};

@@ -9,11 +9,11 @@ namespace mcnlo {
 
 /// Consecutive events of one run.
 struct RunPart {
-    std::uint64_t seed = 0;
-    std::uint64_t first = 0;  ///< The first event's position in the run, from 0.
-    std::uint64_t events = 0;
-    std::uint64_t shard = 0;  ///< From 0.
-    std::uint64_t shards = 1;
+    std::uint64_t seed = 0;    ///< Of the run.
+    std::uint64_t first = 0;   ///< The first event's position in the run, from 0.
+    std::uint64_t events = 0;  ///< How many there are.
+    std::uint64_t shard = 0;   ///< From 0.
+    std::uint64_t shards = 1;  ///< Into how many the run was split.
 
     friend bool operator==(const RunPart&, const RunPart&) = default;
 };

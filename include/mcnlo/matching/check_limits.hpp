@@ -11,8 +11,8 @@ namespace mcnlo {
 
 /// The greatest relative difference between real emission and what it must become in the limits.
 struct LimitReport {
-    double deviation = 0.0;
-    std::string where{};  ///< The limit and the flavours that it was found in.
+    double deviation = 0.0;  ///< Relative, in the worst limit.
+    std::string where{};     ///< The limit and the flavours that it was found in.
 
     /// A right process differs by the distance from the limit, and by rounding.
     [[nodiscard]] bool passed() const { return deviation < 1e-3; }

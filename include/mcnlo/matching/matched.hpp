@@ -42,6 +42,7 @@ public:
     /// Everything that the cross section and the events depend on.
     [[nodiscard]] Settings settings() const;
 
+    /// The header of an event file, with the cross section of this integration.
     [[nodiscard]] RunInfo run_info(const Integration& integration) const;
 
 private:

@@ -9,6 +9,7 @@
 
 namespace mcnlo {
 
+/// How real emission is shared between the shower and H events.
 enum class Matching {
     additive,  ///< The paper's: H events are real emission minus the shower's term.
     positive,  ///< The shower's first emission is damped where it overshoots real emission.
@@ -20,9 +21,10 @@ enum class McScale {
     real,  ///< The emission's, as in the authors' program.
 };
 
+/// The choices that only a matched calculation has.
 struct MatchingOptions {
-    Matching matching = Matching::additive;
-    McScale mc_scale = McScale::born;
+    Matching matching = Matching::additive;  ///< The scheme. No total depends on it.
+    McScale mc_scale = McScale::born;        ///< Where the MC terms take their scale from.
     /// Emissions on each leg over which an S weight is averaged; 0 leaves it to the library.
     /// More give fewer negative S weights. No number of them biases a result.
     std::size_t folds = 0;

@@ -27,36 +27,43 @@ concept MatchingScheme =
 
 /// The paper's: the shower emits as it would, and H events are real emission minus its terms.
 struct AdditiveScheme {
-    static constexpr bool damps = false;
+    static constexpr bool damps = false;  ///< The shower is left alone.
 
+    /// Q = 1.
     [[nodiscard]] static Pack damping(const Pack& /*real_over_mc*/,
                                       const Radiation<Pack>& /*radiation*/) {
         return 1.0;
     }
+    /// It has no parameters.
     [[nodiscard]] static Settings settings() { return {}; }
 };
 
 /// The shower's first emission is damped where it overshoots real emission, so H is not negative.
 struct PositiveScheme {
-    static constexpr bool damps = true;
+    static constexpr bool damps = true;  ///< Q may be below 1.
 
+    /// Q = min(1, real/MC).
     [[nodiscard]] static Pack damping(const Pack& real_over_mc,
                                       const Radiation<Pack>& /*radiation*/) {
         return min(real_over_mc, 1.0);
     }
+    /// It has no parameters.
     [[nodiscard]] static Settings settings() { return {}; }
 };
 
 /// Holds any MatchingScheme. Copies share it.
 class AnyScheme {
 public:
+    /// Any scheme converts to this, and is moved in.
     template <MatchingScheme S>
     AnyScheme(S scheme)
         : damps_{S::damps},
           settings_{detail::settings_of(scheme, "damping")},
           held_{std::make_shared<const Holder<S>>(std::move(scheme))} {}
 
+    /// False only if Q is 1 everywhere.
     [[nodiscard]] bool is_damping() const { return damps_; }
+    /// What results depend on, for the header of a file.
     [[nodiscard]] const Settings& settings() const { return settings_; }
 
     /// Throws unless Q is in [0, 1].

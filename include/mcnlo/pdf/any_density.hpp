@@ -24,6 +24,7 @@ class DensityGrid;
 /// Holds any PartonDensity, and gives it a pack interface if it has none. Copies share it.
 class AnyDensity {
 public:
+    /// Any PDF converts to this, and is moved in.
     template <class D>
         requires(!std::same_as<D, AnyDensity> && PartonDensity<D>)
     AnyDensity(D density) : held_{std::make_shared<const Holder<D>>(std::move(density))} {}
@@ -35,11 +36,14 @@ public:
         detail::check_room(x, results);
         held_->xf(x, mu, results);
     }
+    /// The strong coupling that goes with the PDF, at `mu` in GeV.
     [[nodiscard]] double alpha_s(double mu) const { return held_->alpha_s(mu); }
     [[nodiscard]] Pack alpha_s(const Pack& mu) const { return held_->alpha_s(mu); }
+    /// What results depend on, for the header of a file.
     [[nodiscard]] Settings settings() const { return held_->settings(); }
     /// LHAPDF's number for this member; 0 if it has none.
     [[nodiscard]] int lhapdf_id() const { return held_->lhapdf_id(); }
+    /// The member's position in its set; 0 is the central one.
     [[nodiscard]] int member_index() const { return held_->member_index(); }
     /// How the set's members combine: LHAPDF's ErrorType in lower case, or empty if not known.
     [[nodiscard]] std::string error_type() const { return held_->error_type(); }

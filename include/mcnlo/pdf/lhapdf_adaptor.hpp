@@ -25,6 +25,7 @@ namespace mcnlo {
 template <detail::LhapdfObject Pdf>
 class LhapdfAdaptor {
 public:
+    /// Takes a share in the object. Throws an InputError if it is null.
     explicit LhapdfAdaptor(std::shared_ptr<Pdf> pdf) : pdf_{std::move(pdf)} {
         if (!pdf_) {
             throw InputError{"the LHAPDF object is null"};
@@ -33,6 +34,7 @@ public:
     explicit LhapdfAdaptor(std::unique_ptr<Pdf> pdf)
         : LhapdfAdaptor{std::shared_ptr<Pdf>{std::move(pdf)}} {}
 
+    /// x times the PDF of each parton, at the factorisation scale `mu` in GeV.
     [[nodiscard]] Partons<double> xf(double x, double mu) const {
         Partons<double> result{};
         if (x >= 1.0) {
@@ -49,6 +51,7 @@ public:
         return result;
     }
 
+    /// The strong coupling that goes with the PDF, at `mu` in GeV.
     [[nodiscard]] double alpha_s(double mu) const {
         const std::scoped_lock lock{shared_->mutex};
         return mu > 0.0 ? pdf_->alphasQ(mu) : nan;
@@ -62,18 +65,25 @@ public:
                 {"pdf-checksum", set ? set->checksum : sample},
                 {"pdf-sample-checksum", sample}};
     }
+    /// LHAPDF's number for this member; 0 if it has none.
     [[nodiscard]] int lhapdf_id() const { return pdf_->lhapdfID() > 0 ? pdf_->lhapdfID() : 0; }
+    /// The member's position in its set; 0 is the central one.
     [[nodiscard]] int member_index() const { return pdf_->memberID(); }
+    /// How the set's members combine: its ErrorType in lower case, or empty if not known.
     [[nodiscard]] std::string error_type() const { return errors().type; }
+    /// Of the set's members, in per cent; 0 stands for one sigma.
     [[nodiscard]] double confidence_level() const { return errors().confidence_level; }
+    /// The order of the fit, if that is known: 0 at LO, 1 at NLO.
     [[nodiscard]] std::optional<int> qcd_order() const {
         const auto* const set = description();
         return set ? set->qcd_order : std::nullopt;
     }
+    /// How many quark flavours it has at high scales, if that is known.
     [[nodiscard]] std::optional<int> flavours() const {
         const auto* const set = description();
         return set ? std::optional{set->flavours} : std::nullopt;
     }
+    /// A line for the user on each way in which the set contradicts itself.
     [[nodiscard]] std::vector<std::string> warnings() const {
         const auto* const set = description();
         return set ? detail::lhapdf::warnings_of(name(), *set) : std::vector<std::string>{};

@@ -31,6 +31,7 @@ public:
         : LhapdfGrid{detail::lhapdf::locate(set)} {}
     explicit LhapdfGrid(int lhapdf_id) : LhapdfGrid{std::to_string(lhapdf_id)} {}
 
+    /// x times the PDF of each parton, at the factorisation scale `mu` in GeV.
     [[nodiscard]] Partons<double> xf(double x, double mu) const { return member_->grid.xf(x, mu); }
     [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const {
         return member_->grid.xf(x, mu);
@@ -38,9 +39,11 @@ public:
     void xf(std::span<const Pack> x, const Pack& mu, std::span<Partons<Pack>> results) const {
         member_->grid.xf(x, mu, results);
     }
+    /// The strong coupling that goes with the PDF, at `mu` in GeV.
     [[nodiscard]] double alpha_s(double mu) const { return member_->coupling(mu); }
     [[nodiscard]] Pack alpha_s(const Pack& mu) const { return member_->coupling(mu); }
 
+    /// What results depend on, for the header of a file.
     [[nodiscard]] Settings settings() const {
         return {{"pdf", name()},
                 {"pdf-checksum", description().checksum},
@@ -50,6 +53,7 @@ public:
     [[nodiscard]] int lhapdf_id() const {
         return description().set_index > 0 ? description().set_index + member_index() : 0;
     }
+    /// The member's position in its set; 0 is the central one.
     [[nodiscard]] int member_index() const { return location_.member; }
     /// The set's ErrorType in lower case; empty if it has none.
     [[nodiscard]] std::string error_type() const { return description().errors.type; }
@@ -89,6 +93,7 @@ private:
     std::shared_ptr<const detail::lhapdf::Member> member_;
 };
 
+/// The members of a set that are installed, for PDF variation weights.
 struct LhapdfMembers {
     std::vector<LhapdfGrid> found;  ///< In the order of their indices.
     /// Empty, or a line for the user on how many members the set announces and how many it has.

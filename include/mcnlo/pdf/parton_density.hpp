@@ -15,8 +15,9 @@ namespace mcnlo {
 /// A value for each parton, indexed by PDG code: -5 to 5, and 21 or 0 for the gluon.
 template <Number T>
 struct Partons {
-    std::array<T, 11> values;
+    std::array<T, 11> values;  ///< From bbar to b, with the gluon in the middle.
 
+    /// The value for this PDG code.
     [[nodiscard]] T& operator[](int id) { return values[slot(id)]; }
     [[nodiscard]] const T& operator[](int id) const { return values[slot(id)]; }
 

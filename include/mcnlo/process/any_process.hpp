@@ -19,22 +19,29 @@ public:
     /// Up to 144 matrix elements. It converts to a span of packs.
     using Amplitudes = detail::Amplitudes;
 
+    /// Any process converts to this, and is moved in.
     template <Process P>
     AnyProcess(P process) : held_{hold(std::move(process))} {}
 
+    /// The particles, the channels and the settings.
     [[nodiscard]] const ProcessInfo& info() const { return held_->info; }
+    /// Turns a point of the unit cube into Born momenta in the singlet's rest frame.
     [[nodiscard]] SingletPoint<Pack> phase_space(std::size_t map, std::span<const Pack> point,
                                                  double max_mass,
                                                  std::span<FourVector<Pack>> outgoing) const {
         return held_->phase_space(map, point, max_mass, outgoing);
     }
+    /// The squared Born amplitudes, which the channels' factors complete.
     [[nodiscard]] Amplitudes born(Momenta<Pack> p) const { return held_->born(p); }
+    /// V, the finite part of the Binoth accord at mu^2 = s, in the order of `born`.
     [[nodiscard]] Amplitudes one_loop(Momenta<Pack> p) const { return held_->one_loop(p); }
+    /// The squared amplitudes with one more parton, over 4 pi alpha_s.
     [[nodiscard]] Amplitudes real(Momenta<Pack> p, Initial initial) const {
         return held_->real(p, initial);
     }
     /// Whether the Born term depends on the linear polarisation of an incoming gluon.
     [[nodiscard]] bool has_spin_correlations() const { return held_->has_spin_correlations; }
+    /// The Born terms with this gluon polarised along `direction`, minus those across it.
     [[nodiscard]] Amplitudes polarised(Momenta<Pack> p, std::size_t leg,
                                        const Angle<Pack>& direction) const {
         return held_->polarised(p, leg, direction);

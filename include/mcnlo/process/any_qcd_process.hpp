@@ -19,6 +19,7 @@ public:
     /// Converts to a span of packs.
     using Amplitudes = detail::Amplitudes;
 
+    /// Any process converts to this, and is moved in.
     template <class P>
         requires(!std::same_as<P, AnyQcdProcess> && QcdProcess<P>)
     AnyQcdProcess(P process) : held_{hold(std::move(process))} {}
@@ -26,31 +27,42 @@ public:
     /// A colour singlet as the simplest case of a QcdProcess.
     [[nodiscard]] static AnyQcdProcess of_singlet(AnyProcess process);
 
+    /// The particles, the powers of alpha_s and the settings.
     [[nodiscard]] const ProcessInfo& info() const { return held_->info; }
+    /// The flavours of the Born and real terms, and their places in the arrays.
     [[nodiscard]] const Subprocesses& subprocesses() const { return held_->subprocesses; }
+    /// Turns a point of the unit cube into Born momenta in their rest frame.
     [[nodiscard]] SingletPoint<Pack> phase_space(std::size_t map, std::span<const Pack> point,
                                                  double max_mass,
                                                  std::span<FourVector<Pack>> outgoing) const {
         return held_->phase_space(map, point, max_mass, outgoing);
     }
+    /// The squared Born amplitudes, which the channels' factors complete.
     [[nodiscard]] Amplitudes born(Momenta<Pack> p) const { return held_->born(p); }
+    /// V, the finite part of the Binoth accord at mu^2 = s, in the order of `born`.
     [[nodiscard]] Amplitudes one_loop(Momenta<Pack> p) const { return held_->one_loop(p); }
+    /// The squared amplitudes with one more parton, for one group of subprocesses.
     [[nodiscard]] Amplitudes real(Momenta<Pack> p, std::size_t group) const {
         return held_->real(p, group);
     }
 
     /// Each optional member gives no amplitudes where the process lacks it.
     [[nodiscard]] bool has_colour_correlations() const { return held_->has_colour_correlations; }
+    /// The Born terms with T_i.T_j put in, for legs i < j.
     [[nodiscard]] Amplitudes colour_correlated(Momenta<Pack> p, std::size_t i,
                                                std::size_t j) const {
         return held_->colour_correlated(p, i, j);
     }
+    /// Whether the process is a model of HasSpinCorrelations.
     [[nodiscard]] bool has_spin_correlations() const { return held_->has_spin_correlations; }
+    /// The Born terms with this gluon polarised along `direction`, minus those across it.
     [[nodiscard]] Amplitudes spin_correlated(Momenta<Pack> p, std::size_t leg,
                                              const FourVector<Pack>& direction) const {
         return held_->spin_correlated(p, leg, direction);
     }
+    /// Whether the process is a model of HasFlowWeights.
     [[nodiscard]] bool has_flow_weights() const { return held_->has_flow_weights; }
+    /// The relative weight of each subprocess's leading-colour flow of this number.
     [[nodiscard]] Amplitudes flow_weight(Momenta<Pack> p, std::size_t flow) const {
         return held_->flow_weight(p, flow);
     }

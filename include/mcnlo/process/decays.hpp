@@ -13,14 +13,18 @@
 namespace mcnlo {
 
 /// A generation, by the PDG code of its charged lepton. Matrix elements neglect its mass.
-enum class Lepton { electron = 11, muon = 13, tau = 15 };
+enum class Lepton {
+    electron = 11,  ///< With nu_e.
+    muon = 13,      ///< With nu_mu.
+    tau = 15,       ///< With nu_tau.
+};
 
 /// What a W or Z may decay into. Modes that are joined by `|` are summed in one sample.
 enum class DecayModes : unsigned {
-    unset = 0,
-    electron = 1,
-    muon = 2,
-    tau = 4,
+    unset = 0,        ///< The Lepton in Decays decides.
+    electron = 1,     ///< e+ e-, or e nu.
+    muon = 2,         ///< mu+ mu-, or mu nu.
+    tau = 4,          ///< tau+ tau-, or tau nu.
     all_leptons = 7,  ///< The three charged ones.
     neutrinos = 8,    ///< Of a Z, in three flavours.
     quarks = 16       ///< All but the top quark.
@@ -37,25 +41,32 @@ enum class DecayModes : unsigned {
 }
 
 /// Of a W boson. `both` sums the two in one sample.
-enum class Charge { plus = 1, minus = -1, both = 0 };
+enum class Charge {
+    plus = 1,    ///< W+.
+    minus = -1,  ///< W-.
+    both = 0,    ///< Each in proportion to its cross section.
+};
 
 /// Of the processes with four leptons.
-enum class Diagrams { all, doubly_resonant };
+enum class Diagrams {
+    all,              ///< Those in which a lepton radiates a boson too.
+    doubly_resonant,  ///< Only those with two bosons, which are not gauge invariant.
+};
 
 /// In GeV. It must not start below the masses of its leptons, but 0 stands for no lower cut.
 struct MassWindow {
-    double low = 0.0;
-    double high = std::numeric_limits<double>::infinity();
+    double low = 0.0;                                       ///< The least mass of the pair.
+    double high = std::numeric_limits<double>::infinity();  ///< The greatest.
 };
 
 /// What the bosons decay into. A process reads only the members that apply to it.
 struct Decays {
-    Lepton first = Lepton::electron;  ///< Of the first boson in the name of the process.
-    Lepton second = Lepton::muon;
-    MassWindow mll{66.0, 116.0};  ///< On the products of each Z or photon.
-    MassWindow mlnu{};            ///< On the products of each W.
-    Diagrams diagrams = Diagrams::all;
-    DecayModes first_modes = DecayModes::unset;   ///< If set, they take the place of `first`.
+    Lepton first = Lepton::electron;             ///< Of the first boson in the name of the process.
+    Lepton second = Lepton::muon;                ///< Of the second boson.
+    MassWindow mll{66.0, 116.0};                 ///< On the products of each Z or photon.
+    MassWindow mlnu{};                           ///< On the products of each W.
+    Diagrams diagrams = Diagrams::all;           ///< For four leptons.
+    DecayModes first_modes = DecayModes::unset;  ///< If set, they take the place of `first`.
     DecayModes second_modes = DecayModes::unset;  ///< And these that of `second`.
 };
 

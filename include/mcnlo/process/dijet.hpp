@@ -30,6 +30,7 @@ public:
     /// Throws an InputError if the cut is out of range.
     explicit Dijet(const JetCut& cut = default_cut) : cut_{cut}, settings_{cut.settings()} {}
 
+    /// The particles, the powers of alpha_s and the settings.
     [[nodiscard]] ProcessInfo info() const {
         return {.name = "jj",
                 .outgoing = {{gluon, 0.0}, {gluon, 0.0}},
@@ -40,6 +41,7 @@ public:
                 .jet_cut = cut_};
     }
 
+    /// The flavours of the Born and real terms, and their places in the arrays.
     [[nodiscard]] Subprocesses subprocesses() const { return detail::dijet::subprocesses(); }
 
     /// The coordinates are the partons' pT and their distance in rapidity.
@@ -53,22 +55,26 @@ public:
         return made.point;
     }
 
+    /// The squared Born amplitudes, which the channels' factors complete.
     template <Number T>
     [[nodiscard, gnu::flatten]] detail::dijet::BornValues<T> born(Momenta<T> p) const {
         return detail::dijet::Born<T>{p}.summed();
     }
 
+    /// The Born terms with T_i.T_j put in, for legs i < j.
     template <Number T>
     [[nodiscard, gnu::flatten]] detail::dijet::BornValues<T> colour_correlated(
         Momenta<T> p, std::size_t i, std::size_t j) const {
         return detail::dijet::Born<T>{p}.colour_correlated(i, j);
     }
 
+    /// The relative weight of each subprocess's leading-colour flow of this number.
     template <Number T>
     [[nodiscard]] detail::dijet::BornValues<T> flow_weight(Momenta<T> p, std::size_t flow) const {
         return detail::dijet::Born<T>{p}.flow_weights(flow);
     }
 
+    /// V, the finite part of the Binoth accord at mu^2 = s, in the order of `born`.
     template <Number T>
     [[nodiscard]] detail::dijet::BornValues<T> one_loop(Momenta<T> p) const {
         const detail::one_loop::DijetLoops<T> loops{p};
@@ -81,6 +87,7 @@ public:
         return values;
     }
 
+    /// The squared amplitudes with one more parton, for one group of subprocesses.
     [[nodiscard, gnu::flatten]] detail::Amplitudes real(Momenta<Pack> p, std::size_t group) const {
         using namespace detail::dijet;
         assert(group < real_groups);

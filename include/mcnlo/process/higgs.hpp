@@ -17,12 +17,14 @@ namespace mcnlo {
 /// tell one linear polarisation of a gluon from another, so there is no `polarised`.
 class Higgs {
 public:
+    /// The mass and G_F are taken from the electroweak inputs.
     Higgs() : Higgs{Electroweak{}} {}
     explicit Higgs(const Electroweak& parameters)
         : parameters_{parameters.validated()},
           coupling_{std::numbers::sqrt2 * parameters.fermi_constant /
                     detail::square(24.0 * detail::pi)} {}
 
+    /// The particles, the channels and the settings.
     [[nodiscard]] ProcessInfo info() const {
         ProcessInfo info{.name = "higgs",
                          .outgoing = {{25, parameters_.mass_h}},
@@ -43,6 +45,7 @@ public:
         return info;
     }
 
+    /// The boson at rest, which needs no coordinate.
     template <Number T>
     [[nodiscard]] SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> /*point*/,
                                               double max_mass,
@@ -52,6 +55,7 @@ public:
         return {mass, mass < max_mass ? 2.0 * detail::pi : 0.0};
     }
 
+    /// G_F mH^4/(288 sqrt(2) pi^2), without alpha_s^2.
     template <Number T>
     [[nodiscard]] std::array<T, 1> born(Momenta<T> /*p*/) const {
         return {coupling_ * fourth_power(parameters_.mass_h)};
@@ -63,6 +67,7 @@ public:
         return {(qcd::c_a * detail::pi * detail::pi + 11.0) * born(p)[0]};
     }
 
+    /// The squared amplitude with one more parton, over 4 pi alpha_s.
     template <Number T>
     [[nodiscard]] std::array<T, 1> real(Momenta<T> p, Initial initial) const {
         const auto emitted = detail::light_cone(p[3], T{0.0});

@@ -31,6 +31,7 @@ public:
         detail::append(settings_, parameters_.settings());
     }
 
+    /// The particles, the powers of alpha_s and the settings.
     [[nodiscard]] ProcessInfo info() const {
         return {.name = "hj",
                 .outgoing = {{higgs, parameters_.mass_h}, {gluon, 0.0}},
@@ -43,6 +44,7 @@ public:
                 .jet_cut = cut_};
     }
 
+    /// The flavours of the Born and real terms, and their places in the arrays.
     [[nodiscard]] Subprocesses subprocesses() const {
         // The square of the effective coupling, without alpha_s, in the amplitudes' units.
         const double coupling =
@@ -91,11 +93,13 @@ public:
         return {made.point.mass, mass < max_mass ? made.point.weight : T{0.0}};
     }
 
+    /// The squared Born amplitudes, which the channels' factors complete.
     template <Number T>
     [[nodiscard]] std::array<T, 4> born(Momenta<T> p) const {
         return detail::higgs_jet::Born<T>{p}.summed();
     }
 
+    /// The Born terms with this gluon polarised along `direction`, minus those across it.
     template <Number T>
     [[nodiscard]] std::array<T, 4> spin_correlated(Momenta<T> p, std::size_t leg,
                                                    const FourVector<T>& direction) const {
@@ -109,6 +113,7 @@ public:
         return {1.0, 1.0, 1.0, 1.0};
     }
 
+    /// V, the finite part of the Binoth accord at mu^2 = s, in the order of `born`.
     template <Number T>
     [[nodiscard]] std::array<T, 4> one_loop(Momenta<T> p) const {
         const auto loops = detail::one_loop::higgs_jet_loops(p, parameters_.mass_h);
@@ -117,6 +122,7 @@ public:
                 loops.qqbar * trees[3]};
     }
 
+    /// The squared amplitudes with one more parton, for one group of subprocesses.
     [[nodiscard]] detail::Amplitudes real(Momenta<Pack> p, std::size_t group) const {
         assert(group < groups);
         const detail::higgs_jet::SpinorProducts<Pack> products{p};

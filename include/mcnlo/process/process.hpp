@@ -22,32 +22,38 @@ inline constexpr std::size_t max_singlet_particles = 6;
 /// One combination of flavours. Its squared matrix element is `factor` times entry `amplitude` of
 /// the array that the process returns, so flavours with equal couplings share the work.
 struct Channel {
-    int first;        ///< PDG code of the parton along +z.
-    int second;       ///< And along -z.
-    int emitted = 0;  ///< The outgoing parton of a real channel.
-    std::size_t amplitude = 0;
-    double factor = 1.0;
+    int first;                    ///< PDG code of the parton along +z.
+    int second;                   ///< And along -z.
+    int emitted = 0;              ///< The outgoing parton of a real channel.
+    std::size_t amplitude = 0;    ///< Its position in the process's array.
+    double factor = 1.0;          ///< Such as a squared CKM element.
     std::size_t flavour_sum = 0;  ///< Its position in ProcessInfo::flavour_sums, if there are any.
 };
 
 /// Which real channels are asked for, by whether each incoming parton is a gluon.
-enum class Initial { quarks, quark_gluon, gluon_quark, gluons };
+enum class Initial {
+    quarks,       ///< Neither is a gluon.
+    quark_gluon,  ///< The one along -z is.
+    gluon_quark,  ///< The one along +z is.
+    gluons,       ///< Both are.
+};
 
+/// A particle of the Born final state.
 struct OutgoingParticle {
-    int id;  ///< PDG code.
-    double mass = 0.0;
+    int id;             ///< PDG code.
+    double mass = 0.0;  ///< In GeV, as the matrix elements have it.
 };
 
 /// A boson that decays into some of the outgoing particles.
 struct Resonance {
-    int id;
+    int id;                             ///< PDG code.
     std::vector<std::size_t> products;  ///< Positions in ProcessInfo::outgoing.
 };
 
 /// What a shower must know of a particle to decay it, or to make it in a decay. In GeV.
 struct ParticleData {
-    int id;  ///< PDG code. It stands for the antiparticle too.
-    double mass;
+    int id;                         ///< PDG code. It stands for the antiparticle too.
+    double mass;                    ///< The pole mass.
     std::optional<double> width{};  ///< Without one, the shower works it out.
 };
 
@@ -66,18 +72,19 @@ struct FlavourSum {
     std::vector<FinalState> states;  ///< The lightest comes first.
 };
 
+/// All that the library must know of a process, but for its functions.
 struct ProcessInfo {
-    std::string name;
-    std::vector<OutgoingParticle> outgoing;
-    std::vector<Resonance> resonances{};  ///< No two share a product.
-    std::vector<Channel> born_channels{};
-    std::vector<Channel> real_channels{};
-    double min_mass = 0.0;       ///< The least mass of the singlet, in GeV. Positive.
-    std::size_t dimensions = 0;  ///< Coordinates that phase_space() reads.
-    std::size_t maps = 1;        ///< Phase-space maps. Each gets sampling grids of its own.
-    int alpha_s_power = 0;       ///< Of the Born term. Matrix elements leave this power out.
-    double alpha_qed = 0.0;      ///< For the event record.
-    Settings settings{};         ///< Masses, couplings and cuts, for the header of a file.
+    std::string name;                        ///< For files and messages, such as "ww".
+    std::vector<OutgoingParticle> outgoing;  ///< In the order of their momenta.
+    std::vector<Resonance> resonances{};     ///< No two share a product.
+    std::vector<Channel> born_channels{};    ///< Both orders of the beams are listed.
+    std::vector<Channel> real_channels{};    ///< All that the Born channels can radiate into.
+    double min_mass = 0.0;                   ///< The least mass of the singlet, in GeV. Positive.
+    std::size_t dimensions = 0;              ///< Coordinates that phase_space() reads.
+    std::size_t maps = 1;    ///< Phase-space maps. Each gets sampling grids of its own.
+    int alpha_s_power = 0;   ///< Of the Born term. Matrix elements leave this power out.
+    double alpha_qed = 0.0;  ///< For the event record.
+    Settings settings{};     ///< Masses, couplings and cuts, for the header of a file.
     /// The masses and widths of the run, for the shower. Those in `outgoing` need not be repeated.
     std::vector<ParticleData> particle_data{};
     bool sets_tau_helicities = false;  ///< Whether `finish` does, so that a shower is to use them.

@@ -19,15 +19,16 @@ struct Subprocess {
     /// PDG codes in the order of the momenta: the partons along +z and -z, the outgoing particles,
     /// and in a real subprocess the emitted parton.
     std::vector<int> ids;
-    std::size_t amplitude = 0;
-    double factor = 1.0;
+    std::size_t amplitude = 0;  ///< Its position in the process's array.
+    double factor = 1.0;        ///< Couplings and averages that the array leaves out.
     /// A Born subprocess with more than three coloured legs must list its flows, unless its
     /// quarks pair up into colour singlets. The library derives all others.
     std::vector<ColourFlow> flows{};
 };
 
+/// The flavours of a QcdProcess.
 struct Subprocesses {
-    std::vector<Subprocess> born;
+    std::vector<Subprocess> born;  ///< One call of `born` serves them all.
     /// In groups. One call of `real` serves a group, and each group gets its own sampling grids.
     std::vector<std::vector<Subprocess>> real;
 };

@@ -24,8 +24,8 @@ template <Number T>
 /// gamma^mu. A term along q^mu is left out, as it vanishes against a massless current.
 template <Number T>
 struct HeavyLightVertex {
-    T vector;
-    T scalar;
+    T vector;  ///< The factor of the Born term.
+    T scalar;  ///< The factor of the term that flips the heavy quark's chirality.
 };
 
 /// The heavy quark is on shell, and `mass` is its pole mass. q^2 is negative, or above mass^2.

@@ -18,10 +18,17 @@
 namespace mcnlo {
 
 /// Whether the W is spacelike, as in u b -> t d, or timelike, as in u dbar -> t bbar.
-enum class SingleTopChannel { t, s };
+enum class SingleTopChannel {
+    t,  ///< The W is spacelike.
+    s,  ///< The W is timelike.
+};
 
 /// Whether tops are made, or antitops, or both in their natural proportion.
-enum class TopCharge { both, top, antitop };
+enum class TopCharge {
+    both,     ///< Each in proportion to its cross section.
+    top,      ///< Only t.
+    antitop,  ///< Only tbar.
+};
 
 /// "both", "t" or "tbar".
 [[nodiscard]] inline std::string top_charge_name(TopCharge charge) {
@@ -75,6 +82,7 @@ public:
         real_ = {born_, with_incoming_gluon(1), with_incoming_gluon(0)};
     }
 
+    /// The particles, the powers of alpha_s and the settings.
     [[nodiscard]] ProcessInfo info() const {
         ProcessInfo info{
             .name = exchange_.is_timelike ? "single-top-s" : "single-top-t",
@@ -86,6 +94,7 @@ public:
         return info;
     }
 
+    /// The flavours of the Born and real terms, and their places in the arrays.
     [[nodiscard]] Subprocesses subprocesses() const {
         Subprocesses all{.born = subprocesses_of(born_, 4), .real = {}};
         for (Subprocess& subprocess : all.born) {
@@ -123,12 +132,14 @@ public:
         return {total, range * total * momentum * angle.jacobian * (0.5 / detail::pi)};
     }
 
+    /// The squared Born amplitudes, which the channels' factors complete.
     template <Number T>
     [[nodiscard]] std::array<T, 4> born(Momenta<T> p) const {
         const Invariants<T> s{p, mass()};
         return for_each<T>(born_, [&](const Crossing& x) { return exchange_.born(s, x); });
     }
 
+    /// The Born terms with T_i.T_j put in, for legs i < j.
     template <Number T>
     [[nodiscard]] std::array<T, 4> colour_correlated(Momenta<T> p, std::size_t i,
                                                      std::size_t j) const {
@@ -138,6 +149,7 @@ public:
         });
     }
 
+    /// V, the finite part of the Binoth accord at mu^2 = s, in the order of `born`.
     template <Number T>
     [[nodiscard]] std::array<T, 4> one_loop(Momenta<T> p) const {
         const Invariants<T> s{p, mass()};
@@ -154,6 +166,7 @@ public:
         return values;
     }
 
+    /// The squared amplitudes with one more parton, for one group of subprocesses.
     template <Number T>
     [[nodiscard, gnu::flatten]] std::array<T, 4> real(Momenta<T> p, std::size_t group) const {
         const Invariants<T> s{p, mass()};
@@ -161,6 +174,7 @@ public:
                            [&](const Crossing& x) { return exchange_.real(s, x); });
     }
 
+    /// Decays the tops of finished events, with their spin correlations.
     void finish(std::span<Event* const> events, RandomStream& random) const {
         if (decay_.decays()) {
             for (Event* event : events) {

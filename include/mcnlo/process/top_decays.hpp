@@ -13,10 +13,17 @@ namespace mcnlo {
 
 /// How many of a top pair's W bosons give leptons: any number, two, one, or none of them. With
 /// `none` the tops themselves are stable. A single top has no `semileptonic` decay.
-enum class TopDecay { none, all, leptonic, semileptonic, hadronic };
+enum class TopDecay {
+    none,          ///< The tops are stable.
+    all,           ///< Each W gives leptons or quarks.
+    leptonic,      ///< Every W gives leptons.
+    semileptonic,  ///< One W gives leptons, and the other quarks.
+    hadronic,      ///< Every W gives quarks.
+};
 
+/// How top quarks decay. The cross section includes the branching fraction.
 struct TopDecays {
-    TopDecay mode = TopDecay::all;
+    TopDecay mode = TopDecay::all;  ///< What the W bosons give.
     /// The flavours that either W may give. The branching fraction counts only these.
     std::vector<Lepton> leptons{Lepton::electron, Lepton::muon, Lepton::tau};
     /// Of the top's line shape, in GeV; zero keeps it on shell. It does not change the rate. The
@@ -24,6 +31,7 @@ struct TopDecays {
     std::optional<double> width{};
 };
 
+/// The value of the option top-decay for this mode.
 [[nodiscard]] inline std::string top_decay_name(TopDecay mode) {
     switch (mode) {
         case TopDecay::none:

@@ -31,6 +31,7 @@ public:
         : mass_{detail::checked("mass-t", mass, mass >= 10.0, "at least 10 (the unit is GeV)")},
           decayer_{mass, decays, parameters} {}
 
+    /// The particles, the powers of alpha_s and the settings.
     [[nodiscard]] ProcessInfo info() const {
         ProcessInfo info{.name = "ttbar",
                          .outgoing = {{top, mass_}, {-top, mass_}},
@@ -41,6 +42,7 @@ public:
         return info;
     }
 
+    /// The flavours of the Born and real terms, and their places in the arrays.
     [[nodiscard]] Subprocesses subprocesses() const {
         const double born = decayer_.branching_fraction() * detail::square(4.0 * detail::pi);
         Subprocesses all{.born = {}, .real = std::vector<std::vector<Subprocess>>(4)};
@@ -81,12 +83,14 @@ public:
         return {mass, jacobian * scattering.jacobian * momentum / (4.0 * detail::pi * mass)};
     }
 
+    /// The squared Born amplitudes, which the channels' factors complete.
     template <Number T>
     [[nodiscard]] std::array<T, 3> born(Momenta<T> p) const {
         const T quarks = detail::top_pair::quark_born(p, mass_).born();
         return {quarks, quarks, detail::top_pair::gluon_born(p, mass_).born()};
     }
 
+    /// The Born terms with T_i.T_j put in, for legs i < j.
     template <Number T>
     [[nodiscard]] std::array<T, 3> colour_correlated(Momenta<T> p, std::size_t i,
                                                      std::size_t j) const {
@@ -97,6 +101,7 @@ public:
         return {quarks[pair_of(i, j)], quarks[with_beams_exchanged], gluons[pair_of(i, j)]};
     }
 
+    /// The Born terms with this gluon polarised along `direction`, minus those across it.
     template <Number T>
     [[nodiscard]] std::array<T, 3> spin_correlated(Momenta<T> p, std::size_t leg,
                                                    const FourVector<T>& direction) const {
@@ -104,11 +109,13 @@ public:
                 detail::top_pair::polarised<T>(p, mass_, leg, {direction.x, direction.y}).born()};
     }
 
+    /// The relative weight of each subprocess's leading-colour flow of this number.
     template <Number T>
     [[nodiscard]] std::array<T, 3> flow_weight(Momenta<T> p, std::size_t flow) const {
         return {1.0, 1.0, detail::top_pair::gluon_born(p, mass_).flow_weights().at(flow)};
     }
 
+    /// V, the finite part of the Binoth accord at mu^2 = s, in the order of `born`.
     template <Number T>
     [[nodiscard]] std::array<T, 3> one_loop(Momenta<T> p) const {
         const std::array conjugate{p[0], p[1], p[3], p[2]};
@@ -117,6 +124,7 @@ public:
                 detail::top_pair::gluon_one_loop(p, mass_)};
     }
 
+    /// The squared amplitudes with one more parton, for one group of subprocesses.
     template <Number T>
     [[nodiscard, gnu::flatten]] std::array<T, 2> real(Momenta<T> p, std::size_t group) const {
         if (group == 3) {
@@ -130,6 +138,7 @@ public:
         return {of(1), of(-1)};
     }
 
+    /// Decays the tops of finished events, with their spin correlations.
     void finish(std::span<Event* const> events, RandomStream& random) const {
         decayer_(events, random);
     }

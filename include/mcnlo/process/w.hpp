@@ -10,6 +10,7 @@ namespace mcnlo {
 /// W+ -> nu l+, W- -> l- nubar, or both. The W may also give quarks.
 class W : public detail::DrellYan<detail::WExchange<false>> {
 public:
+    /// Of `decays` it reads the first boson's modes and the window `mlnu`.
     explicit W(Charge charge, const Decays& decays = {}, const Electroweak& parameters = {})
         : DrellYan{detail::w_name(charge),
                    detail::charged_channels(detail::sign_of(charge), parameters),

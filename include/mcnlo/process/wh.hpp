@@ -10,6 +10,7 @@ namespace mcnlo {
 /// W+ H -> nu l+ H, W- H -> l- nubar H, or both, without quark loops.
 class WH : public detail::HiggsStrahlung<detail::WExchange<true>> {
 public:
+    /// Of `decays` it reads the first boson's modes and the window `mlnu`.
     explicit WH(Charge charge, const Decays& decays = {}, const Electroweak& parameters = {})
         : HiggsStrahlung{
               detail::w_name(charge) + "h",

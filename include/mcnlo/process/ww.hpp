@@ -17,12 +17,14 @@ namespace mcnlo {
 /// W+ W- on shell, from u, d, s and c quarks, with no width anywhere.
 class WW {
 public:
+    /// Throws an InputError unless the Z is below the pair's threshold.
     WW() : WW{Electroweak{}} {}
     explicit WW(const Electroweak& parameters) : parameters_{parameters.validated()} {
         detail::checked("mass-z", parameters.mass_z, parameters.mass_z < 2.0 * parameters.mass_w,
                         "below twice mass-w for on-shell W pairs");
     }
 
+    /// The particles, the channels and the settings.
     [[nodiscard]] ProcessInfo info() const {
         const double mass = parameters_.mass_w;
         ProcessInfo info = detail::quark_line_info("ww", detail::neutral_channels(4), parameters_);
@@ -50,6 +52,7 @@ public:
         return {mass, jacobian * scattering.jacobian * momentum / (4.0 * detail::pi * mass)};
     }
 
+    /// The squared Born amplitudes, which the channels' factors complete.
     template <Number T>
     [[nodiscard]] std::array<T, 4> born(Momenta<T> p) const {
         const double m2 = detail::square(parameters_.mass_w);
@@ -73,6 +76,7 @@ public:
         });
     }
 
+    /// V, the finite part of the Binoth accord at mu^2 = s, in the order of `born`.
     template <Number T>
     [[nodiscard]] std::array<T, 4> one_loop(Momenta<T> p) const {
         const T s = 2.0 * dot(p[0], p[1]);
@@ -89,6 +93,7 @@ public:
         return values;
     }
 
+    /// The squared amplitudes with one more parton, over 4 pi alpha_s.
     template <Number T>
     [[nodiscard, gnu::flatten]] std::array<T, 4> real(Momenta<T> p, Initial initial) const {
         const auto line = detail::radiating_line(p, initial);

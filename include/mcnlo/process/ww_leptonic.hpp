@@ -52,6 +52,7 @@ struct WWModel {
 /// Two pairs of one flavour lack the diagrams of ZZ.
 class WWLeptonic : public detail::FourLeptonProcess<detail::WWModel> {
 public:
+    /// In `decays`, the W+ is the first boson and the W- the second.
     WWLeptonic() : WWLeptonic{Decays{}} {}
     explicit WWLeptonic(const Decays& decays, const Electroweak& parameters = {})
         : FourLeptonProcess{

@@ -61,6 +61,7 @@ struct WZModel {
 /// may also give quarks, and the Z neutrinos. Identical leptons interfere.
 class WZ : public detail::FourLeptonProcess<detail::WZModel> {
 public:
+    /// In `decays`, the W is the first boson and the Z the second.
     explicit WZ(Charge charge, const Decays& decays = {}, const Electroweak& parameters = {})
         : FourLeptonProcess{
               {.name = detail::w_name(charge) + "z",

@@ -10,6 +10,7 @@ namespace mcnlo {
 /// Z or photon -> l- l+, or neutrinos or quarks, from five flavours.
 class Z : public detail::DrellYan<detail::ZExchange<false>> {
 public:
+    /// Of `decays` it reads the first boson's modes and the window `mll`.
     Z() : Z{Decays{}} {}
     explicit Z(const Decays& decays, const Electroweak& parameters = {})
         : DrellYan{"z",

@@ -10,6 +10,7 @@ namespace mcnlo {
 /// Z H -> l- l+ H, from five flavours, without quark loops.
 class ZH : public detail::HiggsStrahlung<detail::ZExchange<true>> {
 public:
+    /// Of `decays` it reads the first boson's modes and the window `mll`.
     ZH() : ZH{Decays{}} {}
     explicit ZH(const Decays& decays, const Electroweak& parameters = {})
         : HiggsStrahlung{"zh",

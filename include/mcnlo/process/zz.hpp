@@ -48,6 +48,7 @@ struct ZZModel {
 /// neutrinos or quarks. Identical leptons interfere.
 class ZZ : public detail::FourLeptonProcess<detail::ZZModel> {
 public:
+    /// The window `mll` of `decays` applies to both pairs.
     ZZ() : ZZ{Decays{}} {}
     explicit ZZ(const Decays& decays, const Electroweak& parameters = {})
         : FourLeptonProcess{{.name = "zz",

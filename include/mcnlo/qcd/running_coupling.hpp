@@ -101,6 +101,7 @@ public:
         });
     }
 
+    /// alpha_s at `mu` in GeV.
     [[nodiscard]] double operator()(double mu) const {
         if (!(mu >= axis_.front())) [[unlikely]] {
             return mu > 0.0 ? values_[1] * std::pow(mu / axis_.front(), power_below_)

@@ -8,10 +8,10 @@ namespace mcnlo {
 /// A value for each initial-state splitting: parent -> the parton that goes on to the hard process.
 template <Number T>
 struct Splittings {
-    T quark_to_quark;
-    T gluon_to_quark;
-    T quark_to_gluon;
-    T gluon_to_gluon;
+    T quark_to_quark;  ///< A gluon is emitted.
+    T gluon_to_quark;  ///< An antiquark is emitted.
+    T quark_to_gluon;  ///< The quark is emitted.
+    T gluon_to_gluon;  ///< A gluon is emitted.
 
     /// By PDG codes.
     [[nodiscard]] const T& of(int parent, int daughter) const {

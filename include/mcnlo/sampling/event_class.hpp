@@ -57,7 +57,7 @@ concept HasCuts = requires(const F& f, std::span<const Pack> point) {
 /// What a term of a sum counts for. Events that are enhanced in a tail come from terms of their
 /// own, since no one map suits both them and the integral.
 enum class Role {
-    both,
+    both,      ///< It counts in I and in J.
     integral,  ///< It counts in I alone, and makes no events.
     events     ///< It counts in J alone.
 };
@@ -70,9 +70,9 @@ concept HasRole = requires(const F& f) {
 
 /// Up to `lanes` accepted points. Lanes beyond the last event repeat an earlier one.
 struct AcceptedPoints {
-    std::span<const Pack> point;
-    Sample<Pack> sample;
-    double unit_weight;  ///< The absolute weight of every event of the run.
+    std::span<const Pack> point;  ///< The coordinates in the unit cube.
+    Sample<Pack> sample;          ///< What the integrand gave there.
+    double unit_weight;           ///< The absolute weight of every event of the run.
     /// For a second pass over the events: sharing one stream would tie them to the pack's width.
     RandomStream* spare = nullptr;
 };

@@ -10,8 +10,8 @@ namespace mcnlo {
 
 /// The events of a run from number `first` up to, but without, `last`.
 struct EventRange {
-    std::uint64_t first = 0;
-    std::uint64_t last = 0;
+    std::uint64_t first = 0;  ///< Counted from 0.
+    std::uint64_t last = 0;   ///< The first that is not included.
 
     EventRange() = default;
     /// The first `count` events.
@@ -24,6 +24,7 @@ struct EventRange {
         }
     }
 
+    /// How many events there are.
     [[nodiscard]] std::uint64_t size() const { return last - first; }
 
     friend bool operator==(const EventRange&, const EventRange&) = default;

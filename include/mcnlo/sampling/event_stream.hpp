@@ -25,12 +25,16 @@ class EventStream {
     };
 
 public:
+    /// An input iterator. All copies share one position.
     class Iterator {
     public:
+        /// The event.
         using value_type = E;
+        /// As std::input_iterator asks.
         using difference_type = std::ptrdiff_t;
 
         Iterator() = default;
+        /// Only begin() has a reader to give.
         explicit Iterator(Reader& reader) : reader_{&reader} {}
 
         [[nodiscard]] E& operator*() const { return reader_->unread.front(); }
@@ -51,15 +55,18 @@ public:
         Reader* reader_ = nullptr;
     };
 
+    /// Generator::events calls this.
     EventStream(std::shared_ptr<detail::sampling::EventSource<E>> source, const EventRange& range)
         : reader_{new Reader{{std::move(source), range}}} {}
 
+    /// The first unread event. The first call waits until there is one.
     [[nodiscard]] Iterator begin() const {
         if (!std::exchange(reader_->started, true)) {
             reader_->fetch();
         }
         return Iterator{*reader_};
     }
+    /// An iterator equals this when all events are read.
     [[nodiscard]] std::default_sentinel_t end() const { return {}; }
 
 private:

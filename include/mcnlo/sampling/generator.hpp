@@ -30,6 +30,7 @@ concept EventModel = EventClass<detail::sampling::FirstIntegrand<M>>;
 template <EventModel Model>
 class Generator {
 public:
+    /// What the model's classes fill, such as Event.
     using event_type = typename detail::sampling::FirstIntegrand<Model>::event_type;
 
     /// Integrates the model.
@@ -47,9 +48,12 @@ public:
     Generator(Generator&&) noexcept = default;
     Generator& operator=(Generator&&) noexcept = default;
 
+    /// The generator's own copy.
     [[nodiscard]] const Model& model() const { return *model_; }
+    /// The cross section, and the shares of the classes.
     [[nodiscard]] const Integration& integration() const { return source_->run().integration(); }
 
+    /// The header of an event file, if the model makes one.
     [[nodiscard]] auto run_info() const
         requires requires(const Model& m, const Integration& i) { m.run_info(i); }
     {

@@ -7,8 +7,9 @@
 
 namespace mcnlo {
 
+/// A Monte Carlo result.
 struct Estimate {
-    double value = 0.0;
+    double value = 0.0;  ///< In the integrand's units, which are pb for a cross section.
     double error = 0.0;  ///< One standard deviation.
 
     friend bool operator==(const Estimate&, const Estimate&) = default;
@@ -23,18 +24,19 @@ enum class Outcome {
 
 /// The sum over the classes that share a name.
 struct NamedIntegral {
-    std::string name{};
-    Estimate integral{};
-    Estimate absolute{};
+    std::string name{};   ///< Such as "S" or "H".
+    Estimate integral{};  ///< Their part of I.
+    Estimate absolute{};  ///< Their part of J.
 };
 
+/// The result of an integration.
 struct Integration {
     Estimate integral{};  ///< I.
     Estimate absolute{};  ///< J, the integral of the magnitude: the absolute weight of each event.
-    std::vector<NamedIntegral> classes{};
-    std::uint64_t seed = 0;
-    std::uint64_t evaluations = 0;  ///< Those spent on adaptation included.
-    Outcome outcome = Outcome::converged;
+    std::vector<NamedIntegral> classes{};  ///< One for each name.
+    std::uint64_t seed = 0;                ///< Of its random numbers.
+    std::uint64_t evaluations = 0;         ///< Those spent on adaptation included.
+    Outcome outcome = Outcome::converged;  ///< Why it stopped.
 
     /// Zero if no class has this name.
     [[nodiscard]] NamedIntegral of(std::string_view name) const;

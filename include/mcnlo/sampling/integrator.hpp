@@ -30,9 +30,11 @@ concept IntegrandSum = Integrand<detail::sampling::FirstIntegrand<S>>;
 /// Weighted points that estimate the integral without bias, independently of other replicates.
 class Replicate {
 public:
+    /// Is given the integrand's position in the sum, a pack of points, and their weights.
     using Visit =
         std::function<void(std::size_t integrand, std::span<const Pack> point, Pack jacobian)>;
 
+    /// Its number among the replicates, from 0.
     [[nodiscard]] std::uint64_t index() const { return index_; }
 
     /// The sum of f(point) * jacobian, over all calls and lanes, estimates I.
@@ -74,6 +76,7 @@ public:
         : sum_{detail::sampling::terms_of(integrands), detail::sampling::validated(options),
                detail::sampling::AdaptiveSum::Goal::integral} {}
 
+    /// The integral and its error.
     [[nodiscard]] const Integration& integration() const { return sum_.result(); }
 
     /// Calls `work(replicate)` on worker threads, and `consume(result)` in order on this one.

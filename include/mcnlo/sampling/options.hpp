@@ -8,20 +8,29 @@
 
 namespace mcnlo {
 
-enum class Stage { adapting, integrating, bounding, generating };
-
-struct Progress {
-    Stage stage = Stage::adapting;
-    std::uint64_t done = 0;   ///< Evaluations in this stage, or events when generating.
-    std::uint64_t total = 0;  ///< A forecast, which may grow, except when generating.
-    Estimate integral{};      ///< The latest estimate of I.
+/// What a run is busy with.
+enum class Stage {
+    adapting,     ///< The grids are fitted to the integrands.
+    integrating,  ///< Points are added until the precision is reached.
+    bounding,     ///< The bounds on the weights are learnt.
+    generating,   ///< Events are made, or histograms filled.
 };
 
+/// What SamplingOptions::progress is told.
+struct Progress {
+    Stage stage = Stage::adapting;  ///< What the counts below are of.
+    std::uint64_t done = 0;         ///< Evaluations in this stage, or events when generating.
+    std::uint64_t total = 0;        ///< A forecast, which may grow, except when generating.
+    Estimate integral{};            ///< The latest estimate of I.
+};
+
+/// The choices of an integration, and of the unweighting that follows it.
 struct SamplingOptions {
-    std::uint64_t seed = 1;
+    std::uint64_t seed = 1;           ///< Runs with different seeds are independent.
     unsigned threads = 0;             ///< 0 is one for each core. No result depends on it.
     double precision = 1e-3;          ///< The relative error wanted on I; for events, on J too.
     double absolute_precision = 0.0;  ///< An error that is small enough, whatever I is.
+    /// The integration stops here, even short of the precision.
     std::uint64_t max_evaluations = 1'000'000'000;
     /// The share of events that may be repeats of a trial, because its weight was above the bound.
     double overweight_share = 5e-4;

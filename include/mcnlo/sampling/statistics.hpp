@@ -9,18 +9,22 @@
 
 namespace mcnlo {
 
+/// How the unweighting went, for the classes of one name or for all.
 struct EventCounts {
-    std::string name{};
-    std::uint64_t events = 0;
-    std::uint64_t negative = 0;
+    std::string name{};          ///< Such as "S" or "H".
+    std::uint64_t events = 0;    ///< How many were made.
+    std::uint64_t negative = 0;  ///< How many have a negative weight.
     std::uint64_t repeated = 0;  ///< Further events from a trial whose weight was above its bound.
     double trials = 0.0;         ///< A block that is used in part counts in proportion.
     std::uint64_t most_copies = 0;  ///< The most events that one trial gave.
 
+    /// Events for each trial.
     [[nodiscard]] double efficiency() const {
         return trials > 0.0 ? static_cast<double>(events) / trials : 0.0;
     }
+    /// The share f of negative weights. Errors grow by 1/(1 - 2 f).
     [[nodiscard]] double negative_fraction() const { return share(negative); }
+    /// The share of events that repeat a trial.
     [[nodiscard]] double overweight_share() const { return share(repeated); }
     /// Whether errors that take the events as independent are too small: if over 1% are repeats, or
     /// if one trial gave more than 5, and more than the error of a bin with 1e-4 of the events.
@@ -36,8 +40,9 @@ private:
     }
 };
 
+/// How the unweighting went.
 struct RunStatistics {
-    EventCounts total{};
+    EventCounts total{};                 ///< Of all classes together.
     std::vector<EventCounts> classes{};  ///< One for each name.
 
     /// Zero if no class has this name.

@@ -176,6 +176,7 @@ class MatchedSetup;
 /// Holds any Shower, for a choice that is made at run time. Copies share it.
 class AnyShower {
 public:
+    /// Any shower converts to this, and is copied.
     template <Shower S>
     AnyShower(const S& shower) : held_{std::make_shared<const detail::ShowerHolder<S>>(shower)} {}
 

@@ -14,12 +14,13 @@ namespace mcnlo {
 
 /// An initial-state branching off an S event, as the built-in shower proposes it.
 struct SpacelikeEmission {
-    Leg leg = 0;
+    Leg leg = 0;           ///< The incoming parton that emits.
     int parent = 0;        ///< PDG code of the parton that splits into the one on `leg`.
     double z = 0.0;        ///< The share of the parent's energy that stays on the leg.
     double xi = 0.0;       ///< 1 - cos(angle), in the frame where the leg's energy is M/sqrt(2).
     double azimuth = 0.0;  ///< Of the emitted parton in the laboratory, in radians.
 
+    /// The same emission in the variables x and y of the matching.
     [[nodiscard]] Radiation<double> radiation() const {
         return detail::herwig6_radiation(z, xi, leg);
     }

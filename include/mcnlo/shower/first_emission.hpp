@@ -15,16 +15,17 @@ namespace mcnlo {
 
 /// What a shower evolves from. All that it refers to outlives the evolution.
 struct BornEvent {
-    const AnyDensity& pdf;
-    const Collider& collider;
-    std::array<int, 2> partons;
-    Fractions<double> fractions;
-    double mass;   ///< Of the final state, in GeV.
-    double start;  ///< The starting scale, in GeV.
-    std::span<const DipoleEnd<double>> ends{};
+    const AnyDensity& pdf;                      ///< For the backward evolution.
+    const Collider& collider;                   ///< The beams.
+    std::array<int, 2> partons;                 ///< PDG codes of the incoming partons.
+    Fractions<double> fractions;                ///< Their shares of the beams' momenta.
+    double mass;                                ///< Of the final state, in GeV.
+    double start;                               ///< The starting scale, in GeV.
+    std::span<const DipoleEnd<double>> ends{};  ///< The outgoing partons that may emit.
     double trial_factor = 1.0;  ///< Proposals are to come at this multiple of the shower's rate.
     const AnyDensity* pdf_2 = nullptr;  ///< Of the second beam, if that has its own.
 
+    /// The PDF of the beam that this leg comes from.
     [[nodiscard]] const AnyDensity& pdf_of(Leg leg) const {
         return leg == 1 && pdf_2 != nullptr ? *pdf_2 : pdf;
     }

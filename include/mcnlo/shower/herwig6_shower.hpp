@@ -34,12 +34,16 @@ template <Number T>
 template <Projection P = RapidityProjection>
 class Herwig6Shower {
 public:
+    /// `g` shapes the function G that blends the terms into the exact soft limit.
     explicit Herwig6Shower(const GFunction& g = {}, const P& projection = {})
         : g_{g}, projection_{projection} {}
 
+    /// The shower's name in event files.
     [[nodiscard]] static std::string name() { return "herwig6"; }
+    /// How the Born final state recoils against an emission.
     [[nodiscard]] P projection() const { return projection_; }
 
+    /// P(z) dz dxi/xi for xi < z^2, blended into the exact soft limit by G.
     template <Number T>
     [[nodiscard]] McTerm<T> term(const Radiation<T>& r) const {
         const auto& [x, y] = r;
@@ -66,11 +70,13 @@ public:
                 g * log(4.0 * live / ((4.0 - live) * range))};
     }
 
+    /// The MC term is zero for 1 - y above this.
     template <Number T>
     [[nodiscard]] T reach(const T& x) const {
         return select(1.0 - x < g_.width(), 2.0, 8.0 * x / (3.0 + sqrt(1.0 + 8.0 * x)));
     }
 
+    /// Below this x, an emission would need a parent with more than the beam's momentum.
     template <Number T>
     [[nodiscard]] T least_x(const T& fraction) const {
         // The x at which z = fraction: on the dead zone's boundary, and at y = -1 where G < 1.
@@ -90,6 +96,7 @@ public:
         return mass / sqrt(r.x) * (1.0 - sqrt(detail::scaled_pt_squared(r)));
     }
 
+    /// What results depend on, for the header of a file.
     [[nodiscard]] Settings settings() const {
         Settings all{{"shower", name()}};
         detail::append(all, g_.settings());

@@ -44,8 +44,11 @@ public:
           alpha_s_{detail::checked("pythia-alpha-s", alpha_s, alpha_s > 0.0 && alpha_s <= 0.15,
                                    "in (0, 0.15]")} {}
 
+    /// The shower's name in event files.
     [[nodiscard]] static std::string name() { return "pythia8"; }
+    /// The shower's coupling at the Z mass.
     [[nodiscard]] double alpha_s() const { return alpha_s_; }
+    /// In Pythia, the other incoming parton keeps its momentum.
     [[nodiscard]] static SpectatorProjection projection() { return {}; }
 
     /// Averaged over the starting scale.
@@ -72,16 +75,19 @@ public:
                 0.5 * factor * kernels.gluon_to_quark};
     }
 
+    /// The MC term is zero for 1 - y above this.
     template <Number T>
     [[nodiscard]] T reach(const T& x, const T& hardness = 1.0) const {
         return min(2.0 * x * detail::square<T>(start_.factor * hardness / (1.0 - x)), 2.0);
     }
 
+    /// Below this x, an emission would need a parent with more than the beam's momentum.
     template <Number T>
     [[nodiscard]] static T least_x(const T& fraction) {
         return fraction;
     }
 
+    /// The starting scale of an S event, in GeV. `random` is uniform in (0, 1).
     template <Number T>
     [[nodiscard]] T s_scale(const T& mass, const T& random) const {
         const T lowered = select(random < 0.5, sqrt(0.5 * random), 1.0 - sqrt(0.5 - 0.5 * random));
@@ -102,6 +108,7 @@ public:
         return {alpha_s_, born, random};
     }
 
+    /// What results depend on, for the header of a file.
     [[nodiscard]] Settings settings() const {
         return {{"shower", name()},
                 {"start-factor", detail::to_text(start_.factor)},

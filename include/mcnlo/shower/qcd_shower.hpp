@@ -11,8 +11,8 @@ namespace mcnlo {
 /// gluon has two such ends. In GeV.
 template <Number T>
 struct DipoleEnd {
-    GlobalRecoil<T> recoil;
-    T partner_mass;
+    GlobalRecoil<T> recoil;  ///< The masses of the emitter and of what takes its recoil.
+    T partner_mass;          ///< Of the leg at the other end of the colour line.
     T product;  ///< Of the two momenta. An incoming partner counts with positive energy.
     bool is_gluon = false;  ///< For a first emission. `outgoing_term` answers for both kinds.
 };

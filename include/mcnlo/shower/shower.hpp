@@ -17,21 +17,21 @@ namespace mcnlo {
 /// alpha_s/(2 pi) dx dy times the kernel, times the parent's x f at x1/z over the daughter's at x1.
 template <Number T>
 struct McTerm {
-    T z;
-    Splittings<T> kernels;
+    T z;                    ///< The share of the parent's momentum that goes on.
+    Splittings<T> kernels;  ///< For each kind of splitting.
 };
 
 /// A function of (x, y) that is like (soft kernel/P(x) - 1/(1 - y)) near the soft limit, and its
 /// integral over the shower's reach in y. It only takes noise out of S weights.
 template <Number T>
 struct SoftPattern {
-    T value;
-    T integral;
+    T value;     ///< At this x and y.
+    T integral;  ///< Over y, at this x.
 };
 
 /// What the lines that a shower must be told may depend on.
 struct ShowerContext {
-    const ProcessInfo& process;
+    const ProcessInfo& process;         ///< Its particles, masses and widths.
     bool first_emission_made = false;   ///< Whether S events already hold the shower's first step.
     std::size_t outgoing_emitters = 0;  ///< The coloured particles of the Born final state.
     std::size_t outgoing_partons = 0;   ///< The light ones among them.

@@ -20,6 +20,7 @@ struct GlobalRecoil {
     T mass;         ///< Of the emitter.
     T others_mass;  ///< Of the others together.
 
+    /// The (p + k)^2 - m^2 at which p + k and the others are at rest.
     [[nodiscard]] T greatest_virtuality() const {
         return max((total_mass - others_mass - mass) * (total_mass - others_mass + mass), T{0.0});
     }
@@ -31,10 +32,12 @@ struct GlobalRecoil {
                 virtuality) /
                total_mass;
     }
+    /// Of p + k in the rest frame of the whole.
     [[nodiscard]] T momentum(const T& virtuality) const {
         const T gap = max(greatest_virtuality() - virtuality, T{0.0});
         return 0.5 * sqrt(gap * (gap + 4.0 * total_mass * others_mass)) / total_mass;
     }
+    /// Of p + k in the rest frame of the whole.
     [[nodiscard]] T velocity(const T& virtuality) const {
         return momentum(virtuality) / energy(virtuality);
     }

@@ -29,8 +29,8 @@ struct BornFinalState {
 
 /// The values from `low` up to, but without, `high`. Adjacent slices therefore add up.
 struct Slice {
-    double low = 0.0;
-    double high = std::numeric_limits<double>::infinity();
+    double low = 0.0;                                       ///< The least value that is inside.
+    double high = std::numeric_limits<double>::infinity();  ///< The first value that is beyond.
 
     friend bool operator==(const Slice&, const Slice&) = default;
 };
@@ -49,12 +49,15 @@ struct Cuts {
 };
 
 /// The member of BornFinalState of which a Bias is a power.
-enum class BiasVariable { transverse_masses, mass };
+enum class BiasVariable {
+    transverse_masses,  ///< Their sum, which enhances high pT.
+    mass,               ///< Of the whole Born final state.
+};
 
 /// Events are made more often by this factor, and their weights are divided by it.
 struct Bias {
     double power = 0.0;  ///< Of the variable over 100 GeV; from 0 to 10.
-    BiasVariable variable = BiasVariable::transverse_masses;
+    BiasVariable variable = BiasVariable::transverse_masses;  ///< What `power` applies to.
     /// A further factor, which must be positive. Several threads may call it at once.
     std::function<double(const BornFinalState&)> function{};
     /// Stands for the function in files.

@@ -25,7 +25,7 @@ class Calculation;
 /// The weights are summed over flavours, and every light parton is labelled a gluon.
 /// The process does not finish them, so tops stay stable and leptons massless.
 struct EventGroup {
-    Event born;
+    Event born;  ///< With the virtual terms and the counterterms.
     Event real;  ///< Of weight zero at LO, and where the emission is out of the beams' reach.
 };
 
@@ -33,6 +33,7 @@ struct EventGroup {
 /// list of outgoing particles.
 class FixedOrderIntegrand {
 public:
+    /// How many coordinates of the unit cube it reads.
     [[nodiscard]] std::size_t dimensions() const;
 
     /// The magnitude guides the sampling. It counts resolved emissions even where the
@@ -41,6 +42,7 @@ public:
 
     /// The members of HasCuts.
     [[nodiscard]] std::string cuts() const;
+    /// Zero where a point passes the cuts, and otherwise the larger the further off it is.
     [[nodiscard]] Pack distance(std::span<const Pack> u) const;
 
     /// The factor by which Options::bias asks to enhance a point. No weight contains it.
@@ -65,6 +67,7 @@ private:
 /// LO or NLO without a shower, as weighted events for histograms.
 class FixedOrder {
 public:
+    /// For a colour singlet, or for a process with a coloured final state.
     FixedOrder(AnyProcess process, const Collider& collider, Options options = {});
     FixedOrder(AnyQcdProcess process, const Collider& collider, Options options = {});
 

@@ -12,9 +12,9 @@ namespace mcnlo {
 /// The singlet in the laboratory after an emission off `leg`.
 template <Number T>
 struct Recoil {
-    FourVector<T> momentum;
-    T mass;
-    Leg leg;
+    FourVector<T> momentum;  ///< In GeV.
+    T mass;                  ///< In GeV.
+    Leg leg;                 ///< The incoming parton that emitted.
 };
 
 /// Relates a Born point to the point with one more parton (hep-ph/0204244, appendix A.4).
@@ -75,8 +75,10 @@ template <Number T>
 
 /// The singlet keeps its mass and its rapidity.
 struct RapidityProjection : detail::TwoBoostRecoil, detail::UnitJacobian {
+    /// What results depend on, for the header of a file.
     [[nodiscard]] static Settings settings() { return {{"projection", "rapidity"}}; }
 
+    /// The momentum fractions after the emission `r` off a Born point.
     template <Number T>
     [[nodiscard]] static Fractions<T> real_fractions(const Fractions<T>& born,
                                                      const Radiation<T>& r, Leg /*leg*/) {
@@ -84,6 +86,7 @@ struct RapidityProjection : detail::TwoBoostRecoil, detail::UnitJacobian {
         return {born[0] / first, born[1] * first / r.x};
     }
 
+    /// The inverse of real_fractions.
     template <Number T>
     [[nodiscard]] static Fractions<T> born_fractions(const Fractions<T>& real,
                                                      const Radiation<T>& r, Leg /*leg*/) {
@@ -101,8 +104,10 @@ private:
 
 /// The singlet keeps its mass and its longitudinal momentum.
 struct LongitudinalProjection : detail::TwoBoostRecoil {
+    /// What results depend on, for the header of a file.
     [[nodiscard]] static Settings settings() { return {{"projection", "longitudinal"}}; }
 
+    /// The momentum fractions after the emission `r` off a Born point.
     template <Number T>
     [[nodiscard]] static Fractions<T> real_fractions(const Fractions<T>& born,
                                                      const Radiation<T>& r, Leg /*leg*/) {
@@ -112,6 +117,7 @@ struct LongitudinalProjection : detail::TwoBoostRecoil {
         return {singlet[0] / a, singlet[1] / b};
     }
 
+    /// The inverse of real_fractions.
     template <Number T>
     [[nodiscard]] static Fractions<T> born_fractions(const Fractions<T>& real,
                                                      const Radiation<T>& r, Leg /*leg*/) {
@@ -120,6 +126,7 @@ struct LongitudinalProjection : detail::TwoBoostRecoil {
                                                   a * real[0] - b * real[1]);
     }
 
+    /// d(ln z1, ln z2)/d(ln x1, ln x2), with z the real and x the Born fractions.
     template <Number T>
     [[nodiscard]] static T jacobian(const Fractions<T>& born, const Fractions<T>& real,
                                     const Radiation<T>& r) {
@@ -131,12 +138,15 @@ struct LongitudinalProjection : detail::TwoBoostRecoil {
 /// The leg that does not emit keeps its momentum, and the singlet its rest-frame angles to that
 /// leg. The transformation is a light-front boost.
 struct SpectatorProjection : detail::UnitJacobian {
+    /// What results depend on, for the header of a file.
     [[nodiscard]] static Settings settings() { return {{"projection", "spectator"}}; }
+    /// Only the leg that emits changes.
     static constexpr bool same_for_both_legs = false;
     /// Pythia recoils a resonance without its decay products. They follow it by the one boost in
     /// the laboratory that leads from its old momentum to its new one.
     static constexpr bool decays_follow_resonances = true;
 
+    /// The momentum fractions after the emission `r` off a Born point.
     template <Number T>
     [[nodiscard]] static Fractions<T> real_fractions(Fractions<T> born, const Radiation<T>& r,
                                                      Leg leg) {
@@ -144,6 +154,7 @@ struct SpectatorProjection : detail::UnitJacobian {
         return born;
     }
 
+    /// The inverse of real_fractions.
     template <Number T>
     [[nodiscard]] static Fractions<T> born_fractions(Fractions<T> real, const Radiation<T>& r,
                                                      Leg leg) {
@@ -151,6 +162,7 @@ struct SpectatorProjection : detail::UnitJacobian {
         return real;
     }
 
+    /// Takes `p` from the singlet's rest frame to the laboratory.
     template <Number T>
     [[nodiscard]] static FourVector<T> to_laboratory(const FourVector<T>& p, const Recoil<T>& to) {
         const FourVector<T>& k = to.momentum;
@@ -158,6 +170,7 @@ struct SpectatorProjection : detail::UnitJacobian {
                                     to.leg);
     }
 
+    /// The inverse of to_laboratory.
     template <Number T>
     [[nodiscard]] static FourVector<T> to_rest_frame(const FourVector<T>& p, const Recoil<T>& of) {
         const FourVector<T>& k = of.momentum;

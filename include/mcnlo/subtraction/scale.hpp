@@ -67,6 +67,7 @@ concept Scale = detail::PackScale<S> || detail::CallableScale<S>;
 
 /// The paper's mu_0: mu^2 is the mean of m^2 + pT^2 over the bosons.
 struct TransverseMassScale {
+    /// mu in GeV.
     template <Number T>
     [[nodiscard]] static T of(const Singlet<T>& singlet) {
         T sum = 0.0;
@@ -75,21 +76,25 @@ struct TransverseMassScale {
         }
         return sqrt(sum * (1.0 / static_cast<double>(singlet.bosons.size())));
     }
+    /// What results depend on, for the header of a file.
     [[nodiscard]] static Settings settings() { return {{"scale", "mt"}}; }
 };
 
 /// The mass of the singlet.
 struct MassScale {
+    /// mu in GeV.
     template <Number T>
     [[nodiscard]] static T of(const Singlet<T>& singlet) {
         return singlet.mass;
     }
+    /// What results depend on, for the header of a file.
     [[nodiscard]] static Settings settings() { return {{"scale", "mass"}}; }
 };
 
 /// HT/2: half the sum of the transverse masses of all outgoing particles, light partons too.
 /// Leptons count one by one.
 struct HtScale {
+    /// mu in GeV.
     template <Number T>
     [[nodiscard]] static T of(const Singlet<T>& singlet) {
         T sum = 0.0;
@@ -101,17 +106,22 @@ struct HtScale {
         }
         return 0.5 * sum;
     }
+    /// What results depend on, for the header of a file.
     [[nodiscard]] static Settings settings() { return {{"scale", "ht"}}; }
 };
 
+/// The same scale for every event.
 class FixedScale {
 public:
+    /// `mu` is in GeV, and must be positive.
     explicit FixedScale(double mu) : mu_{detail::checked_positive("scale", mu)} {}
 
+    /// mu in GeV.
     template <Number T>
     [[nodiscard]] T of(const Singlet<T>& /*singlet*/) const {
         return mu_;
     }
+    /// What results depend on, for the header of a file.
     [[nodiscard]] Settings settings() const { return {{"scale", detail::to_text(mu_)}}; }
 
 private:
@@ -130,7 +140,9 @@ public:
         : settings_{detail::settings_of(scale, "scale")},
           held_{std::make_shared<const Holder<S>>(std::move(scale))} {}
 
+    /// mu in GeV.
     [[nodiscard]] Pack of(const Singlet<Pack>& singlet) const { return held_->of(singlet); }
+    /// What results depend on, for the header of a file.
     [[nodiscard]] const Settings& settings() const { return settings_; }
     /// False if the choice is left to the process.
     [[nodiscard]] bool is_chosen() const { return is_chosen_; }

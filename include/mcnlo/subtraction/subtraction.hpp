@@ -11,8 +11,8 @@ namespace mcnlo {
 /// What a leg adds to the soft-virtual term because its soft counterterm does not act everywhere:
 /// alpha_s/(2 pi) times the Casimir times the Born term times (constant + slope ln(M^2/mu_F^2)).
 struct SoftIntegral {
-    double constant;
-    double slope;
+    double constant;  ///< The value at mu_F = M.
+    double slope;     ///< The factor of the logarithm.
 };
 
 /// Where the counterterms act, and the integral that makes up for it.
@@ -28,6 +28,7 @@ concept Subtraction = requires(const S& subtraction, const Pack& x) {
 /// Holds any Subtraction. Copies share it.
 class AnySubtraction {
 public:
+    /// Any subtraction converts to this, and is copied.
     template <class S>
         requires(!std::same_as<S, AnySubtraction> && Subtraction<S>)
     AnySubtraction(const S& subtraction)
@@ -35,9 +36,13 @@ public:
           soft_integral_{subtraction.soft_integral()},
           settings_{detail::settings_of(subtraction, "subtraction")} {}
 
+    /// The collinear counterterm acts for 1 -+ y below this.
     [[nodiscard]] Pack collinear_range(const Pack& x) const { return held_->collinear_range(x); }
+    /// The soft counterterm acts for 1 - |y| below this.
     [[nodiscard]] Pack soft_range(const Pack& x) const { return held_->soft_range(x); }
+    /// What makes up for the soft counterterm in the soft-virtual term.
     [[nodiscard]] SoftIntegral soft_integral() const { return soft_integral_; }
+    /// What results depend on, for the header of a file.
     [[nodiscard]] const Settings& settings() const { return settings_; }
 
 private:

@@ -14,6 +14,7 @@ namespace mcnlo {
 /// x = 0, not to a pair's threshold as in the paper, so its beta is 1 and any singlet is served.
 class ZetaSubtraction {
 public:
+    /// No total depends on `zeta`. Throws an InputError if it is out of range.
     explicit ZetaSubtraction(double zeta = 0.2)
         : zeta_{detail::checked("zeta", zeta, zeta >= 1e-6 && zeta <= 1.0, "in [1e-6, 1]")} {}
 
@@ -24,6 +25,7 @@ public:
         return sine_squared / (1.0 + sqrt(1.0 - sine_squared));
     }
 
+    /// The soft counterterm acts for 1 - |y| below this.
     template <Number T>
     [[nodiscard]] T soft_range(const T& x) const {
         return collinear_range(x);
@@ -38,6 +40,7 @@ public:
                 0.0};
     }
 
+    /// What results depend on, for the header of a file.
     [[nodiscard]] Settings settings() const {
         return {{"subtraction", "zeta"}, {"zeta", detail::to_text(zeta_)}};
     }

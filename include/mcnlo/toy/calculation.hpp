@@ -14,6 +14,7 @@ namespace mcnlo::toy {
 /// A model in a scheme: what a Generator makes events of.
 class Calculation {
 public:
+    /// Without a scheme it is the paper's MC@NLO.
     template <Scheme S = ModifiedSubtraction>
     explicit Calculation(const Model& model, const S& scheme = {}) : recipe_{scheme.recipe(model)} {
         detail::checked("s_start", recipe_.s_start,
@@ -21,8 +22,10 @@ public:
         detail::checked_positive("softest", recipe_.softest);
     }
 
+    /// What the scheme made of the model.
     [[nodiscard]] const Recipe& recipe() const { return recipe_; }
 
+    /// S and H, or the one of them that the scheme has.
     [[nodiscard]] std::vector<detail::toy_model::RecipeEvents> event_classes() const {
         std::vector<detail::toy_model::RecipeEvents> classes;
         if (recipe_.s_weight) {

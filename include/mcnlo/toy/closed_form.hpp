@@ -15,6 +15,7 @@ namespace mcnlo::toy {
 /// appendix C, written for any weights, and for an x_M that need not be monotonic.
 class ClosedForm {
 public:
+    /// Copies the calculation's recipe, and integrates its S weight.
     explicit ClosedForm(const Calculation& calculation)
         : recipe_{calculation.recipe()},
           map_{recipe_.softest},
@@ -24,10 +25,12 @@ public:
         }
     }
 
+    /// The cross section, which the shower does not change.
     [[nodiscard]] double total() const {
         return s_total_ + over_h([](double /*start*/) { return 1.0; }, 0.0, 1.0);
     }
 
+    /// The spectrum of the hardest photon.
     [[nodiscard]] double dsigma_dy(double y) const {
         check_energy(y);
         // The shower's first photon is at y, and any real one is softer; or the other way round.
@@ -35,6 +38,7 @@ public:
         return over_s(first) + over_h(first, 0.0, y) + h_weight(y) * none_above(y, h_start(y));
     }
 
+    /// The spectrum of all photons, each of which counts.
     [[nodiscard]] double dsigma_dz(double z) const {
         check_energy(z);
         const Function any = [&](double start) { return rate(z, start); };

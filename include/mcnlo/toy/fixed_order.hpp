@@ -28,8 +28,9 @@ namespace mcnlo::toy {
 /// NLO without a shower. Below `rho` an event and its counter-event are merged, so that they can
 /// be unweighted; the total and every bin above `rho` stay exact.
 struct NloSubtraction {
-    double rho = 1e-3;
+    double rho = 1e-3;  ///< A photon's energy, between 0 and 1.
 
+    /// The weights of events without and with a photon.
     [[nodiscard]] Recipe recipe(const Model& model) const {
         const Parameters& p = model.parameters();
         const double cut = detail::toy_model::checked_cutoff("rho", rho);
@@ -44,8 +45,9 @@ struct NloSubtraction {
 
 /// NLO without a shower, up to terms of order `delta`.
 struct NloSlicing {
-    double delta = 1e-4;
+    double delta = 1e-4;  ///< Photons below this energy are not resolved.
 
+    /// The weights of events without and with a photon.
     [[nodiscard]] Recipe recipe(const Model& model) const {
         const Parameters& p = model.parameters();
         const double cut = detail::toy_model::checked_cutoff("delta", delta);

@@ -13,6 +13,7 @@ namespace mcnlo::toy {
 
 /// The shower alone, with the Born rate.
 struct McAtLo {
+    /// The weights of S and H events, and their shower.
     [[nodiscard]] static Recipe recipe(const Model& model) {
         return {.s_weight = [born = model.parameters().B](double /*x*/) { return born; },
                 .shower = model};
@@ -23,6 +24,7 @@ struct McAtLo {
 struct NaiveSubtraction {
     double rho = 1e-3;  ///< As in NloSubtraction. Spectra depend on it at order rho.
 
+    /// The weights of S and H events, and their shower.
     [[nodiscard]] Recipe recipe(const Model& model) const {
         Recipe result = NloSubtraction{rho}.recipe(model);
         result.shower = model;
@@ -32,6 +34,7 @@ struct NaiveSubtraction {
 
 /// MC@NLO: the shower's first emission is taken out of H and added to S.
 struct ModifiedSubtraction {
+    /// The weights of S and H events, and their shower.
     [[nodiscard]] static Recipe recipe(const Model& model) {
         const Parameters& p = model.parameters();
         return {.s_weight = [=](double x) { return p.B + p.a * (p.V + p.B * (p.Q(x) - 1.0) / x); },
@@ -44,6 +47,7 @@ struct ModifiedSubtraction {
 struct PositiveMatching {
     Function damping{};  ///< The factor on Q. Unless set, min(1, R/(B Q)), which keeps H positive.
 
+    /// The weights of S and H events, and their shower.
     [[nodiscard]] Recipe recipe(const Model& model) const {
         const Parameters& p = model.parameters();
         Parameters damped = p;
@@ -66,10 +70,11 @@ struct PositiveMatching {
 
 /// MC@NLO on the slicing method (appendix C), right up to terms of order `delta`.
 struct SlicedMatching {
-    double delta = 1e-4;
+    double delta = 1e-4;  ///< There are no H events below this energy.
     /// Up to here 1/x is integrated analytically. The value `delta` gives the plain form.
     double x_th = 0.6;
 
+    /// The weights of S and H events, and their shower.
     [[nodiscard]] Recipe recipe(const Model& model) const {
         const Parameters& p = model.parameters();
         const double cut = detail::toy_model::checked_cutoff("delta", delta);
@@ -91,8 +96,9 @@ struct SlicedMatching {
 /// The Phi-space veto (appendix C): slicing at the delta_0 where the soft term vanishes. Real
 /// emission below `delta_ps` goes to S events, whose shower starts there.
 struct PhiSpaceVeto {
-    double delta_ps = 0.6;
+    double delta_ps = 0.6;  ///< Between delta_0 and 1.
 
+    /// The weights of S and H events, and their shower.
     [[nodiscard]] Recipe recipe(const Model& model) const {
         const Parameters& p = model.parameters();
         const double log_delta_0 = -(p.B + p.a * p.V) / (p.a * p.B);

@@ -16,23 +16,26 @@ using Function = std::function<double(double)>;
 
 /// Q = 1.
 struct NoDeadZone {
+    /// Q(x).
     [[nodiscard]] double operator()(double /*x*/) const { return 1.0; }
 };
 
 /// The paper's first Q.
 struct SharpDeadZone {
-    double x_dead = 0.6;
+    double x_dead = 0.6;  ///< The shower emits no photon above this energy.
 
+    /// Q(x), a step.
     [[nodiscard]] double operator()(double x) const { return x < x_dead ? 1.0 : 0.0; }
 };
 
 /// The paper's second Q; its third has alpha = 2 and c = 8.
 struct SmoothDeadZone {
-    double x_dead = 0.6;
-    double alpha = 1.0;
-    double beta = 1.0;
-    double c = 1.0;
+    double x_dead = 0.6;  ///< The shower emits no photon above this energy.
+    double alpha = 1.0;   ///< Q leaves 1 as x^(2 alpha).
+    double beta = 1.0;    ///< Q reaches 0 as (x_dead - x)^(2 beta).
+    double c = 1.0;       ///< A greater value moves the step towards x_dead.
 
+    /// Q(x), which is the paper's G(x/x_dead) below x_dead.
     [[nodiscard]] double operator()(double x) const {
         if (x >= x_dead) {
             return 0.0;
@@ -108,6 +111,7 @@ namespace mcnlo::toy {
 /// Parameters that have been checked. Its functions also check every value that they return.
 class Model {
 public:
+    /// Throws an InputError that names a parameter which is out of range.
     Model() : Model{Parameters{}} {}
     explicit Model(Parameters parameters) : p_{std::move(parameters)} {
         detail::checked("a", p_.a, p_.a > 0.0 && p_.a <= 100.0, "above 0 and at most 100");
@@ -123,6 +127,7 @@ public:
         p_.x_M = detail::toy_model::guarded("x_M", p_.x_M, true);
     }
 
+    /// With the default R filled in.
     [[nodiscard]] const Parameters& parameters() const { return p_; }
 
 private:

@@ -31,11 +31,13 @@ namespace mcnlo::toy {
 /// Delta(low, high): the probability of no emission between two energies, leaving x_0 aside.
 class Sudakov {
 public:
+    /// Tabulates the integral of the model's Q(x)/x.
     explicit Sudakov(const Model& model)
         : a_{model.parameters().a},
           in_log_x_{[q = model.parameters().Q](double t) { return q(std::exp(t)); }, softest_log,
                     0.0, 128} {}
 
+    /// Delta(low, high).
     [[nodiscard]] double operator()(double low, double high) const {
         return std::exp(-mean_emissions(low, high));
     }

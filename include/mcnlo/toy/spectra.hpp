@@ -15,6 +15,7 @@ namespace mcnlo::toy {
 /// Histograms of y and z, in equal bins from 0 to 1. Values are integrals over a bin.
 class Spectra {
 public:
+    /// Starts empty, with up to 10,000 bins.
     explicit Spectra(std::size_t bins = 50) {
         detail::checked("bins", static_cast<double>(bins), bins >= 1 && bins <= 10'000,
                         "from 1 to 10000");
@@ -22,6 +23,7 @@ public:
         z_.resize(bins);
     }
 
+    /// Counts the hardest photon in y, and every photon in z.
     void fill(const Event& event) {
         ++events_;
         if (!event.photons.empty()) {
@@ -35,13 +37,16 @@ public:
         }
     }
 
+    /// How many each histogram has.
     [[nodiscard]] std::size_t bins() const { return y_.size(); }
+    /// The lower edge of this bin, or 1 for the index after the last.
     [[nodiscard]] double edge(std::size_t index) const {
         return static_cast<double>(index) / static_cast<double>(bins());
     }
 
     /// The error is that of the counts. The common factor J has its own.
     [[nodiscard]] Estimate y(std::size_t bin) const { return mean(y_.at(bin)); }
+    /// The same for the spectrum of all photons.
     [[nodiscard]] Estimate z(std::size_t bin) const { return mean(z_.at(bin)); }
 
 private:
