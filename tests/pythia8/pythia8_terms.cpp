@@ -1,5 +1,6 @@
 // Lets the Python tests ask the library what it believes about Pythia's shower. It turns rows of
 // doubles on standard input into rows of doubles on standard output.
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -13,6 +14,8 @@
 
 #include "mcnlo/matching/detail/outgoing_terms.hpp"
 #include "mcnlo/pdf/builtin_density.hpp"
+#include "mcnlo/process/higgs_jet.hpp"
+#include "mcnlo/process/single_top.hpp"
 #include "mcnlo/process/top_pair.hpp"
 #include "mcnlo/processes.hpp"
 #include "mcnlo/shower/detail/pythia8_evolution.hpp"
@@ -120,7 +123,7 @@ Row evolve(const Row& row) {
             first->radiation.x, first->radiation.y, detail::square(evolution.scale())};
 }
 
-/// From the laboratory momenta of the beams, the tops and perhaps a gluon.
+/// From the laboratory momenta of the beams, two outgoing particles and perhaps an emitted one.
 detail::RealPoint top_point(const detail::Calculation& calculation, std::span<const double> row) {
     detail::RealPoint point{calculation};
     point.fractions = {row[0] / beam_energy, row[4] / beam_energy};
@@ -132,8 +135,8 @@ detail::RealPoint top_point(const detail::Calculation& calculation, std::span<co
     return point;
 }
 
-/// In: the emitting leg and a top_point. Out: the branching's virtuality and cosine, and the tops
-/// of the Born point in the laboratory.
+/// In: the emitting leg and a top_point. Out: the branching's virtuality and cosine, and the
+/// outgoing particles of the Born point in the laboratory.
 Row branching(const detail::Calculation& calculation, const Row& row) {
     const auto origin = detail::project_outgoing(
         calculation, detail::AnyProjection{Pythia8Shower::projection()},
@@ -158,6 +161,29 @@ Row outgoing(const detail::MatchedSetup& setup, const Row& row) {
     return {Pythia8Shower{}.outgoing_term<Pack>(end, {row[2], row[3]}, born.hardness).of_quark[0]};
 }
 
+/// In: the emitting leg, the virtuality, the cosine, four PDG codes and a Born top_point. Out: the
+/// MC terms of all its ends, for a gluon and for a quark or antiquark of any flavour.
+Row ends(const detail::MatchedSetup& setup, const Row& row) {
+    detail::RealPoint born = top_point(setup, std::span{row}.subspan(7));
+    born.set_hardness(setup);
+    const auto& channel = *std::ranges::find_if(setup.topology.born(), [&](const auto& one) {
+        return std::ranges::equal(one.ids, std::span{row}.subspan(3, 4));
+    });
+    const auto emitter = static_cast<Leg>(row[0]);
+    const GlobalRecoil<Pack> recoil = detail::global_recoil(setup, born, emitter);
+    detail::PartnerTerms terms{setup, born, emitter, recoil};
+    terms.add({row[1], row[2]}, 1.0);
+    const auto emitted = terms.emitted_by(channel, detail::FlowShares{setup, born});
+    return {emitted.gluon[0], 2.0 * qcd::light_flavours * emitted.quark[0]};
+}
+
+AnyQcdProcess with_outgoing_parton(const std::string& name) {
+    if (name == "hj") {
+        return HiggsJet{};
+    }
+    return SingleTop{name == "single-top-t" ? SingleTopChannel::t : SingleTopChannel::s};
+}
+
 std::function<Row(const Row&)> answer_to(const std::string& question) {
     if (question == "variables" || question == "term" || question == "evolve") {
         return question == "variables" ? variables : question == "term" ? term : evolve;
@@ -168,6 +194,14 @@ std::function<Row(const Row&)> answer_to(const std::string& question) {
                                                    Pythia8Shower{}, Options{}, MatchingOptions{});
         return [=](const Row& row) {
             return question == "branching" ? branching(*setup, row) : outgoing(*setup, row);
+        };
+    }
+    if (const std::size_t colon = question.find(':'); colon != std::string::npos) {
+        const auto setup = std::make_shared<detail::MatchedSetup>(
+            with_outgoing_parton(question.substr(0, colon)), Collider::pp(2.0 * beam_energy),
+            Pythia8Shower{}, Options{}, MatchingOptions{});
+        return [=](const Row& row) {
+            return question.ends_with(":ends") ? ends(*setup, row) : branching(*setup, row);
         };
     }
     const auto calculation = std::make_shared<detail::Calculation>(
@@ -181,7 +215,9 @@ std::function<Row(const Row&)> answer_to(const std::string& question) {
 int main(int count, char** arguments) try {
     if (count != 3) {
         throw InputError{
-            "usage: pythia8_terms variables|term|evolve|branching|outgoing|PROCESS COLUMNS"};
+            "usage: pythia8_terms "
+            "variables|term|evolve|branching|outgoing|PROCESS[:branching|:ends] "
+            "COLUMNS"};
     }
     const auto answer = answer_to(arguments[1]);
     Row row(std::stoul(arguments[2]));

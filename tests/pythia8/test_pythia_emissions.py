@@ -104,7 +104,7 @@ class Comparison:
     def __init__(self, born, points):
         self.partons = born.ids[:2]
         self.fractions = born.momenta[:2, 0] / BEAM_ENERGY
-        self.mass = mass(born.singlet.sum(axis=0))
+        self.mass = mass(born.momenta[:2].sum(axis=0))
         self.hardness = born.scale / self.mass
         self.least_t = max(10.0, 8 * HEAVY_MASSES.get(abs(self.partons[0]), 0.0)) ** 2
         terms = [self.mc_term(leg, points) for leg in (0, 1)]

@@ -96,8 +96,8 @@ def expected_branchings(born, partners, points):
 
 
 def azimuths(born, emitters, gluons):
-    """In turns, about the emitter in the rest frame of the pair, from the plane with the beam."""
-    total = born.singlet.sum(axis=0)
+    """In turns, about the emitter in the rest frame of the partons, from the beam's plane."""
+    total = born.momenta[:2].sum(axis=0)
     rapidity = np.arctanh(total[3] / total[0])
 
     def at_rest(p):
