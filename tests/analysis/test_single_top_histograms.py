@@ -59,10 +59,8 @@ def test_the_histograms_of_events_are_numpys(tmp_path):
     options = "--order lo --top-decay leptonic --precision 0.05 --events 2000"
     run(tmp_path, f"generate {PHYSICS} {options} --output t.lhe")
     found, summary = histograms(tmp_path, "analyse t.lhe")
-    assert (summary["settings"]["jet-algorithm"], summary["settings"]["jet-radius"]) == (
-        "anti-kt",
-        "0.4",
-    )
+    assert summary["settings"]["jet-algorithm"] == "anti-kt"
+    assert summary["settings"]["jet-radius"] == 0.4
     entries = {}
     for event in pylhe.LHEFile.fromfile(tmp_path / "t.lhe").events:
         for name, value in observables(event):
