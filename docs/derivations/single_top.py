@@ -150,8 +150,10 @@ def heavy_light_integral(n: int, power: int) -> sp.Expr:
 def heavy_light() -> tuple[list[sp.Expr], list[sp.Expr]]:
     """The coefficients of gamma^mu and of t^mu/m. Against a massless current b^mu equals t^mu."""
     factors = form_factors(BASIS, {"mt": 1, "mb": 0, "tb": (1 - r) / 2})
-    vector = vertex(*factors.row(0), heavy_light_integral) + field_renormalisation() / 2
-    scalar = vertex(*(factors.row(1) + factors.row(2)).applyfunc(sp.cancel), heavy_light_integral)
+    n2, n0 = factors.row(0)
+    vector = vertex(n2, n0, heavy_light_integral) + field_renormalisation() / 2
+    n2, n0 = (factors.row(1) + factors.row(2)).applyfunc(sp.cancel)
+    scalar = vertex(n2, n0, heavy_light_integral)
     return laurent(vector), laurent(scalar)
 
 
