@@ -50,7 +50,12 @@ def test_events_of_both_charges_conserve_charge_and_colour(mcnlo):
 
 @pytest.mark.parametrize(
     ("process", "matching"),
-    [("zj", "additive"), pytest.param("w-j", "positive", marks=pytest.mark.validation)],
+    [
+        ("zj", "additive"),
+        pytest.param("w-j", "positive", marks=pytest.mark.validation),
+        pytest.param("hj", "positive", marks=pytest.mark.validation),
+        pytest.param("jj", "additive", marks=pytest.mark.validation),
+    ],
 )
 def test_shards_of_a_saved_integration_merge_to_the_whole_run(mcnlo, process, matching):
     options = f"--process {process} {QUICK} --matching {matching} --min-jet-pt 35 --events 600"
