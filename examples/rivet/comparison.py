@@ -106,7 +106,7 @@ def save_figure(results: Results, shapes: Sequence[Shape], path: Path) -> None:
         draw(below, shape, bins, bins.data)
         above.set_ylabel(f"{measurement.unit} / {shape.unit or 'unit'}")
         if shape.log_y:
-            above.autoscale(axis="y")
+            above.set_ylim(bottom=0.5 * above.get_ylim()[0])
         else:
             above.set_ylim(0, 1.15 * above.get_ylim()[1])
         below.axhline(1, color="k", lw=0.5)
