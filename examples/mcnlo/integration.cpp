@@ -28,7 +28,7 @@ std::optional<mcnlo::IntegrationRecord> adopt_saved_integration(Options& options
     }
     const std::string path = options.text("load");
     mcnlo::IntegrationRecord record = load_state(path);
-    // The grids do not depend on the further weights, so a run may ask for those of other sets.
+    // The grids do not depend on the variation weights, so a run may ask for those of other sets.
     if (options.given("pdf-variations")) {
         std::erase_if(record.settings, [](const mcnlo::Setting& setting) {
             return setting.key.starts_with("pdf-variations");

@@ -17,7 +17,7 @@ namespace program {
 [[nodiscard]] mcnlo::Cuts make_cuts(const Options& options);
 [[nodiscard]] mcnlo::Bias make_bias(const Options& options);
 
-/// The same calculation without further weights.
+/// The same calculation without variation weights.
 [[nodiscard]] Options without_weights(const Options& options);
 /// And without cuts and bias.
 [[nodiscard]] Options inclusive(const Options& options);

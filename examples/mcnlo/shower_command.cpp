@@ -98,7 +98,7 @@ mcnlo::BuiltinShower shower_for_file(const mcnlo::RunInfo& run, const Options& t
     auto shower = about_file(input, [&] { return mcnlo::BuiltinShower{run, density, chosen}; });
     if (!mcnlo::same_density(density.settings(), run.settings) ||
         mcnlo::find_setting(shower.run_info().settings, "shower-pdf-2-checksum")) {
-        warn("the shower's densities are not those that " + input + " was made with");
+        warn("the shower's PDFs are not those that " + input + " was made with");
     }
     return shower;
 }
@@ -220,7 +220,7 @@ OptionList built_in_shower_options() {
     using mcnlo::text::to_text;
     const mcnlo::ShowerOptions usual;
     OptionList options{{"shower-lambda", Kind::number, to_text(usual.lambda),
-                        "Five-flavour Lambda in GeV; 0 takes it from the densities' alpha_s(mZ)"},
+                        "Five-flavour Lambda in GeV; 0 takes it from the PDF's alpha_s(mZ)"},
                        {"shower-quark-cutoff", Kind::number, to_text(usual.quark_cutoff),
                         "GeV above a quark's mass"},
                        {"shower-gluon-cutoff", Kind::number, to_text(usual.gluon_cutoff),

@@ -124,7 +124,7 @@ TEST_CASE("the writer refuses what readers would get wrong") {
     event.variations[1] = std::nan("");
     CHECK_THROWS_WITH(file.write(event), mentions("event 12 holds a number that is not finite"));
     event.variations.clear();
-    CHECK_THROWS_WITH(file.write(event), mentions("has 0 further weights"));
+    CHECK_THROWS_WITH(file.write(event), mentions("has 0 variation weights"));
     for (const char* name : {"1003", "MUR2", "MUR2_MUF0.5", "", "two\nlines"}) {
         run.variations[1].name = name;
         CHECK_THROWS_WITH((mcnlo::LheWriter{scratch / "other.lhe", run}), mentions("weight name"));

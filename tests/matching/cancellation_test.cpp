@@ -126,7 +126,7 @@ TEST_CASE("each MC term counts in S at the Born point that the shower would have
                                     kernels.of(incoming(channel, leg), incoming(origin, leg));
                                 const Pack mc =
                                     luminosities.mc[leg].of(channel) * terms.of(channel).mc[leg];
-                                value -= sampled.volume * (measured(jacobian, mc) - common);
+                                value -= sampled.volume * (times_measure(jacobian, mc) - common);
                             }
                         }
                     }

@@ -40,14 +40,14 @@ struct RealIntegrand {
         for (const std::size_t group : setup->topology.groups()) {
             for (const RealKind& kind : setup->topology.real_kinds(group)) {
                 const ChannelTerms terms = emission.of(kind.example);
-                const Pack value = measured(terms.shares[emitter] / all_shares(*setup, terms),
-                                            function(point, kind.example, terms));
+                const Pack value = times_measure(terms.shares[emitter] / all_shares(*setup, terms),
+                                                 function(point, kind.example, terms));
                 for (const Flavours& flavours : kind.members) {
                     sum += flavours.factor * luminosity.of(flavours) * value;
                 }
             }
         }
-        return measured(point.measure, sum);
+        return times_measure(point.measure, sum);
     }
 
     static Pack all_shares(const detail::MatchedSetup& of, const detail::ChannelTerms& terms) {
@@ -166,7 +166,7 @@ void check_first_emission(const AnyQcdProcess& process, std::uint64_t events) {
                                                  static_cast<int>(gluons));
                     inside.set(lane, std::cmp_equal(index, bin) ? 1.0 : 0.0);
                 }
-                return detail::measured(inside, terms.real);
+                return detail::times_measure(inside, terms.real);
             },
             0.5 * std::max(found.error, one_event));
         CAPTURE(process.info().name, index);

@@ -118,7 +118,7 @@ TEST_CASE("the mean of each density weight is the total of a run with that membe
     }
 }
 
-TEST_CASE("asking for further weights changes no event, however many there are") {
+TEST_CASE("asking for variation weights changes no event, however many there are") {
     const Collider collider = Collider::pp(13'000.0);
     Options options{.scale_variations = true};
     options.pdf_variations.assign(9, BuiltinDensity{});

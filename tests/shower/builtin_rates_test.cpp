@@ -157,7 +157,7 @@ void check_spacelike_sudakov(int trials) {
             }
             return sum / (pi * density.xf(c.x, q)[c.id]);
         });
-        Dice dice{{1, "spacelike"}};
+        ShowerRandom dice{{1, "spacelike"}};
         check_share(std::exp(-exponent), trials, [&] {
             const auto first = evolution.next(c.id, c.x, c.start, dice);
             return !first || first->scale < c.end;

@@ -184,7 +184,7 @@ private:
         if (event.variations.size() != variations().size()) {
             throw InputError{"event " + std::to_string(event.number) + " has " +
                              std::to_string(event.variations.size()) +
-                             " further weights, but the histograms have " +
+                             " variation weights, but the histograms have " +
                              std::to_string(variations().size()) + " variations"};
         }
         weights_.assign(1, event.weight);

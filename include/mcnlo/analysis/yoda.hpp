@@ -96,7 +96,7 @@ namespace detail::yoda {
 
 }  // namespace detail::yoda
 
-/// Writes /MCNLO/NAME for each histogram, /MCNLO/NAME[VARIATION] for each further weight, and the
+/// Writes /MCNLO/NAME for each histogram, /MCNLO/NAME[VARIATION] for each variation weight, and the
 /// bands as [GROUP_low] and [GROUP_high], such as [scale_low]; then closes the file. `sumw` is
 /// the cross section in pb and `sumw2` the square of its error. `settings` become annotations of
 /// /MCNLO/total.

@@ -83,8 +83,8 @@ template <class T>
 }
 
 /// Only the irregular lanes change, so that no result depends on its neighbours.
-[[nodiscard, gnu::noinline]] inline Pack mended(Pack result, Mask regular, Pack x,
-                                                double (*function)(double)) {
+[[nodiscard, gnu::noinline]] inline Pack with_irregular_lanes(Pack result, Mask regular, Pack x,
+                                                              double (*function)(double)) {
     for (std::size_t lane = 0; lane < lanes; ++lane) {
         if (!regular[lane]) {
             result.set(lane, function(x[lane]));
@@ -103,7 +103,8 @@ template <class T>
     using Limits = std::numeric_limits<double>;
     const Pack result = detail::regular_log(x);
     if (const Mask regular = x >= Limits::min() && x <= Limits::max(); !all(regular)) [[unlikely]] {
-        return detail::mended(result, regular, x, [](double one) { return std::log(one); });
+        return detail::with_irregular_lanes(result, regular, x,
+                                            [](double one) { return std::log(one); });
     }
     return result;
 }
@@ -112,7 +113,8 @@ template <class T>
 [[nodiscard]] inline Pack exp(Pack x) {
     const Pack result = detail::regular_exp(x);
     if (const Mask regular = x > -700.0 && x < 700.0; !all(regular)) [[unlikely]] {
-        return detail::mended(result, regular, x, [](double one) { return std::exp(one); });
+        return detail::with_irregular_lanes(result, regular, x,
+                                            [](double one) { return std::exp(one); });
     }
     return result;
 }

@@ -72,6 +72,10 @@ struct SettingsDifference {
     return std::nullopt;
 }
 
+/// A policy that says which choices it stands for. They go into event files and saved integrations.
+template <class Policy>
+concept HasSettings = requires(const Policy& policy) { Settings{policy.settings()}; };
+
 namespace detail {
 
 /// In a file. Settings are compared pair by pair.
@@ -80,7 +84,7 @@ inline constexpr std::size_t max_settings = 1000;
 /// What a policy says of itself. One without `settings()` is recorded as `key = custom`.
 template <class Policy>
 [[nodiscard]] Settings settings_of(const Policy& policy, const std::string& key) {
-    if constexpr (requires { Settings{policy.settings()}; }) {
+    if constexpr (HasSettings<Policy>) {
         return policy.settings();
     } else {
         return {{key, "custom"}};

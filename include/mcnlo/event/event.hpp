@@ -45,7 +45,7 @@ inline constexpr int h_event = 2;  ///< Real-emission kinematics.
 struct Event {
     std::vector<Particle> particles{};  ///< Mothers are positions in this list.
     double weight = 0.0;                ///< In pb. The mean over events is the cross section.
-    std::vector<double> variations{};   ///< Further weights, in the order of RunInfo::variations.
+    std::vector<double> variations{};   ///< Variation weights, in the order of RunInfo::variations.
     std::uint64_t number = 0;           ///< Position in the whole run, from 0.
     int process = s_event;              ///< s_event or h_event; IDPRUP in other programs' files.
     double shower_scale = 0.0;          ///< Where the shower starts, in GeV (SCALUP).

@@ -11,7 +11,7 @@
 
 namespace mcnlo {
 
-/// What one of an event's further weights stands for.
+/// What one of an event's variation weights stands for.
 struct Variation {
     std::string name;   ///< Such as "MUR2_MUF0.5" or "MUR1_MUF1_PDF11003".
     std::string group;  ///< "scale", "pdf", "pdf-2", or the name of another PDF set.
@@ -28,7 +28,7 @@ struct Variation {
     friend bool operator==(const Variation&, const Variation&) = default;
 };
 
-/// Whether two runs have the same further weights. One of them may leave open how they combine.
+/// Whether two runs have the same variation weights. One of them may leave open how they combine.
 [[nodiscard]] inline bool same_weights(const std::vector<Variation>& first,
                                        const std::vector<Variation>& second) {
     return std::ranges::equal(first, second, [](Variation a, const Variation& b) {
@@ -52,7 +52,7 @@ struct RunInfo {
     Settings settings{};       ///< The physics, with the keys of a card.
     std::string shower{};      ///< The shower that the events are matched to.
     std::vector<std::string> shower_commands{};  ///< What that shower must be told, a line each.
-    std::vector<Variation> variations{};  ///< What each of an event's further weights stands for.
+    std::vector<Variation> variations{};  ///< What each of an event's variation weights stands for.
     std::optional<int> pdf_id_2{};        ///< The second beam's, if it is not `pdf_id`.
 
     /// Whether mcnlo has enhanced some events, and made their weights smaller in return.

@@ -12,7 +12,7 @@
 
 namespace mcnlo {
 
-/// Decides how much of the shower's first emission is kept (hep-ph/0204244, section 4.6).
+/// Decides how much of the shower's first emission is kept (hep-ph/0204244, equation 4.39).
 ///
 /// `damping` is the paper's Q: the probability, in [0, 1], with which an emission is kept. It gets
 /// real emission over the shower's terms, which is never negative, and must go to 1 with that ratio

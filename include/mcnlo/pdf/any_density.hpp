@@ -89,9 +89,7 @@ private:
             return density.xf(x, mu);
         }
         [[nodiscard]] Partons<Pack> xf(const Pack& x, const Pack& mu) const override {
-            if constexpr (requires {
-                              { density.xf(x, mu) } -> std::same_as<Partons<Pack>>;
-                          }) {
+            if constexpr (HasPackXf<D>) {
                 return density.xf(x, mu);
             } else {
                 Partons<Pack> result{};
@@ -106,7 +104,7 @@ private:
         }
         void xf(std::span<const Pack> x, const Pack& mu,
                 std::span<Partons<Pack>> results) const override {
-            if constexpr (requires { density.xf(x, mu, results); }) {
+            if constexpr (HasBatchXf<D>) {
                 density.xf(x, mu, results);
             } else {
                 for (std::size_t i = 0; i < x.size(); ++i) {
@@ -116,7 +114,7 @@ private:
         }
         [[nodiscard]] double alpha_s(double mu) const override { return density.alpha_s(mu); }
         [[nodiscard]] Pack alpha_s(const Pack& mu) const override {
-            if constexpr (requires { density.alpha_s(mu); }) {
+            if constexpr (HasPackAlphaS<D>) {
                 return density.alpha_s(mu);
             } else {
                 return lane_by_lane([this](double one) { return density.alpha_s(one); }, mu);
@@ -126,57 +124,49 @@ private:
             return detail::settings_of(density, "pdf");
         }
         [[nodiscard]] int lhapdf_id() const override {
-            if constexpr (requires { density.lhapdf_id(); }) {
+            if constexpr (HasLhapdfId<D>) {
                 return density.lhapdf_id();
             } else {
                 return 0;
             }
         }
         [[nodiscard]] int member_index() const override {
-            if constexpr (requires { density.member_index(); }) {
+            if constexpr (HasMemberIndex<D>) {
                 return density.member_index();
             } else {
                 return 0;
             }
         }
         [[nodiscard]] std::string error_type() const override {
-            if constexpr (requires { density.error_type(); }) {
+            if constexpr (HasErrorType<D>) {
                 return density.error_type();
             } else {
                 return {};
             }
         }
         [[nodiscard]] double confidence_level() const override {
-            if constexpr (requires { density.confidence_level(); }) {
+            if constexpr (HasConfidenceLevel<D>) {
                 return density.confidence_level();
             } else {
                 return 0.0;
             }
         }
         [[nodiscard]] std::optional<int> qcd_order() const override {
-            if constexpr (requires {
-                              { density.qcd_order() } -> std::convertible_to<std::optional<int>>;
-                          }) {
+            if constexpr (HasQcdOrder<D>) {
                 return density.qcd_order();
             } else {
                 return {};
             }
         }
         [[nodiscard]] std::optional<int> flavours() const override {
-            if constexpr (requires {
-                              { density.flavours() } -> std::convertible_to<std::optional<int>>;
-                          }) {
+            if constexpr (HasFlavourCount<D>) {
                 return density.flavours();
             } else {
                 return {};
             }
         }
         [[nodiscard]] std::vector<std::string> warnings() const override {
-            if constexpr (requires {
-                              {
-                                  density.warnings()
-                              } -> std::convertible_to<std::vector<std::string>>;
-                          }) {
+            if constexpr (HasWarnings<D>) {
                 return density.warnings();
             } else {
                 return {};

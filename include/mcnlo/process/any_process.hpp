@@ -73,8 +73,7 @@ private:
 
     template <Process P>
     struct Holder final : Interface {
-        static constexpr bool is_polarised =
-            requires(const P& p) { p.polarised(Momenta<Pack>{}, 0, Angle<Pack>{}); };
+        static constexpr bool is_polarised = HasPolarisedBorn<P>;
 
         explicit Holder(P held) : Interface{held.info(), is_polarised}, process{std::move(held)} {}
 

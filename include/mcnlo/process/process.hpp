@@ -121,7 +121,7 @@ concept ProcessOn = requires(const P& process, std::size_t map, std::span<const 
 
 }  // namespace detail
 
-/// Production of a colour singlet; docs/processes.md has the whole contract.
+/// Production of a colour singlet; docs/process-concept.md has the whole contract.
 ///
 /// `phase_space` writes the outgoing momenta in the singlet's rest frame, for a mass below
 /// `max_mass`. It may fix the azimuth of the whole about the beam; its 2 pi is then in the weight.
@@ -139,6 +139,11 @@ template <class P>
 concept Process = detail::ProcessOn<P, Pack> && requires(const P& process) {
     { process.info() } -> std::convertible_to<ProcessInfo>;
 };
+
+/// A Process whose Born term depends on the linear polarisation of an incoming gluon.
+template <class P>
+concept HasPolarisedBorn =
+    requires(const P& process) { process.polarised(Momenta<Pack>{}, 0, Angle<Pack>{}); };
 
 /// A process with a last step on each pack of events, such as drawing helicities or decays.
 ///

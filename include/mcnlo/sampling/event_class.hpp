@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 
@@ -38,12 +39,31 @@ concept ScalarIntegrand = requires(const F& f, std::span<const double> point) {
 }  // namespace detail
 
 /// A signed function on the open unit cube, safe to call from several threads.
-/// Optional: `adaptive_dimensions()`, if only that many leading coordinates are worth adapting to;
-/// and `cost()`, the time that a point takes compared with the other terms of a sum.
+/// Optional: HasAdaptiveDimensions, HasName, HasCost, HasCuts and HasRole.
 template <class F>
 concept Integrand = requires(const F& f) {
     { f.dimensions() } -> std::convertible_to<std::size_t>;
 } && (detail::PackIntegrand<F> || detail::ScalarIntegrand<F>);
+
+/// An integrand of which only so many leading coordinates are worth adapting to.
+template <class F>
+concept HasAdaptiveDimensions = requires(const F& f) { f.adaptive_dimensions(); };
+
+/// An integrand with a name, by which results are summed.
+template <class F>
+concept HasName = requires(const F& f) { f.name(); };
+
+/// An integrand that states the time that a point takes, compared with the other terms of a sum.
+template <class F>
+concept HasCost = requires(const F& f) { f.cost(); };
+
+/// An event whose `number` the Generator sets to its place in the run.
+template <class E>
+concept HasEventNumber = requires(E& event, std::uint64_t number) { event.number = number; };
+
+/// An event whose `weight` has the sign that the Generator's statistics count.
+template <class E>
+concept HasEventWeight = requires(E& event) { event.weight < 0.0; };
 
 /// An integrand that is zero outside cuts, which the sampler then looks for before it adapts.
 /// `distance` is cheap: 0 where a point passes, and otherwise the larger the further off it is.

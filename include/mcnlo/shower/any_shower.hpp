@@ -83,9 +83,9 @@ public:
     [[nodiscard]] Settings settings() const override { return settings_of(held_, "shower"); }
     [[nodiscard]] std::vector<std::string> commands(
         [[maybe_unused]] const ShowerContext& context) const override {
-        if constexpr (requires { held_.commands(context); }) {
+        if constexpr (HasContextCommands<S>) {
             return held_.commands(context);
-        } else if constexpr (requires { held_.commands(); }) {
+        } else if constexpr (HasCommands<S>) {
             return held_.commands();
         } else {
             return {};
@@ -119,7 +119,7 @@ public:
     }
     [[nodiscard]] SoftPattern<Pack> soft_pattern(
         [[maybe_unused]] const Radiation<Pack>& r) const override {
-        if constexpr (requires { held_.soft_pattern(r); }) {
+        if constexpr (HasSoftPattern<S>) {
             return held_.soft_pattern(r);
         } else {
             return {0.0, 0.0};

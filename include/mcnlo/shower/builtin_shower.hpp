@@ -113,7 +113,7 @@ private:
         using detail::angular::Coupling;
         const double alpha_s = density.alpha_s(Coupling::z_mass);
         return Coupling::log_lambda_for(
-            detail::checked("without shower-lambda, the densities' alpha_s(mZ)", alpha_s,
+            detail::checked("without shower-lambda, the PDF's alpha_s(mZ)", alpha_s,
                             alpha_s > 0.0 && alpha_s <= 0.15, "in (0, 0.15]"));
     }
 

@@ -50,7 +50,7 @@ enum class Retry {
 /// The parameters of BuiltinShower, in GeV. HERWIG's names are in brackets.
 struct ShowerOptions {
     std::optional<std::uint64_t> seed{};  ///< The run's own seed if there is none.
-    /// Five-flavour MSbar Lambda (QCDLAM). With 0 it follows from the densities' alpha_s(mZ).
+    /// Five-flavour MSbar Lambda (QCDLAM). With 0 it follows from the PDF's alpha_s(mZ).
     double lambda = 0.0;
     double quark_cutoff = 0.48;         ///< Added to a quark's mass to give its cutoff (VQCUT).
     double gluon_cutoff = 0.10;         ///< Likewise for the gluon (VGCUT).

@@ -19,7 +19,7 @@ struct GFunction {
 
 namespace detail {
 
-/// G as a function of x (hep-ph/0204244, appendix A.5). It falls from 1 to 0 at the soft limit.
+/// G as a function of x (hep-ph/0204244, equation A.86). It falls from 1 to 0 at the soft limit.
 class SoftStep {
 public:
     explicit SoftStep(const GFunction& g)

@@ -12,14 +12,15 @@
 namespace mcnlo {
 namespace detail {
 
-/// HERWIG cannot emit off the leg along +z at y below this (hep-ph/0204244, appendix A.5).
+/// HERWIG cannot emit off the leg along +z at y below this (hep-ph/0204244, equation A.71).
 template <Number T>
 [[nodiscard]] T dead_zone_boundary(const T& x) {
     // 3 - sqrt(1 + 8x) is rationalised, so that the soft limit x -> 1 is not 0/0.
     return 1.0 - 8.0 * x / (3.0 + sqrt(1.0 + 8.0 * x));
 }
 
-/// The emission that HERWIG makes off `leg` with its variables z and xi.
+/// The emission that HERWIG makes off `leg` with its variables z and xi
+/// (hep-ph/0204244, equations A.65 to A.68).
 template <Number T>
 [[nodiscard]] Radiation<T> herwig6_radiation(const T& z, const T& xi, Leg leg) {
     const T a = (1.0 - z) * xi / (z * z);  // (1 - x)(1 - y)/(2x)
@@ -30,7 +31,7 @@ template <Number T>
 
 }  // namespace detail
 
-/// The MC terms of HERWIG 6, and of the built-in shower (hep-ph/0204244, appendix A.5).
+/// The MC terms of HERWIG 6, and of the built-in shower (hep-ph/0204244, equation A.83).
 template <Projection P = RapidityProjection>
 class Herwig6Shower {
 public:
@@ -84,7 +85,7 @@ public:
         return min(0.5 * fraction * (1.0 + fraction), max(backward, 1.0 - g_.width()));
     }
 
-    /// EMSCA.
+    /// The greatest pT in the shower of an S event, HERWIG's EMSCA, is the singlet's mass.
     template <Number T>
     [[nodiscard]] static T s_scale(const T& mass, const T& /*random*/) {
         return mass;

@@ -25,7 +25,7 @@ struct OutgoingSplittings {
     T to_quarks;  ///< k is the quark of one flavour.
 };
 
-/// A Shower that also serves coloured final states; docs/policies.md has the whole contract.
+/// A Shower that also serves coloured final states; docs/shower-concept.md has the whole contract.
 ///
 /// Such a shower starts from `hardness` times the mass of the Born final state, which `term`,
 /// `reach` and `h_scale` therefore get as a last argument, and `s_scale` in place of the mass.

@@ -37,9 +37,8 @@ struct ShowerContext {
     std::size_t outgoing_partons = 0;   ///< The light ones among them.
 };
 
-/// What the matching must know of a parton shower; docs/policies.md has the whole contract.
-/// Optional: `settings()`; `soft_pattern(r)`; `commands(context)` or else `commands()`, the lines
-/// that the shower must be told.
+/// What the matching must know of a parton shower; docs/shower-concept.md has the whole contract.
+/// Optional: HasSettings, HasSoftPattern, HasCommands and AdjustsEvents.
 template <class S>
 concept Shower = requires(const S& shower, const Radiation<Pack>& r, const Pack& value) {
     { shower.name() } -> std::convertible_to<std::string>;
@@ -50,6 +49,20 @@ concept Shower = requires(const S& shower, const Radiation<Pack>& r, const Pack&
     { shower.s_scale(value, value) } -> std::same_as<Pack>;
     { shower.h_scale(value, r, value) } -> std::same_as<Pack>;
 };
+
+/// A Shower that states its SoftPattern. Without it, more S weights are negative.
+template <class S>
+concept HasSoftPattern =
+    requires(const S& shower, const Radiation<Pack>& r) { shower.soft_pattern(r); };
+
+/// A Shower with lines that it must be told, which depend on the run.
+template <class S>
+concept HasContextCommands =
+    requires(const S& shower, const ShowerContext& context) { shower.commands(context); };
+
+/// A Shower with lines that it must be told: `commands(context)`, or else `commands()`.
+template <class S>
+concept HasCommands = HasContextCommands<S> || requires(const S& shower) { shower.commands(); };
 
 /// A Shower that cannot take every event as the matching makes it. `adjust` gets each one last,
 /// with the beams' energies in GeV, and may change it by a power correction.

@@ -79,11 +79,12 @@ MCNLO_INLINE Sample<Pack> FixedOrderIntegrand::evaluate(std::span<const Pack> u)
         return {0.0, 0.0, 0.0};
     }
     return detail::visit_point(*calculation_, {map_, species_, region_}, u, [&](const auto& point) {
-        const Pack real = detail::measured(passing.real, point.real_weight(calculation_->nominal));
+        const Pack real =
+            detail::times_measure(passing.real, point.real_weight(calculation_->nominal));
         const Pack sum =
-            real + detail::measured(passing.born, point.born_weight(calculation_->nominal));
+            real + detail::times_measure(passing.born, point.born_weight(calculation_->nominal));
         const Pack resolved = min(20.0 * point.scaled_pt_squared(), 1.0);
-        return Sample<Pack>{sum, abs(sum) + detail::measured(abs(real), resolved), 0.0};
+        return Sample<Pack>{sum, abs(sum) + detail::times_measure(abs(real), resolved), 0.0};
     });
 }
 
@@ -109,13 +110,13 @@ MCNLO_INLINE void FixedOrderIntegrand::fill(std::span<const Pack> u, const Pack&
     detail::visit_point(*calculation_, {map_, species_, region_}, u, [&](const auto& point) {
         detail::write_groups(*calculation_, species_, point.born(), groups, &EventGroup::born,
                              [&](const auto& weighting) {
-                                 return detail::measured(passing.born * jacobian,
-                                                         point.born_weight(weighting));
+                                 return detail::times_measure(passing.born * jacobian,
+                                                              point.born_weight(weighting));
                              });
         detail::write_groups(*calculation_, species_, point.real(), groups, &EventGroup::real,
                              [&](const auto& weighting) {
-                                 return detail::measured(passing.real * jacobian,
-                                                         point.real_weight(weighting));
+                                 return detail::times_measure(passing.real * jacobian,
+                                                              point.real_weight(weighting));
                              });
     });
     detail::draw_group_flavours(calculation_->info(), u[0], groups);

@@ -17,7 +17,7 @@ struct Recoil {
     Leg leg;                 ///< The incoming parton that emitted.
 };
 
-/// Relates a Born point to the point with one more parton (hep-ph/0204244, appendix A.4).
+/// Relates a Born point to the point with one more parton (hep-ph/0204244, equation 4.17).
 /// `jacobian` is d(ln z1, ln z2)/d(ln x1, ln x2), with z the real and x the Born fractions.
 template <class P>
 concept Projection =
@@ -30,6 +30,11 @@ concept Projection =
         { projection.to_laboratory(p, recoil) } -> std::same_as<FourVector<Pack>>;
         { projection.to_rest_frame(p, recoil) } -> std::same_as<FourVector<Pack>>;
     };
+
+/// A Projection under which only resonances recoil. Their products follow by the one boost in the
+/// laboratory from the old momentum to the new.
+template <class P>
+concept DecaysFollowResonances = requires { requires P::decays_follow_resonances; };
 
 namespace detail {
 
@@ -73,7 +78,7 @@ template <Number T>
 
 }  // namespace detail
 
-/// The singlet keeps its mass and its rapidity.
+/// The singlet keeps its mass and its rapidity (hep-ph/0204244, equation A.42).
 struct RapidityProjection : detail::TwoBoostRecoil, detail::UnitJacobian {
     /// What results depend on, for the header of a file.
     [[nodiscard]] static Settings settings() { return {{"projection", "rapidity"}}; }
@@ -102,7 +107,7 @@ private:
     }
 };
 
-/// The singlet keeps its mass and its longitudinal momentum.
+/// The singlet keeps its mass and its longitudinal momentum (hep-ph/0204244, equation A.47).
 struct LongitudinalProjection : detail::TwoBoostRecoil {
     /// What results depend on, for the header of a file.
     [[nodiscard]] static Settings settings() { return {{"projection", "longitudinal"}}; }

@@ -14,7 +14,7 @@ using Leg = std::size_t;
 template <Number T>
 using Fractions = std::array<T, 2>;
 
-/// The emitted parton, in the partons' centre-of-mass frame (hep-ph/0204244, appendix A.1).
+/// The emitted parton, in the partons' centre-of-mass frame (hep-ph/0204244, equation A.2).
 template <Number T>
 struct Radiation {
     T x;  ///< M^2/s. The soft limit is 1.

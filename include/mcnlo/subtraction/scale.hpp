@@ -65,7 +65,7 @@ template <CallableScale S>
 template <class S>
 concept Scale = detail::PackScale<S> || detail::CallableScale<S>;
 
-/// The paper's mu_0: mu^2 is the mean of m^2 + pT^2 over the bosons.
+/// The paper's mu_0 (equation 4.40): mu^2 is the mean of m^2 + pT^2 over the bosons.
 struct TransverseMassScale {
     /// mu in GeV.
     template <Number T>

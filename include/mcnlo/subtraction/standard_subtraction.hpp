@@ -7,7 +7,7 @@
 
 namespace mcnlo {
 
-/// Counterterms for x > rho and for 1 -+ y < omega (hep-ph/0204244, appendix A.2).
+/// Counterterms for x > rho and for 1 -+ y < omega (hep-ph/0204244, equations A.15 to A.17).
 class StandardSubtraction {
 public:
     /// No total depends on `rho` or `omega`. Throws an InputError if they are out of range.

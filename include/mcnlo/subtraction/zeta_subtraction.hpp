@@ -10,7 +10,7 @@
 
 namespace mcnlo {
 
-/// Counterterms for (1 - x)^2 (1 - y^2) < zeta (hep-ph/0204244, appendix A.3). They act down to
+/// Counterterms for (1 - x)^2 (1 - y^2) < zeta (hep-ph/0204244, equation A.20). They act down to
 /// x = 0, not to a pair's threshold as in the paper, so its beta is 1 and any singlet is served.
 class ZetaSubtraction {
 public:
@@ -18,7 +18,7 @@ public:
     explicit ZetaSubtraction(double zeta = 0.2)
         : zeta_{detail::checked("zeta", zeta, zeta >= 1e-6 && zeta <= 1.0, "in [1e-6, 1]")} {}
 
-    /// The paper's 1 - F_c(x).
+    /// The paper's 1 - F_c(x), equation A.29.
     template <Number T>
     [[nodiscard]] T collinear_range(const T& x) const {
         const T sine_squared = min(zeta_ / detail::square<T>(1.0 - x), 1.0);
@@ -31,7 +31,7 @@ public:
         return collinear_range(x);
     }
 
-    /// A quarter of the paper's F_s.
+    /// A quarter of the paper's F_s, equation A.28.
     [[nodiscard]] SoftIntegral soft_integral() const {
         const double near = collinear_range(0.0);
         const double far = 2.0 - near;

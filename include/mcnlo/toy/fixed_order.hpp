@@ -58,7 +58,7 @@ struct NloSlicing {
     }
 };
 
-/// The NLO prediction for an observable O(x) by subtraction, with no cutoff at all.
+/// The NLO prediction for an observable O(x) by subtraction, with no cutoff (equation 3.13).
 [[nodiscard]] inline Integration nlo_by_subtraction(const Model& model, const Function& observable,
                                                     const SamplingOptions& options = {}) {
     const Parameters& p = model.parameters();
@@ -71,7 +71,7 @@ struct NloSlicing {
                      options);
 }
 
-/// The same by slicing, up to terms of order `delta`.
+/// The same by slicing, up to terms of order `delta` (equation 3.9).
 [[nodiscard]] inline Integration nlo_by_slicing(const Model& model, const Function& observable,
                                                 double delta, const SamplingOptions& options = {}) {
     const Recipe recipe = NloSlicing{delta}.recipe(model);

@@ -11,7 +11,7 @@
 
 namespace mcnlo::toy {
 
-/// The shower alone, with the Born rate.
+/// The shower alone, with the Born rate (equation 3.18).
 struct McAtLo {
     /// The weights of S and H events, and their shower.
     [[nodiscard]] static Recipe recipe(const Model& model) {
@@ -20,7 +20,8 @@ struct McAtLo {
     }
 };
 
-/// NLO events and counter-events, showered as they are. It counts the first emission twice.
+/// NLO events and counter-events, showered as they are (equation 3.19).
+/// It counts the first emission twice.
 struct NaiveSubtraction {
     double rho = 1e-3;  ///< As in NloSubtraction. Spectra depend on it at order rho.
 
@@ -32,7 +33,7 @@ struct NaiveSubtraction {
     }
 };
 
-/// MC@NLO: the shower's first emission is taken out of H and added to S.
+/// MC@NLO: the shower's first emission is taken out of H and added to S (equation 3.20).
 struct ModifiedSubtraction {
     /// The weights of S and H events, and their shower.
     [[nodiscard]] static Recipe recipe(const Model& model) {

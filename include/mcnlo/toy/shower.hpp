@@ -28,7 +28,8 @@ namespace mcnlo::toy {
     }
 }
 
-/// Delta(low, high): the probability of no emission between two energies, leaving x_0 aside.
+/// Delta(low, high): the probability of no emission between two energies, leaving x_0 aside
+/// (equation 3.14).
 class Sudakov {
 public:
     /// Tabulates the integral of the model's Q(x)/x.

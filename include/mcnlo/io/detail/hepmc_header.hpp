@@ -32,7 +32,7 @@ namespace mcnlo::detail::hepmc {
 [[nodiscard]] inline std::string weight_names(const RunInfo& run) {
     constexpr std::size_t most = 10'000;  // An event's weights must fit into a line too.
     if (run.variations.size() > most) {
-        refuse_input({"a HepMC3 file holds at most ", most, " further weights"});
+        refuse_input({"a HepMC3 file holds at most ", most, " variation weights"});
     }
     check_weight_names(run.variations, [](const std::string& name) {
         return text::contains(name, " ") || name == "Default" ? "must be one word, and not Default"

@@ -40,7 +40,7 @@ public:
     std::string_view put(Scratch& scratch, const Event& event) const {
         if (event.variations.size() != weight_tags_.size()) {
             refuse_input({"event ", event.number, " has ", event.variations.size(),
-                          " further weights, but the run has ", weight_tags_.size()});
+                          " variation weights, but the run has ", weight_tags_.size()});
         }
         scratch.text.resize(std::max(scratch.text.size(), max_size(event)));
         scratch.masses.resize(std::max(scratch.masses.size(), event.particles.size()));

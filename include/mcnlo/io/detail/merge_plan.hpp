@@ -91,7 +91,7 @@ using CountedEstimate = std::pair<Estimate, std::uint64_t>;
         return "they need different shower settings";
     }
     if (!same_weights(a.variations, b.variations)) {
-        return "their variations (further weights) differ";
+        return "their variations differ";
     }
     return std::nullopt;
 }

@@ -27,7 +27,7 @@ struct NominalCalculation {
     int pdf_id = 0;
     int dynamic_scale = -1;            ///< MadGraph's number for it.
     double weight = 0.0;               ///< Of the first event; 0 if there is none.
-    std::vector<double> variations{};  ///< That event's further weights.
+    std::vector<double> variations{};  ///< That event's variation weights.
 };
 
 /// Finds which of another program's weights make the scale band, and which the PDF band. Their

@@ -222,8 +222,8 @@ private:
             add(emitter);
         }
         const Mask is_hard = pt_squared(point_.parton()) > square(setup_.info().jet_cut->min_pt);
-        terms.uncovered = measured(select(is_hard, uncovered, 0.0), terms.whole);
-        terms.real = measured(covered, terms.whole) + terms.uncovered;
+        terms.uncovered = times_measure(select(is_hard, uncovered, 0.0), terms.whole);
+        terms.real = times_measure(covered, terms.whole) + terms.uncovered;
     }
 
     /// The shower's terms with their densities: their sum, or that of one emitter.

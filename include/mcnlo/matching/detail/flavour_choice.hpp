@@ -32,7 +32,7 @@ namespace mcnlo::detail {
                        select(measure * weight < 0.0, -position, position), label);
         passed += abs(weight);
     }
-    return {measured(measure, sum), measured(abs(measure), magnitude), label};
+    return {times_measure(measure, sum), times_measure(abs(measure), magnitude), label};
 }
 
 [[nodiscard]] inline std::size_t chosen_channel(const AcceptedPoints& accepted, std::size_t lane) {

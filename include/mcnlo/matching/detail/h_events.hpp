@@ -15,7 +15,7 @@
 namespace mcnlo::detail {
 
 /// Real emission minus the shower's terms, for one group of channels in one map, and for one
-/// emitter's share of the FKS partition.
+/// emitter's share of the FKS partition: the integrand of I_H (hep-ph/0204244, equation 4.23).
 /// The coordinates are those of a real point, and then one for the flavours.
 class HEvents {
 public:
@@ -150,7 +150,7 @@ private:
                          (1.0 - terms.blend) * terms.uncovered,
                      places.real);
                 for (const Emitter emitter : terms.emitters) {
-                    list(measured(kept.of_mc, -terms.blend * terms.mc[emitter]),
+                    list(times_measure(kept.of_mc, -terms.blend * terms.mc[emitter]),
                          places.mc[emitter]);
                 }
             }

@@ -20,7 +20,7 @@ namespace mcnlo::detail {
                                   2.0 * u[0] * dy};
     RealPoint point = radiate_outgoing(setup, setup.shower.projection(), born, emitter,
                                        sampled.branching, angle_of_turns(u[2]));
-    point.measure = measured(sampled.dx_dy, born.measure);
+    point.measure = times_measure(sampled.dx_dy, born.measure);
     return point;
 }
 
@@ -48,9 +48,9 @@ namespace mcnlo::detail {
     RealPoint point = radiate(setup, projection, born, leg, sampled.radiation.seen_from(leg),
                               angle_of_turns(u[2]));
     const Fractions<Pack>& fractions = point.fractions;
-    point.measure =
-        measured(select(fractions[0] < 1.0 && fractions[1] < 1.0, sampled.volume, 0.0),
-                 born.measure * projection.jacobian(born.fractions, fractions, point.radiation));
+    point.measure = times_measure(
+        select(fractions[0] < 1.0 && fractions[1] < 1.0, sampled.volume, 0.0),
+        born.measure * projection.jacobian(born.fractions, fractions, point.radiation));
     return point;
 }
 

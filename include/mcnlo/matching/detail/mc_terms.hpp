@@ -23,6 +23,7 @@ struct KnownEmission {
 
 /// The shower's terms at one real point, without densities and couplings. Each comes from the Born
 /// point that its emitter would have started from, and is cut with that point's jet.
+/// See hep-ph/0204244, equation A.62.
 class McTerms {
 public:
     struct Origin {
@@ -113,7 +114,7 @@ private:
         const OutgoingTerm& term = outgoing_terms_[emitter - 2];
         const ChannelWeights& kernels =
             channel.emitted == gluon ? term.with_gluon : term.with_quark;
-        const Pack averaged = measured(kernels[born.kind], term.born.of(born));
+        const Pack averaged = times_measure(kernels[born.kind], term.born.of(born));
         return term.has_spin && born.ids[emitter] == gluon
                    ? averaged + term.spin_factors.of(channel.emitted) * term.spin.of(born)
                    : averaged;

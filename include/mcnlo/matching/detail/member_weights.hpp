@@ -234,11 +234,11 @@ private:
             const std::size_t first = column_of(partons[0]);
             const std::size_t second = column_of(partons[1]);
             weights_[nominal][channel] +=
-                measured(coefficient, coupling * nominal_densities_[place[0]][first] *
-                                          nominal_densities_[place[1]][second]);
+                times_measure(coefficient, coupling * nominal_densities_[place[0]][first] *
+                                               nominal_densities_[place[1]][second]);
             weights_[bound][channel] +=
-                measured(abs(coefficient),
-                         coupling * greatest[place[0]][first] * greatest[place[1]][second]);
+                times_measure(abs(coefficient),
+                              coupling * greatest[place[0]][first] * greatest[place[1]][second]);
         }
     }
 

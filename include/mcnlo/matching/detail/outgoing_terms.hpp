@@ -44,13 +44,13 @@ public:
         setup_.shower.outgoing_terms(recoil_, {partners_.data(), legs.size()}, branching,
                                      born_.hardness, terms);
         const Pack as_emitted = setup_.topology.is_massless(emitter_)
-                                    ? measured(weight, share_as_emitted(recoil_, branching))
+                                    ? times_measure(weight, share_as_emitted(recoil_, branching))
                                     : 0.0;
         for (std::size_t index = 0; index < legs.size(); ++index) {
             OutgoingSplittings<Pack>& sum = sums_[legs[index]];
-            sum.of_quark += measured(weight, terms[index].of_quark);
-            sum.to_gluons += measured(as_emitted, terms[index].to_gluons);
-            sum.to_quarks += measured(as_emitted, terms[index].to_quarks);
+            sum.of_quark += times_measure(weight, terms[index].of_quark);
+            sum.to_gluons += times_measure(as_emitted, terms[index].to_gluons);
+            sum.to_quarks += times_measure(as_emitted, terms[index].to_quarks);
         }
     }
 

@@ -126,7 +126,7 @@ inline void integrate_heavy_quark(const MatchedSetup& setup, const Point& born, 
         for (const std::size_t example : setup.topology.born_kinds()) {
             const ColouredChannel& channel = setup.topology.born()[example];
             kinds[channel.kind] +=
-                measured(terms.emitted_by(channel, shares).gluon, blend.of_gluon_in(channel));
+                times_measure(terms.emitted_by(channel, shares).gluon, blend.of_gluon_in(channel));
         }
     }
 }

@@ -70,7 +70,7 @@ private:
             const Mask resolved = scaled_pt_squared(real.radiation) > least_scaled_pt_squared;
             const Pack jacobian = recoil.phase_space(branching.virtuality) / real.real_factor();
             add_node(real, {born_, amplitudes_, emitter, branching},
-                     select(resolved, measured(volume, jacobian), 0.0));
+                     select(resolved, times_measure(volume, jacobian), 0.0));
         }
     }
 
@@ -102,9 +102,10 @@ private:
                     }
                     const ChannelTerms terms = emission.of(kind.example);
                     const Pack of_plain = plain_blend.of(kind.example) * terms.mc[emitter];
-                    const Pack of_real = takes_real ? measured(1.0 - terms.blend,
-                                                               terms.shares[emitter] * terms.whole)
-                                                    : 0.0;
+                    const Pack of_real =
+                        takes_real
+                            ? times_measure(1.0 - terms.blend, terms.shares[emitter] * terms.whole)
+                            : 0.0;
                     for (const Flavours& flavours : kind.members) {
                         visit(flavours, terms, of_real, of_plain);
                     }
@@ -119,11 +120,13 @@ private:
                                  const Pack& of_real, const Pack& of_plain) {
                 const auto list = [&](const Pack& coefficient, const DensityTerms::Place& place) {
                     listed_->add(flavours.born[emitter],
-                                 measured(volume * flavours.factor, coefficient), place, flavours);
+                                 times_measure(volume * flavours.factor, coefficient), place,
+                                 flavours);
                 };
                 const auto kept = emission.kept_shares(terms, flavours, nominal, emitter);
                 list(terms.blend * kept.of_real + of_real, places.real);
-                list(measured(kept.of_mc, terms.blend * terms.mc[emitter]), places.mc[emitter]);
+                list(times_measure(kept.of_mc, terms.blend * terms.mc[emitter]),
+                     places.mc[emitter]);
                 list(-of_plain, plain);
             });
             return;
@@ -135,7 +138,7 @@ private:
                                               : emission.at_born_scale(weightings_[which], emitter);
                 for_each_channel([&](const Flavours& flavours, const ChannelTerms& terms,
                                      const Pack& of_real, const Pack& of_plain) {
-                    weights_[which][flavours.born[emitter]] += measured(
+                    weights_[which][flavours.born[emitter]] += times_measure(
                         volume * flavours.factor,
                         terms.blend * emission.kept(terms, flavours, nominal, varied, emitter) +
                             of_real * varied.real.of(flavours) - of_plain * plain.of(flavours));

@@ -15,8 +15,9 @@
 
 namespace mcnlo::detail {
 
-/// Everything with Born kinematics, in one map. The coordinates are those of a Born point, then
-/// the shifts of the folding, and then one for the flavours.
+/// The integrand of I_S (hep-ph/0204244, equation 4.24), with the radiation integrated out.
+/// It is everything with Born kinematics, in one map. The coordinates are those of a Born point,
+/// then the shifts of the folding, and then one for the flavours.
 class SEvents {
 public:
     SEvents(const MatchedSetup& setup, std::size_t map) : setup_{&setup}, map_{map} {}

@@ -10,7 +10,7 @@
 // counts as soft by xi over the Born point's softness.
 namespace mcnlo::detail {
 
-/// The paper's G (appendix A.5), which rises from 0 to 1 as `share` does.
+/// The paper's G (equation A.86), which rises from 0 to 1 as `share` does.
 [[nodiscard]] inline Pack g_function(const Pack& share) {
     const Pack hard = min(share, 1.0);
     return square(hard) / (square(hard) + square<Pack>(1.0 - hard));

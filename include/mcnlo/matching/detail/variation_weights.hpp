@@ -110,10 +110,10 @@ void write_variations(const MatchedSetup& setup, std::size_t channels, const Wei
 template <Weigher Weigh>
 void find_excess(const MatchedSetup& setup, std::size_t channels, const Weigh& weigh,
                  const Pack& measure, std::span<Pack> excess) {
-    for_each_variation(setup, channels, weigh,
-                       [&](std::size_t which, const VariedWeights& weights) {
-                           excess[which] = finite_weight(measured(measure, weights.pool().excess));
-                       });
+    for_each_variation(
+        setup, channels, weigh, [&](std::size_t which, const VariedWeights& weights) {
+            excess[which] = finite_weight(times_measure(measure, weights.pool().excess));
+        });
 }
 
 }  // namespace mcnlo::detail

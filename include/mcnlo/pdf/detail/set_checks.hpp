@@ -148,8 +148,8 @@ private:
         }
         if (scales.back() < 0.5 * std::min(data_.mu.back(), 1e4)) {
             return sentence({"its table of alpha_s ends at Q = ", scales.back(),
-                             " GeV and is constant above, but its densities reach ",
-                             data_.mu.back(), " GeV"});
+                             " GeV and is constant above, but its PDFs reach ", data_.mu.back(),
+                             " GeV"});
         }
         return {};
     }
@@ -238,7 +238,7 @@ private:
                    ? ""
                    : sentence({stated(key), ", but the grid ",
                                key.ends_with("Min") ? "starts" : "ends", " at ", knot,
-                               "; densities beyond the grid are extrapolated"});
+                               "; PDFs beyond the grid are extrapolated"});
     }
 
     [[nodiscard]] std::string threshold_key(int quark) const {

@@ -64,7 +64,7 @@ private:
             return held.adaptive_dimensions();
         }
         [[nodiscard]] double cost() const override {
-            if constexpr (requires { held.cost(); }) {
+            if constexpr (HasCost<C>) {
                 return held.cost();
             } else {
                 return 1.0;

@@ -85,11 +85,11 @@ private:
 
     static void finish([[maybe_unused]] E& event, [[maybe_unused]] std::uint64_t number,
                        [[maybe_unused]] BlockRecord::Note& note) {
-        if constexpr (requires { event.number = number; }) {
+        if constexpr (HasEventNumber<E>) {
             event.number = number;
         }
         // A class may draw one of several terms, with a sign of its own.
-        if constexpr (requires { event.weight < 0.0; }) {
+        if constexpr (HasEventWeight<E>) {
             note.negative = event.weight < 0.0;
         }
     }

@@ -111,7 +111,7 @@ template <Integrand F>
     checked("the number of dimensions", static_cast<double>(f->dimensions()),
             dimensions >= 1 && dimensions <= max_dimensions, "from 1 to 1000");
     std::size_t adaptive = dimensions;
-    if constexpr (requires { f->adaptive_dimensions(); }) {
+    if constexpr (HasAdaptiveDimensions<F>) {
         adaptive = static_cast<std::size_t>(f->adaptive_dimensions());
         checked("adaptive_dimensions()", static_cast<double>(adaptive), adaptive <= dimensions,
                 "at most dimensions()");
@@ -119,10 +119,10 @@ template <Integrand F>
     Term term{"", dimensions, 1.0,
               [f](std::span<const Pack> point) { return evaluate_pack(*f, point); },
               Grid{adaptive}};
-    if constexpr (requires { f->name(); }) {
+    if constexpr (HasName<F>) {
         term.name = f->name();
     }
-    if constexpr (requires { f->cost(); }) {
+    if constexpr (HasCost<F>) {
         term.cost = checked_positive("cost()", f->cost());
     }
     if constexpr (HasRole<F>) {

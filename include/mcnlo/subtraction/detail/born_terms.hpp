@@ -10,7 +10,7 @@
 
 namespace mcnlo::detail {
 
-/// A leg's share of the soft-virtual term (hep-ph/0204244, appendix A.2), and `soft` times its
+/// A leg's share of the soft-virtual term (hep-ph/0204244, equation A.11), and `soft` times its
 /// Casimir. `log_mass` is ln(M^2/mu_F^2).
 [[nodiscard]] inline Splittings<Pack> soft_virtual_kernels(const Pack& log_mass, const Pack& soft) {
     const auto term = [&](int parton) {
@@ -55,7 +55,8 @@ struct DressedLegs {
     }
 };
 
-/// The collinear remainder's kernels, for a counterterm that acts up to 1 -+ y = `range`.
+/// The collinear remainder's kernels, for a counterterm that acts up to 1 -+ y = `range`
+/// (hep-ph/0204244, equation A.13).
 [[nodiscard]] inline Splittings<Pack> collinear_remainder(const Pack& x, const Pack& range,
                                                           const Pack& log_mass) {
     const Pack logarithm = log_mass + log(0.5 * range * square<Pack>(1.0 - x) / x);

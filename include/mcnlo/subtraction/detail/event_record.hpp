@@ -15,7 +15,7 @@ namespace mcnlo::detail {
 /// For weights that go straight into events, past the integrator's own check.
 [[nodiscard]] inline Pack finite_weight(const Pack& weight) {
     if (!all(abs(weight) <= std::numeric_limits<double>::max())) {
-        throw NumericalError{"an event's weight is not finite; check the scales and the densities"};
+        throw NumericalError{"an event's weight is not finite; check the scales and the PDFs"};
     }
     return weight;
 }

@@ -17,7 +17,7 @@ namespace mcnlo::detail {
 }
 
 /// An emission off the beams of a Born point, with the weights of the event and of its
-/// counter-event (hep-ph/0204244, section 4.3). Both are summed over flavours.
+/// counter-event (hep-ph/0204244, equation 4.19). Both are summed over flavours.
 class FixedOrderPoint {
 public:
     /// Reads three coordinates more than a Born point.
@@ -77,7 +77,7 @@ public:
         if (calculation_.at_nlo() && calculation_.process->has_spin_correlations()) {
             sum -= spin_counterterm(0, weighting) + spin_counterterm(1, weighting);
         }
-        return measured(select(passes_jet_cut(calculation_, born_), born_.measure, 0.0), sum);
+        return times_measure(select(passes_jet_cut(calculation_, born_), born_.measure, 0.0), sum);
     }
 
 private:

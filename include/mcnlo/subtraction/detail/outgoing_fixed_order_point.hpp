@@ -58,7 +58,7 @@ public:
             }
             ++index;
         }
-        return measured(select(passes_jet_cut(calculation_, born_), born_.measure, 0.0), sum);
+        return times_measure(select(passes_jet_cut(calculation_, born_), born_.measure, 0.0), sum);
     }
 
 private:

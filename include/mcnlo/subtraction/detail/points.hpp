@@ -15,7 +15,7 @@ namespace mcnlo::detail {
 inline constexpr double picobarn = 0.3893793721e9;
 
 /// A point outside the cuts counts as zero, whatever its matrix elements are.
-[[nodiscard]] inline Pack measured(const Pack& measure, const Pack& weight) {
+[[nodiscard]] inline Pack times_measure(const Pack& measure, const Pack& weight) {
     return select(measure == 0.0, 0.0, measure * weight);
 }
 

@@ -64,7 +64,7 @@ public:
                 }
             }
         }
-        return measured(measure_, point_.real_factor() * sum);
+        return times_measure(measure_, point_.real_factor() * sum);
     }
 
 private:

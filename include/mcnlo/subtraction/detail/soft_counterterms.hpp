@@ -23,7 +23,7 @@ inline void subtract_soft_emission(const Calculation& calculation, const Point& 
     }
     const DipoleValues patterns = dipole_patterns(calculation.topology, born, k, share, emitters);
     for (std::size_t dipole = 0; dipole < calculation.topology.dipoles().size(); ++dipole) {
-        values[dipole] -= measured(volume, patterns[dipole]);
+        values[dipole] -= times_measure(volume, patterns[dipole]);
     }
 }
 

@@ -41,7 +41,7 @@ struct Weighting {
             checked_positive("muf", options.muf), options.pdf_2 ? &*options.pdf_2 : nullptr};
 }
 
-/// A calculation's further weights. Those with the same densities are neighbours.
+/// A calculation's variation weights. Those with the same densities are neighbours.
 class Variations {
 public:
     /// The weightings point into `options`.

@@ -10,7 +10,7 @@
 
 #include "mcnlo/core/math.hpp"
 #include "mcnlo/qcd/colour.hpp"
-#include "mcnlo/shower/detail/builtin/dice.hpp"
+#include "mcnlo/shower/detail/builtin/shower_random.hpp"
 
 namespace mcnlo::detail::angular {
 
@@ -123,7 +123,7 @@ public:
                 (flat.sin * real - (flat.cos + r) * imaginary) * norm};
     }
 
-    Dice random;
+    ShowerRandom random;
     double veto_squared;
     int last_colour = 0;
     std::pmr::vector<FinalParton> partons{&memory_};

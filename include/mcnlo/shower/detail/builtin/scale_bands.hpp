@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "mcnlo/core/math.hpp"
-#include "mcnlo/shower/detail/builtin/dice.hpp"
+#include "mcnlo/shower/detail/builtin/shower_random.hpp"
 
 namespace mcnlo::detail::angular {
 
@@ -31,7 +31,7 @@ public:
     /// the trial's band, which `rate` saw last, or nothing if there is none above `log_stop`.
     template <class Rate>
     [[nodiscard]] std::optional<std::size_t> descend(double& log_scale, double log_stop,
-                                                     Dice& random, Rate rate) const {
+                                                     ShowerRandom& random, Rate rate) const {
         double exponent = -std::log(random.uniform());
         for (std::size_t band = band_of(log_scale);; --band) {
             const bool last = band == 0 || edge(band) <= log_stop;

@@ -65,7 +65,7 @@ public:
 
     /// The first branching below `scale`, if there is one.
     [[nodiscard]] std::optional<Splitting> next(int id, double x, double scale,
-                                                Dice& random) const {
+                                                ShowerRandom& random) const {
         const double stop = max(stop_, least_scale(id, x));
         if (scale <= stop) {
             return std::nullopt;
@@ -115,7 +115,7 @@ public:
 
     /// Takes a sea quark back to a gluon, or a gluon back to a valence quark, at a scale near the
     /// end of the evolution. That is below `scale`, unless there is no room there.
-    [[nodiscard]] Splitting force(int id, double x, double scale, Dice& random) const {
+    [[nodiscard]] Splitting force(int id, double x, double scale, ShowerRandom& random) const {
         const double least = least_scale(id, x);
         const double greatest = max(min(scale, greatest_forced_scale(id, x)), 1.001 * least);
         const double at = least * std::exp(random.uniform() * std::log(greatest / least));

@@ -108,7 +108,7 @@ private:
 
     [[nodiscard]] std::optional<Splitting> try_gluon(int id, double log_scale,
                                                      const Overestimate& over, double pick,
-                                                     Dice& random) const {
+                                                     ShowerRandom& random) const {
         const double scale = std::exp(log_scale);
         const double share =
             std::exp(over.log_least_share + over.log_range * pick / over.gluon_rate);
@@ -122,7 +122,7 @@ private:
     }
 
     [[nodiscard]] std::optional<Splitting> try_pair(double log_scale, const Overestimate& over,
-                                                    double pick, Dice& random) const {
+                                                    double pick, ShowerRandom& random) const {
         // The whole part is the flavour, and the rest is z.
         const double spot =
             (pick - over.gluon_rate) / (over.rate - over.gluon_rate) * over.open_flavours;

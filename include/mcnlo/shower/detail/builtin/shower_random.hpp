@@ -9,9 +9,9 @@
 namespace mcnlo::detail::angular {
 
 /// Random numbers of 32 bits, which is ample for a shower and halves their cost.
-class Dice {
+class ShowerRandom {
 public:
-    explicit Dice(const RandomStream& stream) : stream_{stream} {}
+    explicit ShowerRandom(const RandomStream& stream) : stream_{stream} {}
 
     /// In (0, 1).
     [[nodiscard]] double uniform() {
