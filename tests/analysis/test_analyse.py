@@ -172,6 +172,20 @@ def test_top_pairs_get_their_page_through_pythia(tmp_path, card, options):
     assert abs(matched.values - nlo.values) < 4 * matched.errors + 0.15 * nlo.values
 
 
+def test_histograms_are_drawn_from_their_files(tmp_path):
+    options = "--process higgs --order lo --variations scale --points 0 --precision 0.1"
+    run(tmp_path, f"fixed-order {options} --output lo.yoda.gz")
+
+    def draw(line):
+        command = [ROOT / "examples/plots/draw", *line.split(), "--output", "my plots"]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+
+    assert "no histogram y_h; it has" in draw("lo.yoda.gz --histogram y_H y_h").stderr
+    assert not (tmp_path / "my plots").exists()
+    assert draw("lo.yoda.gz lo.yoda.gz --histogram y_H").returncode == 0
+    assert (tmp_path / "my plots/y_H.png").read_bytes().startswith(b"\x89PNG")
+
+
 def check_pdf_info(showered, hard):
     """GenPdfInfo holds the partons of the hard process, whatever the shower has made of them."""
     hard_events = list(pylhe.LHEFile.fromfile(hard).events)
