@@ -41,7 +41,7 @@ if(count GREATER 1)
         "deactivate it. Then configure in a new build folder. examples/run sees to all this.")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp project/*.cpp)
 foreach(source IN LISTS sources)
     cmake_path(GET source STEM name)
     add_executable(example_${name} "${source}")

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -121,6 +122,19 @@ def test_a_consumer_runs_the_example(consumer):
     text = (consumer / "ww.lhe").read_text()
     assert text.count("<event>") == 100_000
     assert text.endswith("</LesHouchesEvents>\n")
+
+
+@pytest.mark.validation
+def test_the_project_of_getting_started_builds_as_the_page_says(tmp_path):
+    for name in ("CMakeLists.txt", "LICENSE", "include", "examples"):
+        copy = shutil.copytree if (ROOT / name).is_dir() else shutil.copy
+        copy(ROOT / name, tmp_path / name)
+    page = (ROOT / "docs/getting-started.md").read_text()
+    (commands,) = re.findall(r"```shell\n(.*?)```", page, re.DOTALL)
+    printed = run("bash", "-ec", commands, cwd=tmp_path)
+    total, hard = map(float, re.findall(r": (\S+) pb", printed))
+    assert 0 < hard < total
+    assert (tmp_path / "ttbar.lhe").read_text().count("<event>") == 10_000
 
 
 def test_a_missing_compiled_library_is_named_with_its_cure(tmp_path):

@@ -1,9 +1,10 @@
-"""Every use of the run scripts that the manual shows is carried out, page by page."""
+"""The run scripts and the Python that the manual shows are carried out, page by page."""
 
 import os
 import re
 import shlex
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -14,9 +15,12 @@ FEWER = {"generate": ["--events", "200", "--precision", "0.01"], "fixed-order": 
 
 
 def commands_of(page):
-    for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL):
+    for language, block in re.findall(r"```(sh|python)\n(.*?)```", page.read_text(), re.DOTALL):
+        if language == "python":
+            yield [sys.executable, "-c", block]
+            continue
         for words in (shlex.split(line, comments=True) for line in block.splitlines()):
-            if re.match(r"(examples|docs)/(\w+/)?run\b", " ".join(words)):
+            if re.match(r"(examples|docs)/(\w+/)?(run|draw)\b", " ".join(words)):
                 yield words
 
 

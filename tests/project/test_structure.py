@@ -39,19 +39,36 @@ def compiled_code():
     return [stripped_lines(path.read_text()) for path in files]
 
 
+def anchors_of(page):
+    """As GitHub makes them of the headings."""
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text())
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_snippets_are_compiled_and_links_lead_somewhere(page, compiled_code):
     text = page.read_text()
     for snippet in re.findall(r"```cpp\n(.*?)```", text, re.DOTALL):
         assert any(stripped_lines(snippet) in code for code in compiled_code), snippet
     prose = re.sub(r"```.*?```|`[^`\n]*`", "", text, flags=re.DOTALL)
-    for target in re.findall(r"\]\(([^)#:\s]+)(?:#[^)]*)?\)", prose):
-        assert (page.parent / target).exists(), target
+    for name, anchor in re.findall(r"\]\(([^)#:\s]*)(?:#([^)]*))?\)", prose):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors_of(target), f"{name}#{anchor}"
 
 
-def test_the_readme_lists_every_page():
+def test_the_index_lists_every_page_and_the_readme_every_row_of_it():
+    index = (ROOT / "docs/index.md").read_text()
+    assert [page.name for page in PAGES[1:] if f"({page.name})" not in index] == ["index.md"]
     readme = (ROOT / "README.md").read_text()
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    rows = re.findall(r"(?m)^\| \[[^]]*\]\(([^)]*)\)", index)
+    assert [name for name in [*rows, "index.md"] if f"(docs/{name})" not in readme] == []
+
+
+def test_getting_started_shows_the_whole_project():
+    page = (ROOT / "docs/getting-started.md").read_text()
+    for name in ("CMakeLists.txt", "top_events.cpp"):
+        assert (ROOT / "examples/project" / name).read_text() in page
 
 
 def test_headers_that_the_manual_names_exist():
