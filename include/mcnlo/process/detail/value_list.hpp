@@ -28,6 +28,7 @@ public:
     [[nodiscard]] T* end() { return values_.data() + size_; }
     [[nodiscard]] const T* begin() const { return values_.data(); }
     [[nodiscard]] const T* end() const { return values_.data() + size_; }
+    [[nodiscard]] T* data() { return begin(); }
     [[nodiscard]] const T* data() const { return begin(); }
     [[nodiscard]] const T& at(std::size_t index) const {
         checked("the index", static_cast<double>(index), index < size_, "within the list");
