@@ -60,3 +60,13 @@ TEST_CASE("only commands for Pythia that do harm are warned of") {
     CHECK(warns(singlet, "TauDecays:externalMode = 1", "helicities"));
     CHECK(warns(run_for_pythia({"6:m0 = 172.5"}), "PartonLevel:FSR = off", "the matching needs"));
 }
+
+TEST_CASE("the first emission of dijets does not limit Pythia's multiparton interactions") {
+    const auto is_unlimited = [](const ShowerContext& context) {
+        return std::ranges::count(Pythia8Shower{}.commands(context),
+                                  "MultipartonInteractions:pTmaxMatch = 2") == 1;
+    };
+    const ProcessInfo dijets{.name = "jj", .outgoing = {{gluon}, {gluon}}};
+    CHECK(is_unlimited({dijets, true, 2, 2}));
+    CHECK_FALSE(is_unlimited({dijets, false, 2, 2}));
+}

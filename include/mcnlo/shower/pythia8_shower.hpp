@@ -150,6 +150,11 @@ public:
                                            "TimeShower:phiPolAsymHard = off"});
             }
         }
+        if (context.first_emission_made &&
+            context.outgoing_partons == context.process.outgoing.size()) {
+            // With nothing but jets, Pythia would start these too at the first emission's scale.
+            lines.emplace_back("MultipartonInteractions:pTmaxMatch = 2");
+        }
         std::ranges::move(detail::pythia8_particle_commands(context.process),
                           std::back_inserter(lines));
         return lines;
