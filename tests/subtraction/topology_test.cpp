@@ -89,6 +89,8 @@ TEST_CASE("a coloured process that is incomplete or out of reach is refused, wit
 
 TEST_CASE("quarks that pair up into colour singlets need no listed flow") {
     struct Unlisted : SingleTop {
+        using SingleTop::SingleTop;
+
         [[nodiscard]] Subprocesses subprocesses() const {
             Subprocesses all = SingleTop::subprocesses();
             for (Subprocess& subprocess : all.born) {
@@ -98,7 +100,7 @@ TEST_CASE("quarks that pair up into colour singlets need no listed flow") {
         }
     };
     const detail::Topology listed{SingleTop{}};
-    const detail::Topology derived{Unlisted{}};
+    const detail::Topology derived{Unlisted{SingleTopChannel::t}};
     for (std::size_t index = 0; index < listed.born().size(); ++index) {
         CHECK(derived.born()[index].flows.at(0).partners == listed.born()[index].flows[0].partners);
     }
