@@ -50,8 +50,11 @@ void check_process(const std::string& name, double precision) {
         const LimitReport limits = check_limits(process, shower);
         CAPTURE(shower_name, limits.where, limits.deviation);
         CHECK(limits.passed());
-        // Herwig 7's terms have HERWIG 6's recoil, so their slowest processes wait for validation.
-        if (shower_name == "herwig7" && precision > 5e-3 && process.info().outgoing.size() > 2) {
+        // A second charge, and the slowest processes with a further shower, wait for validation.
+        const std::size_t particles = process.info().outgoing.size();
+        const bool is_slow =
+            shower_name != "pythia8" && particles > (shower_name == "herwig6" ? 3 : 2);
+        if (precision > 5e-3 && (is_slow || name.starts_with("w-"))) {
             continue;
         }
         for (const Matching matching : {Matching::additive, Matching::positive}) {

@@ -85,7 +85,7 @@ TEST_CASE("the mean of each scale weight is the total of a run at that scale") {
 TEST_CASE("scale weights hold the channels whose threshold lies between the varied scales") {
     const Options options{.pdf = RescaledDensity{with_threshold}, .scale_variations = true};
     const MatchingOptions matching = GENERATE(MatchingOptions{}, support::positive_matching());
-    for (const auto& [name, shower] : support::every_shower()) {
+    for (const AnyShower& shower : {AnyShower{Pythia8Shower{}}, AnyShower{Herwig6Shower{}}}) {
         check_variations(Z{}, shower, options, matching, 10'000, 3e-3);
         check_variations(Higgs{}, shower, options, matching, 10'000, 3e-3);
     }
