@@ -114,7 +114,7 @@ def test_a_bad_card_is_refused_with_its_line(mcnlo, line, named):
         ("--shard 1", "--shard must be I/N"),
         ("--mll 66", "--mll"),
         ("--process z --mll 116 66", "mll"),
-        ("--scale hard", "--scale must be mt, mass or a finite number"),
+        ("--scale hard", "--scale must be auto, mt, mass, ht or a finite number"),
         ("--pythia-alpha-s 0.01", "--pythia-alpha-s must be at least 0.06"),
         ("--mur 0", "mur must be positive"),
         ("--pdf NoSuchSet", "LHAPDF_DATA_PATH"),

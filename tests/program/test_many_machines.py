@@ -54,7 +54,7 @@ def test_a_state_of_an_earlier_sampler_is_integrated_again(mcnlo, root):
         ("--order lo", "order"),
         ("--mass-w 80.4", "mass-w"),
         ("--muf 2", "muf"),
-        ("--output events.hepmc", "shower must be herwig6"),
+        ("--output events.hepmc", "matched to pythia8"),
     ],
 )
 def test_physics_that_contradicts_the_state_is_refused(mcnlo, state, flags, named):
