@@ -15,7 +15,9 @@
 #include "mcnlo/subtraction/projection.hpp"
 #include "support/catch.hpp"
 
-namespace mcnlo::optional_members {
+namespace optional_members {
+
+using namespace mcnlo;
 
 struct Spelt {
     static std::vector<std::string> commands();
@@ -65,4 +67,4 @@ TEST_CASE("a policy without settings() is recorded as custom") {
     CHECK(find_setting(AnyDensity{Bare{}}.settings(), "pdf") == "custom");
 }
 
-}  // namespace mcnlo::optional_members
+}  // namespace optional_members

@@ -60,8 +60,8 @@ public:
         terms.whole = point_.real_factor() * real_[channel.group].of(channel);
         terms.real = terms.whole * partition_.share_out(channel, terms.shares);
         terms.uncovered = 0.0;
-        if (setup_.info().jet_cut) {
-            apply_jet_cut(terms);
+        if (const auto& cut = setup_.info().jet_cut) {
+            apply_jet_cut(*cut, terms);
         }
         terms.mc_sum = 0.0;
         for (const Emitter emitter : channel.emitters) {
@@ -208,7 +208,7 @@ private:
 
     /// An emitter's share counts if its Born point has a jet. So that no hard jet is lost, it also
     /// counts if the emitted parton is above the cut.
-    void apply_jet_cut(ChannelTerms& terms) const {
+    void apply_jet_cut(const JetCut& cut, ChannelTerms& terms) const {
         Pack covered = 0.0;
         Pack uncovered = 0.0;
         const auto add = [&](Emitter emitter) {
@@ -221,7 +221,7 @@ private:
         for (const Emitter emitter : setup_.topology.partons()) {
             add(emitter);
         }
-        const Mask is_hard = pt_squared(point_.parton()) > square(setup_.info().jet_cut->min_pt);
+        const Mask is_hard = pt_squared(point_.parton()) > square(cut.min_pt);
         terms.uncovered = times_measure(select(is_hard, uncovered, 0.0), terms.whole);
         terms.real = times_measure(covered, terms.whole) + terms.uncovered;
     }

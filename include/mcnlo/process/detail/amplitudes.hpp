@@ -15,9 +15,8 @@ struct Amplitudes {
     /// up to six orders of the outgoing partons.
     static constexpr std::size_t capacity = 144;
 
-    /// None.
-    Amplitudes() {
-    }  // NOLINT(modernize-use-equals-default): `= default` would zero the array in `{}`.
+    /// None. With `= default`, `Amplitudes{}` would zero the whole array.
+    Amplitudes() {}  // NOLINT(modernize-use-equals-default)
     explicit Amplitudes(std::span<const Pack> list) { append(list); }
     Amplitudes(const Amplitudes& other) : Amplitudes{std::span<const Pack>{other}} {}
     Amplitudes& operator=(const Amplitudes& other) {

@@ -60,8 +60,8 @@ public:
         }
         checked("energy", collider.energy(), collider.energy() > info().min_mass,
                 sentence({"above the threshold of ", info().min_mass, " (the unit is GeV)"}));
-        if (info().jet_cut) {
-            check_jet_cut(*info().jet_cut);
+        if (const auto& cut = info().jet_cut) {
+            check_jet_cut(*cut);
         }
     }
     Calculation(const Calculation&) = delete;

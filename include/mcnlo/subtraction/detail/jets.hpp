@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 
 #include "mcnlo/subtraction/detail/points.hpp"
 
@@ -39,10 +40,11 @@ namespace mcnlo::detail {
 /// Whether a Born or a real point has a jet that counts. Without a cut every point passes.
 [[nodiscard]] inline Mask passes_jet_cut(const Calculation& calculation, const Point& point) {
     Mask passes = Pack{0.0} == 0.0;
-    if (!calculation.info().jet_cut) {
+    const std::optional<JetCut>& wanted = calculation.info().jet_cut;
+    if (!wanted) {
         return passes;
     }
-    const JetCut& cut = *calculation.info().jet_cut;
+    const JetCut& cut = *wanted;
     const std::size_t count = calculation.topology.partons().size() + (point.has_parton ? 1 : 0);
     const Momenta<Pack> p = point.all().last(count);
     const Pack boost = calculation.collider.boost() * point.boost();

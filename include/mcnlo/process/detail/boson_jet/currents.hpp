@@ -164,8 +164,8 @@ public:
         if (up < 0 || up % 2 != 0 || down < 0 || down % 2 == 0) {
             return std::nullopt;
         }
-        const double element =
-            parameters.ckm.at(static_cast<std::size_t>(3 * (up / 2 - 1) + down / 2));
+        const int position = 3 * (up / 2 - 1) + down / 2;
+        const double element = parameters.ckm.at(static_cast<std::size_t>(position));
         return element > 0.0 ? std::optional{Share{x > 0 ? 0U : 1U, element * element}}
                              : std::nullopt;
     }

@@ -274,7 +274,11 @@ private:
             std::swap(ids[4], ids[5]);
             std::swap(p[4], p[5]);
         }
-        const Location at = (is_real ? flavours().real(ids) : flavours().born(ids)).value();
+        const auto found = is_real ? flavours().real(ids) : flavours().born(ids);
+        if (!found) {
+            refuse_input({"the event has flavours that process ", info_.name, " does not make"});
+        }
+        const Location at = *found;
         const auto weight = [&](std::size_t helicity) {
             // The charged leptons are the first class.
             Kind boson = current<Pack>(p, classes().front());
