@@ -1,6 +1,11 @@
 # mcnlo::compiled: the *-inl.hpp files and the bundled processes, compiled once.
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+set(MCNLO_COMPILED_ONLY "" CACHE STRING "If set, a regular expression for the files to compile")
+mark_as_advanced(MCNLO_COMPILED_ONLY)
+if(MCNLO_COMPILED_ONLY)
+    list(FILTER sources INCLUDE REGEX "/(${MCNLO_COMPILED_ONLY})\\.cpp$")
+endif()
 add_library(mcnlo_compiled STATIC ${sources})
 add_library(mcnlo::compiled ALIAS mcnlo_compiled)
 # Users link it into shared libraries too, such as Python modules and Rivet's plugins.

@@ -205,9 +205,9 @@ TEST_CASE("The flows of dijets have MadGraph's shares, at leading colour") {
         INFO(row.text("channel") << " " << row.text("point"));
         const PartonPoint original = PartonPoint::of(row);
         const auto& flows = tabulated.at(row.text("channel"));
-        std::vector<double> expected;
+        std::vector<double> expected(flows.size());
         for (std::size_t flow = 0; flow < flows.size(); ++flow) {
-            expected.push_back(row["flow" + std::to_string(flow + 1)]);
+            expected[flow] = row["flow" + std::to_string(flow + 1)];
         }
         if (std::ranges::count(original.ids, gluon) == 0) {
             // MadGraph's amplitudes hold -1/3 of the other flow's. Each exchange's square is in

@@ -32,7 +32,7 @@ AnyProcess summed(const std::string& name, const std::string& first, const std::
 }
 
 /// Two partons that make these massless particles, in their rest frame.
-Legs colliding(Legs outgoing) {
+Legs colliding(const Legs& outgoing) {
     FourVector<> total{};
     for (const FourVector<>& p : outgoing) {
         total += p;

@@ -135,7 +135,8 @@ TEST_CASE("Showers evolve each beam in its own PDF") {
             generator.run_info(), BuiltinDensity{}, {.pdf_2 = options.pdf_2}};
         std::array<support::Mean, 2> commoner;
         for (const Event& event : generator.events(3000)) {
-            const Event after = shower(event).value();
+            const Event after = shower(event).value_or(Event{});
+            REQUIRE_FALSE(after.particles.empty());
             commoner[0].add(after.particles[0].id == 2 ? 1.0 : 0.0);
             commoner[1].add(after.particles[1].id == 1 ? 1.0 : 0.0);
         }

@@ -28,6 +28,7 @@ struct OpaqueGrid : LhapdfGrid {};
 template <class Grid>
 std::vector<AnyDensity> nine_members(const std::vector<LhapdfGrid>& members) {
     std::vector<AnyDensity> all;
+    all.reserve(9);
     for (std::size_t index = 0; index < 9; ++index) {
         all.emplace_back(Grid{members[index % members.size()]});
     }

@@ -56,7 +56,7 @@ double decayed_square(const std::array<FourVector<>, 4>& legs,
     for (std::size_t i = 0; i < 64; ++i) {
         const Dirac& gluon_vertex = gamma[i / 16];
         const auto line = [&](std::size_t index, bool is_heavy) -> Dirac {
-            const Dirac vertex = gamma[index] * left;
+            Dirac vertex = gamma[index] * left;
             if (is_heavy != is_on_heavy_line) {
                 return vertex;
             }
