@@ -19,3 +19,6 @@ target_compile_options(mcnlo_compiled INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${mcn
 # -O3 makes events about 5% faster. With it, GCC 12 sees overlaps in std::string that are not there.
 set_target_properties(mcnlo_compiled PROPERTIES MCNLO_OPTIMISATION -O3)
 target_compile_options(mcnlo_compiled PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# The matching's many small functions reach GCC's limit on inlining, which costs events 4%.
+set_source_files_properties(calculations.cpp PROPERTIES
+    COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=300>)
