@@ -89,6 +89,26 @@ template <Number T>
 
 namespace detail {
 
+/// boosted_along_z for several momenta, which share its division.
+template <Number T>
+class BoostAlongZ {
+public:
+    explicit BoostAlongZ(const T& factor) : forward_{0.5 * factor}, backward_{0.5 / factor} {}
+
+    [[nodiscard]] FourVector<T> operator()(const FourVector<T>& p) const {
+        const T plus = (p.e + p.z) * forward_;
+        const T minus = (p.e - p.z) * backward_;
+        return {plus + minus, p.x, p.y, plus - minus};
+    }
+    [[nodiscard]] BoostAlongZ inverse() const { return {backward_, forward_}; }
+
+private:
+    BoostAlongZ(const T& forward, const T& backward) : forward_{forward}, backward_{backward} {}
+
+    T forward_;
+    T backward_;
+};
+
 [[nodiscard]] inline FourVector<double> lane_of(const FourVector<Pack>& p, std::size_t lane) {
     return {p.e[lane], p.x[lane], p.y[lane], p.z[lane]};
 }

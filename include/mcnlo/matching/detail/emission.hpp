@@ -45,6 +45,8 @@ public:
                   std::span<const std::size_t> groups, const KnownEmission* known = nullptr)
         : setup_{setup},
           point_{point},
+          has_own_luminosities_{!setup.damps_all_flavours_alike &&
+                                (known == nullptr || setup.corrects_s())},
           radiating_{emitters_of(groups, setup.damped() ? nullptr : known)},
           mc_{setup, point, radiating_, known},
           partition_{setup, point},
@@ -84,10 +86,9 @@ public:
         set_densities(weighting, result);
     }
 
-    /// That of an emitter's term at the scale of its Born point, whatever the options say.
-    [[nodiscard]] Luminosity at_born_scale(const Weighting& weighting, Emitter emitter) const {
-        const McTerms::Origin& origin = mc_.origin(emitter);
-        return setup_.luminosity(weighting, origin.densities_at, origin.scale);
+    /// Where an emitter's term takes its densities.
+    [[nodiscard]] const Fractions<Pack>& fractions_of(Emitter emitter) const {
+        return mc_.origin(emitter).densities_at;
     }
 
     /// Calls `visit(position, nominal, varied)` for each weighting. The first is the nominal one.
@@ -113,8 +114,9 @@ public:
 
     /// Q, the probability with which the shower keeps this emission. It exceeds 1 only where the
     /// library makes the first emission, and draws more trials than the shower would.
+    template <std::derived_from<Channel> Incoming>
     [[nodiscard, gnu::always_inline]] Pack damping(const ChannelTerms& terms,
-                                                   const Channel& flavours,
+                                                   const Incoming& flavours,
                                                    const EmissionLuminosities& with) const {
         if (setup_.damps_all_flavours_alike) {
             return terms.damping;
@@ -124,7 +126,7 @@ public:
 
     /// What the shower emits after the damping, for the weighting of `varied`: in all, or off one
     /// emitter.
-    [[nodiscard, gnu::always_inline]] Pack kept(const ChannelTerms& terms, const Channel& flavours,
+    [[nodiscard, gnu::always_inline]] Pack kept(const ChannelTerms& terms, const Flavours& flavours,
                                                 const EmissionLuminosities& nominal,
                                                 const EmissionLuminosities& varied,
                                                 std::optional<Emitter> only = std::nullopt) const {
@@ -166,12 +168,6 @@ public:
         return result;
     }
 
-    /// That of at_born_scale.
-    [[nodiscard]] DensityTerms::Place place_at_born_scale(DensityTerms& terms,
-                                                          Emitter emitter) const {
-        return terms.place(mc_.origin(emitter).densities_at, mc_.origin(emitter).scale);
-    }
-
     /// `kept` as a linear function of a variation's luminosities.
     struct KeptShares {
         Pack of_real;  ///< The coefficient of the real luminosity.
@@ -179,7 +175,7 @@ public:
     };
 
     /// A damped variation takes the nominal share of real emission here wherever there is one.
-    [[nodiscard]] KeptShares kept_shares(const ChannelTerms& terms, const Channel& flavours,
+    [[nodiscard]] KeptShares kept_shares(const ChannelTerms& terms, const Flavours& flavours,
                                          const EmissionLuminosities& nominal,
                                          std::optional<Emitter> only = std::nullopt) const {
         if (setup_.damps_all_flavours_alike) {
@@ -227,8 +223,9 @@ private:
     }
 
     /// The shower's terms with their densities: their sum, or that of one emitter.
+    template <std::derived_from<Channel> Incoming>
     [[nodiscard, gnu::always_inline]] static Pack mc(const ChannelTerms& terms,
-                                                     const Channel& flavours,
+                                                     const Incoming& flavours,
                                                      const EmissionLuminosities& with,
                                                      std::optional<Emitter> only = std::nullopt) {
         if (only) {
@@ -250,7 +247,7 @@ private:
     }
 
     [[nodiscard]] std::span<const Emitter> with_own_luminosity() const {
-        return setup_.damps_all_flavours_alike ? std::span<const Emitter>{} : radiating_.members();
+        return has_own_luminosities_ ? radiating_.members() : std::span<const Emitter>{};
     }
 
     [[nodiscard]] const Pack& scale_of(Emitter emitter) const {
@@ -298,6 +295,8 @@ private:
 
     const MatchedSetup& setup_;
     const RealPoint& point_;
+    /// The correction to S has those of a plain term already.
+    bool has_own_luminosities_;
     EmitterSet radiating_;
     McTerms mc_;
     Partition partition_;

@@ -28,7 +28,7 @@ class McTerms {
 public:
     struct Origin {
         Fractions<Pack> densities_at;
-        Pack scale;
+        Pack scale;  ///< It may be the real point's, if the MC terms take that.
         Mask has_jet;
     };
 
@@ -53,8 +53,9 @@ public:
                 set_origin(known->born, emitter);
                 set_outgoing_term(*known, global_recoil(setup, known->born, emitter));
             } else if (is_needed(emitter)) {
-                const auto [born, recoil, branching] =
+                auto [born, recoil, branching] =
                     project_outgoing(setup, projection, point, emitter);
+                choose_scale(born);
                 set_origin(born, emitter);
                 if (radiating.contains(emitter)) {
                     set_outgoing_term({born, {setup, born}, emitter, branching}, recoil);
@@ -120,6 +121,12 @@ private:
                    : averaged;
     }
 
+    void choose_scale(Point& projected) const {
+        if (setup_.mc_scale == McScale::born) {
+            projected.set_scale(setup_);
+        }
+    }
+
     void set_origin(const Point& born, Emitter emitter) {
         origins_[emitter] = {born.fractions, born.scale, passes_jet_cut(setup_, born)};
         if (setup_.topology.is_massless(emitter)) {
@@ -132,7 +139,8 @@ private:
         if (std::ranges::none_of(legs, [&](Leg leg) { return is_needed(leg); })) {
             return;
         }
-        const Point born = project(setup_, setup_.shower.projection(), point_, legs[0]);
+        Point born = project(setup_, setup_.shower.projection(), point_, legs[0]);
+        choose_scale(born);
         const bool radiates =
             std::ranges::any_of(legs, [&](Leg leg) { return radiating_.contains(leg); });
         set_beam_terms(born, radiates ? setup_.process.born(born.all()) : Amplitudes{}, legs);

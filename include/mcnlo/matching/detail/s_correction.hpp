@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <concepts>
 #include <cstddef>
 #include <span>
 
@@ -21,7 +23,17 @@ public:
           born_{born},
           amplitudes_{setup, born},
           weightings_{weightings},
-          weights_{weights} {}
+          weights_{weights} {
+        for (std::size_t which = 0; which < weightings.size() && !shares_plain_luminosity();
+             ++which) {
+            bare_.at(which).coupling = setup.nlo_coupling(weightings[which], born.scale);
+            if (has_new_densities(which)) {
+                setup.set_xf(weightings[which], born.fractions, born.scale, bare_[which].xf);
+            } else {
+                bare_[which].xf = bare_[which - 1].xf;
+            }
+        }
+    }
 
     /// Lists the terms in place of adding them up.
     SCorrection(const MatchedSetup& setup, const Point& born, DensityTerms& listed)
@@ -33,8 +45,8 @@ public:
         for_each_beam_node(
             setup_, born_, shift,
             [&](Leg leg, const SampledRadiation& sampled, const Angle<Pack>& azimuth) {
-                const RealPoint real = radiate(setup_, projection, born_, leg,
-                                               sampled.radiation.seen_from(leg), azimuth);
+                RealPoint real = radiate(setup_, projection, born_, leg,
+                                         sampled.radiation.seen_from(leg), azimuth);
                 const Fractions<Pack>& fractions = real.fractions;
                 add_node(real, {born_, amplitudes_, leg},
                          select(fractions[0] < 1.0 && fractions[1] < 1.0, sampled.volume, 0.0) *
@@ -43,9 +55,9 @@ public:
         for_each_parton_node(
             setup_, born_, shift,
             [&](Emitter emitter, const PartonRadiation& sampled, const Angle<Pack>& azimuth) {
-                add_node(radiate_outgoing(setup_, projection, born_, emitter, sampled.branching,
-                                          azimuth),
-                         {born_, amplitudes_, emitter, sampled.branching}, sampled.dx_dy);
+                RealPoint real = radiate_outgoing(setup_, projection, born_, emitter,
+                                                  sampled.branching, azimuth);
+                add_node(real, {born_, amplitudes_, emitter, sampled.branching}, sampled.dx_dy);
             });
         // With light partons the blend depends on more than the Born point that S knows.
         if (setup_.corrects_s() || setup_.topology.has_partons()) {
@@ -56,6 +68,20 @@ public:
     }
 
 private:
+    struct Node {
+        const EmissionTerms& emission;
+        Emitter emitter;
+        Pack volume;
+        SoftBlend plain_blend;
+    };
+
+    struct KindTerms {
+        const ChannelTerms& terms;
+        /// The coefficients of real emission's luminosity, and of the plain term's.
+        Pack of_real;
+        Pack of_plain;
+    };
+
     void add_heavy_quark(Emitter emitter, std::span<const Pack> shift) const {
         // Their terms are the smallest.
         const std::size_t nodes = (setup_.real_nodes() + 1) / 2;
@@ -64,9 +90,8 @@ private:
                                         shift};
         for (std::size_t index = 0; index < nodes; ++index) {
             const auto [branching, volume] = folding.node(index);
-            const RealPoint real =
-                radiate_outgoing(setup_, setup_.shower.projection(), born_, emitter, branching,
-                                 azimuth_of_node(setup_, shift, index));
+            RealPoint real = radiate_outgoing(setup_, setup_.shower.projection(), born_, emitter,
+                                              branching, azimuth_of_node(setup_, shift, index));
             const Mask resolved = scaled_pt_squared(real.radiation) > least_scaled_pt_squared;
             const Pack jacobian = recoil.phase_space(branching.virtuality) / real.real_factor();
             add_node(real, {born_, amplitudes_, emitter, branching},
@@ -75,75 +100,130 @@ private:
     }
 
     /// Adds the terms of each real channel to the Born channel that the emitter makes it of.
-    void add_node(const RealPoint& real, const KnownEmission& known, const Pack& sampled) const {
+    void add_node(RealPoint& real, const KnownEmission& known, const Pack& sampled) const {
         const Emitter emitter = known.emitter;
         const Pack volume = select(is_far_from_others(setup_, real, emitter), sampled, 0.0);
         if (all(volume == 0.0 || born_.measure == 0.0)) {
             return;
         }
+        // The densities must be finite even where the point is none.
+        real.scale = select(volume == 0.0, born_.scale, real.scale);
         const Topology& topology = setup_.topology;
-        const auto groups =
-            setup_.corrects_s() ? topology.groups_of(emitter) : topology.soft_groups();
-        const EmissionTerms emission{setup_, real, groups, &known};
-        const bool is_massless = topology.is_massless(emitter);
-        const bool takes_real = is_massless && setup_.blends();
+        const EmissionTerms emission{
+            setup_, real,
+            setup_.corrects_s() ? topology.groups_of(emitter) : topology.soft_groups(), &known};
         // A heavy quark's plain term is in S with this blend, and the others' are there whole.
-        const SoftBlend plain_blend =
-            is_massless ? SoftBlend{setup_}
-                        : SoftBlend{setup_, 1.0 - real.radiation.x, born_.softness};
-
-        // Calls `visit(flavours, terms, of_real, of_plain)` for each real channel.
-        const auto for_each_channel = [&](const auto& visit) {
-            for (const std::size_t group : groups) {
-                for (const RealKind& kind : topology.real_kinds(group)) {
-                    if (!kind.example.is_made_by(emitter) ||
-                        !(setup_.corrects_s() || kind.example.emitted == gluon)) {
-                        continue;
-                    }
-                    const ChannelTerms terms = emission.of(kind.example);
-                    const Pack of_plain = plain_blend.of(kind.example) * terms.mc[emitter];
-                    const Pack of_real =
-                        takes_real
-                            ? times_measure(1.0 - terms.blend, terms.shares[emitter] * terms.whole)
-                            : 0.0;
-                    for (const Flavours& flavours : kind.members) {
-                        visit(flavours, terms, of_real, of_plain);
-                    }
-                }
-            }
-        };
+        const Node node{emission, emitter, volume,
+                        topology.is_massless(emitter)
+                            ? SoftBlend{setup_}
+                            : SoftBlend{setup_, 1.0 - real.radiation.x, born_.softness}};
         if (listed_ != nullptr) {
-            const EmissionLuminosities nominal = emission.luminosities(setup_.nominal);
-            const EmissionTerms::Places places = emission.places(*listed_);
-            const DensityTerms::Place plain = emission.place_at_born_scale(*listed_, emitter);
-            for_each_channel([&](const Flavours& flavours, const ChannelTerms& terms,
-                                 const Pack& of_real, const Pack& of_plain) {
-                const auto list = [&](const Pack& coefficient, const DensityTerms::Place& place) {
-                    listed_->add(flavours.born[emitter],
-                                 times_measure(volume * flavours.factor, coefficient), place,
+            list(node);
+        } else {
+            weigh(node);
+        }
+    }
+
+    /// Calls `visit(kind, terms)` for each kind of real channel that has a correction.
+    template <std::invocable<const RealKind&, const KindTerms&> Visit>
+    void for_each_kind(const Node& node, const Visit& visit) const {
+        const Emitter emitter = node.emitter;
+        const bool takes_real = setup_.topology.is_massless(emitter) && setup_.blends();
+        const bool keeps_plain = !setup_.corrects_s();
+        for (const RealKind& kind : setup_.topology.kinds_made_by(emitter)) {
+            if (keeps_plain && kind.example.emitted != gluon) {
+                continue;
+            }
+            const ChannelTerms terms = node.emission.of(kind.example);
+            const Pack& mc = terms.mc[emitter];
+            Pack of_real =
+                takes_real ? times_measure(1.0 - terms.blend, terms.shares[emitter] * terms.whole)
+                           : 0.0;
+            if (setup_.damps_all_flavours_alike) {
+                of_real += terms.blend * terms.damping * mc;
+            }
+            const Pack of_plain =
+                ((keeps_plain ? terms.blend : 0.0) - node.plain_blend.of(kind.example)) * mc;
+            visit(kind, {terms, times_measure(node.volume, of_real),
+                         times_measure(node.volume, of_plain)});
+        }
+    }
+
+    /// Whether what the shower keeps is in neither coefficient of KindTerms.
+    [[nodiscard]] bool keeps_by_flavour() const {
+        return setup_.corrects_s() && !setup_.damps_all_flavours_alike;
+    }
+
+    void weigh(const Node& node) const {
+        const Emitter emitter = node.emitter;
+        Partons<Pack> parents;
+        node.emission.for_each(weightings_, [&](std::size_t which, const auto& nominal,
+                                                const auto& varied) {
+            const Luminosity& real = varied.real;
+            const Luminosity& plain = shares_plain_luminosity() ? varied.mc[emitter] : bare_[which];
+            std::array plain_xf{&plain.xf.front(), &plain.xf.back()};
+            if (!shares_plain_luminosity() && is_beam(emitter)) {
+                if (has_new_densities(which)) {
+                    parents = setup_.xf(weightings_[which], emitter,
+                                        node.emission.fractions_of(emitter)[emitter], born_.scale);
+                }
+                plain_xf[emitter] = &parents;
+            }
+            const std::span<Pack> weights = weights_[which].values();
+            for_each_kind(node, [&](const RealKind& kind, const KindTerms& of_kind) {
+                const Pack of_real = of_kind.of_real * real.coupling;
+                const Pack of_plain = of_kind.of_plain * plain.coupling;
+                for (const Flavours& flavours : kind.members) {
+                    weights[flavours.born[emitter]] +=
+                        flavours.factor * (of_real * flavours.xf(real.xf[0], real.xf[1]) +
+                                           of_plain * flavours.xf(*plain_xf[0], *plain_xf[1]));
+                }
+                if (!keeps_by_flavour()) {
+                    return;
+                }
+                for (const Flavours& flavours : kind.members) {
+                    weights[flavours.born[emitter]] += times_measure(
+                        node.volume * flavours.factor,
+                        of_kind.terms.blend *
+                            node.emission.kept(of_kind.terms, flavours, nominal, varied, emitter));
+                }
+            });
+        });
+    }
+
+    void list(const Node& node) const {
+        const Emitter emitter = node.emitter;
+        const EmissionLuminosities nominal = node.emission.luminosities(setup_.nominal);
+        const EmissionTerms::Places places = node.emission.places(*listed_);
+        const DensityTerms::Place plain =
+            listed_->place(node.emission.fractions_of(emitter), born_.scale);
+        for_each_kind(node, [&](const RealKind& kind, const KindTerms& of_kind) {
+            const ChannelTerms& terms = of_kind.terms;
+            for (const Flavours& flavours : kind.members) {
+                const auto add = [&](const Pack& coefficient, const DensityTerms::Place& place) {
+                    listed_->add(flavours.born[emitter], flavours.factor * coefficient, place,
                                  flavours);
                 };
-                const auto kept = emission.kept_shares(terms, flavours, nominal, emitter);
-                list(terms.blend * kept.of_real + of_real, places.real);
-                list(times_measure(kept.of_mc, terms.blend * terms.mc[emitter]),
-                     places.mc[emitter]);
-                list(-of_plain, plain);
-            });
-            return;
-        }
-        emission.for_each(
-            weightings_, [&](std::size_t which, const auto& nominal, const auto& varied) {
-                const Luminosity& plain = setup_.mc_scale == McScale::born
-                                              ? varied.mc[emitter]
-                                              : emission.at_born_scale(weightings_[which], emitter);
-                for_each_channel([&](const Flavours& flavours, const ChannelTerms& terms,
-                                     const Pack& of_real, const Pack& of_plain) {
-                    weights_[which][flavours.born[emitter]] += times_measure(
-                        volume * flavours.factor,
-                        terms.blend * emission.kept(terms, flavours, nominal, varied, emitter) +
-                            of_real * varied.real.of(flavours) - of_plain * plain.of(flavours));
-                });
-            });
+                add(of_kind.of_real, places.real);
+                add(of_kind.of_plain, plain);
+                if (keeps_by_flavour()) {
+                    const auto kept = node.emission.kept_shares(terms, flavours, nominal, emitter);
+                    const Pack volume = node.volume * terms.blend;
+                    add(times_measure(volume, kept.of_real), places.real);
+                    add(times_measure(volume, times_measure(kept.of_mc, terms.mc[emitter])),
+                        places.mc[emitter]);
+                }
+            }
+        });
+    }
+
+    /// Whether the plain term has the luminosity that EmissionTerms gives the emitter anyway.
+    [[nodiscard]] bool shares_plain_luminosity() const {
+        return keeps_by_flavour() && setup_.mc_scale == McScale::born;
+    }
+
+    [[nodiscard]] bool has_new_densities(std::size_t which) const {
+        return which == 0 || !weightings_[which].same_densities(weightings_[which - 1]);
     }
 
     const MatchedSetup& setup_;
@@ -151,6 +231,7 @@ private:
     BornAmplitudes amplitudes_;
     std::span<const Weighting> weightings_;
     std::span<ChannelWeights> weights_;
+    std::array<Luminosity, max_weightings> bare_;  ///< At the Born point.
     DensityTerms* listed_ = nullptr;
 };
 

@@ -12,6 +12,9 @@
 
 namespace mcnlo::detail {
 
+/// So many weightings are computed together, which lets their weights stay in the cache.
+inline constexpr std::size_t max_weightings = 8;
+
 /// Consecutive PDF weights whose members share a table.
 struct MemberRun {
     std::size_t first;  ///< Among the variations.

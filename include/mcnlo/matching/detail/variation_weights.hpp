@@ -57,13 +57,13 @@ concept Weigher = std::invocable<const W&, std::span<const Weighting>, std::span
 template <Weigher Weigh, std::invocable<std::size_t, const VariedWeights&> Visit>
 void for_each_variation(const MatchedSetup& setup, std::size_t channels, const Weigh& weigh,
                         const Visit& visit) {
-    // A few at a time, each time after the nominal one, so that the weights stay in the cache.
-    constexpr std::size_t batch = 7;
-    std::array<Weighting, batch + 1> weightings{setup.nominal};
+    // A few at a time, each time after the nominal one.
+    constexpr std::size_t batch = max_weightings - 1;
+    std::array<Weighting, max_weightings> weightings{setup.nominal};
     if (setup.plan.singles().empty()) {
         return;
     }
-    std::array<ChannelWeights, batch + 1> weights;
+    std::array<ChannelWeights, max_weightings> weights;
     for (ChannelWeights& each : weights) {
         each.resize(channels);
     }

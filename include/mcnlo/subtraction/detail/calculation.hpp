@@ -35,6 +35,9 @@ struct Luminosity {
     [[nodiscard]] Pack of(const Channel& channel) const {
         return coupling * xf[0][channel.first] * xf[1][channel.second];
     }
+    [[nodiscard]] Pack of(const Flavours& flavours) const {
+        return coupling * flavours.xf(xf[0], xf[1]);
+    }
 };
 
 /// A process at a collider with its options, checked. Integrands share one through a pointer.
@@ -128,9 +131,9 @@ public:
     /// centre of mass. `mass` is that of the Born final state.
     [[nodiscard]] Pack scale(Momenta<Pack> outgoing, const Pack& mass, const Pack& boost) const {
         std::array<FourVector<Pack>, max_singlet_particles + 1> moved;
-        const Pack to_laboratory = collider.boost() * boost;
+        const BoostAlongZ<Pack> to_laboratory{collider.boost() * boost};
         for (std::size_t i = 0; i < outgoing.size(); ++i) {
-            moved[i] = boosted_along_z(outgoing[i], to_laboratory);
+            moved[i] = to_laboratory(outgoing[i]);
         }
         const Momenta<Pack> all{moved.data(), outgoing.size()};
         const Momenta<Pack> particles = all.first(decayed_from.size() - topology.partons().size());

@@ -40,6 +40,7 @@ public:
         assert(index < values_.size());
         return values_[index];
     }
+    [[nodiscard]] std::span<Pack> values() { return values_; }
     [[nodiscard]] std::span<const Pack> values() const { return values_; }
 
 private:

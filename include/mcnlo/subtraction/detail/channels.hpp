@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "mcnlo/pdf/parton_density.hpp"
 #include "mcnlo/subtraction/detail/legs.hpp"
 #include "mcnlo/subtraction/radiation.hpp"
 
@@ -54,6 +55,12 @@ struct RealChannel : ColouredChannel {
 struct Flavours : Channel {
     std::uint16_t position;                         ///< In its group.
     std::array<std::uint16_t, max_born_legs> born;  ///< As in RealChannel.
+    std::array<std::uint8_t, 2> slots;              ///< Of the incoming partons in Partons::values.
+
+    /// The product of the two legs' densities.
+    [[nodiscard]] Pack xf(const Partons<Pack>& of_first, const Partons<Pack>& of_second) const {
+        return of_first.values[slots[0]] * of_second.values[slots[1]];
+    }
 };
 
 struct RealKind {
@@ -109,7 +116,11 @@ struct RealKind {
         const auto found = std::ranges::find_if(kinds, [&](const RealKind& kind) {
             return are_of_one_kind(channel, kind.example, born);
         });
-        Flavours member{channel, static_cast<std::uint16_t>(position), {}};
+        const auto slot = [](int id) { return static_cast<std::uint8_t>(Partons<Pack>::slot(id)); };
+        Flavours member{channel,
+                        static_cast<std::uint16_t>(position),
+                        {},
+                        {slot(channel.first), slot(channel.second)}};
         member.factor = found == kinds.end() ? 1.0 : channel.factor / found->example.factor;
         std::ranges::transform(channel.born, member.born.begin(),
                                [](std::size_t index) { return static_cast<std::uint16_t>(index); });
@@ -117,6 +128,23 @@ struct RealKind {
         kind.members.push_back(member);
     }
     return kinds;
+}
+
+/// A kind as one of its emitters makes it. Members that have the same Born channel and the same
+/// incoming partons, as the flavours of an outgoing gluon's quarks do, become one.
+[[nodiscard]] inline RealKind as_made_by(const RealKind& kind, Emitter emitter) {
+    RealKind merged{kind.example, {}};
+    for (const Flavours& member : kind.members) {
+        const auto twin = std::ranges::find_if(merged.members, [&](const Flavours& other) {
+            return other.born[emitter] == member.born[emitter] && other.slots == member.slots;
+        });
+        if (twin == merged.members.end()) {
+            merged.members.push_back(member);
+        } else {
+            twin->factor += member.factor;
+        }
+    }
+    return merged;
 }
 
 }  // namespace mcnlo::detail

@@ -30,10 +30,10 @@ public:
           scale_{point.scale},
           alpha_s_{Calculation::alpha_s(calculation.nominal, point.scale)},
           has_parton_{point.has_parton} {
-        const Pack boost = calculation.collider.boost() * point.boost();
+        const BoostAlongZ<Pack> boost{calculation.collider.boost() * point.boost()};
         const Momenta<Pack> momenta = point.all();
         for (std::size_t i = 0; i < momenta.size(); ++i) {
-            laboratory_[i] = boosted_along_z(rotated_about_z(momenta[i], azimuth), boost);
+            laboratory_[i] = boost(rotated_about_z(momenta[i], azimuth));
         }
     }
 

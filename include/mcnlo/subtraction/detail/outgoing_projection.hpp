@@ -112,7 +112,7 @@ struct OutgoingOrigin {
     Branching<Pack> branching;
 };
 
-/// The inverse of radiate_outgoing.
+/// The inverse of radiate_outgoing, but that the scale stays that of the real point.
 [[nodiscard]] inline OutgoingOrigin project_outgoing(const Calculation& calculation,
                                                      const AnyProjection& projection,
                                                      const RealPoint& real, Emitter emitter) {
@@ -136,7 +136,8 @@ struct OutgoingOrigin {
         FourVector<Pack>{recoil.energy(0.0), 0.0, 0.0, 0.0} + recoil.momentum(0.0) * direction;
     carry_decays(calculation, projection, real, born);
     born.set_hardness(calculation);
-    born.complete(calculation, 0.5 * born.mass);
+    born.set_legs(0.5 * born.mass);
+    born.scale = real.scale;
     return origin;
 }
 

@@ -35,8 +35,9 @@ struct Point {
     [[nodiscard]] Pack boost() const { return sqrt(fractions[0] / fractions[1]); }
 
     void set_outgoing(Momenta<Pack> from, const Pack& boost_factor) {
+        const BoostAlongZ<Pack> boosted{boost_factor};
         for (std::size_t i = 0; i < particles; ++i) {
-            momenta[2 + i] = boosted_along_z(from[i], boost_factor);
+            momenta[2 + i] = boosted(from[i]);
         }
     }
 
@@ -74,11 +75,19 @@ struct Point {
         return sum / static_cast<double>(count);
     }
 
+    void set_legs(const Pack& energy) {
+        momenta[0] = {energy, 0.0, 0.0, energy};
+        momenta[1] = {energy, 0.0, 0.0, -energy};
+    }
+
+    void set_scale(const Calculation& calculation) {
+        scale = calculation.scale(all().subspan(2), mass, boost());
+    }
+
     /// The last step in making a point: sets the legs, each of this energy, and the scale.
     void complete(const Calculation& calculation, const Pack& leg_energy) {
-        momenta[0] = {leg_energy, 0.0, 0.0, leg_energy};
-        momenta[1] = {leg_energy, 0.0, 0.0, -leg_energy};
-        scale = calculation.scale(all().subspan(2), mass, boost());
+        set_legs(leg_energy);
+        set_scale(calculation);
     }
 
     std::array<FourVector<Pack>, max_singlet_particles + 3> momenta;
@@ -277,13 +286,13 @@ inline void emit_with_quark_axes(const Calculation& calculation, const Channel& 
 /// that does not depend on the decay, so phase space is kept.
 inline void carry_decays(const Calculation& calculation, const Point& before,
                          std::span<FourVector<Pack>> after) {
-    const Pack to_laboratory = before.boost();
+    const BoostAlongZ<Pack> to_laboratory{before.boost()};
     for (const Resonance& resonance : calculation.info().resonances) {
         FourVector<Pack> from{};
         FourVector<Pack> to{};
         for (const std::size_t i : resonance.products) {
             to += after[i];
-            after[i] = boosted_along_z(before.outgoing()[i], to_laboratory);
+            after[i] = to_laboratory(before.outgoing()[i]);
             from += after[i];
         }
         // The velocity of half the boost's rapidity.
@@ -330,7 +339,7 @@ inline void carry_decays(const Calculation& calculation, const AnyProjection& pr
     return point;
 }
 
-/// The inverse of radiate.
+/// The inverse of radiate, but that the scale stays that of the real point.
 [[nodiscard]] inline Point project(const Calculation& calculation, const AnyProjection& projection,
                                    const RealPoint& real, Leg leg) {
     Point point{calculation};
@@ -340,7 +349,8 @@ inline void carry_decays(const Calculation& calculation, const AnyProjection& pr
     projection.to_rest_frame(point.outgoing(), real.recoil(leg));
     carry_decays(calculation, projection, real, point);
     point.set_hardness(calculation);
-    point.complete(calculation, 0.5 * point.mass);
+    point.set_legs(0.5 * point.mass);
+    point.scale = real.scale;
     return point;
 }
 

@@ -80,7 +80,11 @@ public:
         link_channels();
         require_colour_information();
         for (const std::vector<RealChannel>& group : real_) {
-            real_kinds_.push_back(sort_into_kinds(group, born_));
+            for (const RealKind& kind : real_kinds_.emplace_back(sort_into_kinds(group, born_))) {
+                for (const Emitter emitter : kind.example.emitters) {
+                    kinds_made_by_[emitter].push_back(as_made_by(kind, emitter));
+                }
+            }
         }
     }
 
@@ -94,6 +98,10 @@ public:
     }
     [[nodiscard]] std::span<const RealKind> real_kinds(std::size_t group) const {
         return real_kinds_[group];
+    }
+    /// Of all groups, for sums by the emitter's Born channel.
+    [[nodiscard]] std::span<const RealKind> kinds_made_by(Emitter emitter) const {
+        return kinds_made_by_[emitter];
     }
     /// The groups of real channels that are not empty.
     [[nodiscard]] std::span<const std::size_t> groups() const { return groups_.members(); }
@@ -315,6 +323,7 @@ private:
     std::vector<std::size_t> born_kinds_;
     std::vector<std::vector<RealChannel>> real_;
     std::vector<std::vector<RealKind>> real_kinds_;
+    std::array<std::vector<RealKind>, max_born_legs> kinds_made_by_;
     std::vector<std::vector<Link>> links_;  ///< For each Born channel.
     std::vector<Emitter> emitters_;
     std::vector<Region> regions_{beam_region};
