@@ -30,6 +30,15 @@ namespace mcnlo::detail {
     return {v * factor, factor * (1.0 - log_scale * v)};
 }
 
+/// The cubic map of (0, 1) with these slopes at its ends, and its slope at `u`. Nodes are sparse
+/// where it is steep.
+[[nodiscard]] inline std::array<Pack, 2> warped(const Pack& u, double at_zero, double at_one) {
+    const double square_term = 3.0 - 2.0 * at_zero - at_one;
+    const double cube_term = at_zero + at_one - 2.0;
+    return {u * (at_zero + u * (square_term + u * cube_term)),
+            at_zero + u * (2.0 * square_term + u * (3.0 * cube_term))};
+}
+
 /// Integrands that grow like 1/xi do so until about this share of the Born point's softness.
 inline constexpr double soft_knee = 0.05;
 
@@ -87,15 +96,18 @@ public:
         return {at, dx, reach, {{at, 1.0 - reach * v * v}, dx * 2.0 * reach * v}};
     }
 
-    /// For integrands that grow like 1/(1 - x), down to the knee.
+    /// For integrands that grow like 1/(1 - x), down to the knee. They are greatest between there
+    /// and the hardest emissions, and vary most with the azimuth at small angles.
     [[nodiscard]] SampledRadiation soft_node(std::size_t index) const {
         const Pack knee = soft_knee * max(softness_, 1e-6);
-        const auto [u, v] = lattice_.node(index);
+        const auto [even_u, even_v] = lattice_.node(index);
+        const auto [u, du] = warped(even_u, 1.7, 1.7);
+        const auto [v, dv] = warped(even_v, 0.45, 1.1);
         const Pack range = log(1.0 - log_least_x_ / knee);
         const Pack depth = knee * exp(range * u);
         const Pack x = exp(knee - depth);
         const auto [at, reach] = with_reach(x);
-        return at_angle(at, range * depth * x, reach, v);
+        return at_angle(at, range * depth * x * du * dv, reach, v);
     }
 
     /// For integrands that fall to zero as 1 - x grows to `blended`.
@@ -142,11 +154,13 @@ public:
     }
 
     [[nodiscard]] PartonRadiation node(std::size_t index) const {
-        const auto [u, v] = lattice_.node(index);
+        const auto [even_u, even_v] = lattice_.node(index);
+        const auto [u, du] = warped(even_u, 1.4, 0.6);
+        const auto [v, dv] = warped(even_v, 0.4, 0.6);
         const Pack growth = exp(range_ * u);
         const auto [angle, slope] = graded_angle(v, softness_);
         return {recoil_, knee_ * (growth - 1.0), 1.0 - 2.0 * angle * angle,
-                knee_ * range_ * growth * 4.0 * angle * slope * lattice_.share()};
+                knee_ * range_ * growth * 4.0 * angle * slope * du * dv * lattice_.share()};
     }
 
 private:

@@ -12,12 +12,25 @@
 // includes dx dy.
 namespace mcnlo::detail {
 
+/// The shower's way. The point's measure is relative to the Born point's, and y is measured from
+/// the leg.
+[[nodiscard]] inline RealPoint radiate_off_beam(const MatchedSetup& setup, const Point& born,
+                                                Leg leg, const SampledRadiation& sampled,
+                                                const Angle<Pack>& azimuth) {
+    const AnyProjection& projection = setup.shower.projection();
+    RealPoint point =
+        radiate(setup, projection, born, leg, sampled.radiation.seen_from(leg), azimuth);
+    const Fractions<Pack>& fractions = point.fractions;
+    point.measure =
+        times_measure(select(fractions[0] < 1.0 && fractions[1] < 1.0, sampled.volume, 0.0),
+                      projection.jacobian(born.fractions, fractions, point.radiation));
+    return point;
+}
+
 /// Off an outgoing parton.
 [[nodiscard]] inline RealPoint emit_off_parton(const MatchedSetup& setup, const Point& born,
                                                Emitter emitter, std::span<const Pack> u) {
-    const auto [y, dy] = sample_y(u[1]);
-    const PartonRadiation sampled{global_recoil(setup, born, emitter), square(u[0]), y,
-                                  2.0 * u[0] * dy};
+    const PartonRadiation sampled = sample_parton_radiation(setup, born, emitter, u);
     RealPoint point = radiate_outgoing(setup, setup.shower.projection(), born, emitter,
                                        sampled.branching, angle_of_turns(u[2]));
     point.measure = times_measure(sampled.dx_dy, born.measure);
@@ -44,13 +57,8 @@ namespace mcnlo::detail {
     const SampledRadiation sampled{{x, max(1.0 - slope * k2, -1.0)},
                                    range * odds * x * x * slope * d_ratio2 * square(start)};
 
-    const AnyProjection& projection = setup.shower.projection();
-    RealPoint point = radiate(setup, projection, born, leg, sampled.radiation.seen_from(leg),
-                              angle_of_turns(u[2]));
-    const Fractions<Pack>& fractions = point.fractions;
-    point.measure = times_measure(
-        select(fractions[0] < 1.0 && fractions[1] < 1.0, sampled.volume, 0.0),
-        born.measure * projection.jacobian(born.fractions, fractions, point.radiation));
+    RealPoint point = radiate_off_beam(setup, born, leg, sampled, angle_of_turns(u[2]));
+    point.measure = times_measure(point.measure, born.measure);
     return point;
 }
 

@@ -43,7 +43,8 @@ void for_each_beam_node(const MatchedSetup& setup, const Point& born, std::span<
     const std::size_t nodes = setup.real_nodes();
     for (const Leg leg : both_legs) {
         const bool is_everywhere = blends_hard_gluons(setup);
-        const Pack range = is_everywhere ? max(1.0 - born.fractions[leg], setup.g_width)
+        const Pack range = is_everywhere ? max(1.0 - born.fractions[leg],
+                                               born.softness * setup.counterterm_width())
                                          : blended_range(setup, born);
         const Folding folding{setup.shower, born, leg, nodes, shift, range};
         for (std::size_t index = 0; index < nodes; ++index) {
@@ -80,21 +81,36 @@ void for_each_parton_node(const MatchedSetup& setup, const Point& born, std::spa
     const Pack width = setup.counterterm_width() * born.softness;
     // A counterterm that is weighted with 1 - G has the integral of one with this sharp cut.
     DipoleValues values = dipole_integrals(setup.topology, born, log(width) - pi / 4.0);
-    const auto range = [&](const Pack& xi) { return 1.0 - g_function(xi / width); };
+    const auto range_of = [](const Pack& of_g) {
+        return [inverse = 1.0 / of_g](const Pack& xi) { return 1.0 - g_function(xi * inverse); };
+    };
+    const auto whole = range_of(width);
+    const auto blended = range_of(setup.g_width * born.softness);
+    // `volume_for` takes a range. Any shares that add up to one give the same integral, and the
+    // noise is least with those of the integrand: beyond G's width, a damped term has the shower's.
+    const auto subtract = [&](Emitter emitter, const FourVector<Pack>& k, const auto& volume_for) {
+        const Pack volume = volume_for(whole);
+        Pack share = soft_shares(setup, born, k)[emitter];
+        if (setup.damped() && setup.topology.has_partons()) {
+            const Pack of_shower = collinear_shares(setup.topology, born, k)[emitter];
+            share = of_shower + (share - of_shower) * volume_for(blended) / volume;
+        }
+        subtract_soft_emission(setup.topology, born, {&emitter, 1}, k, share, volume, values);
+    };
     for_each_beam_node(
         setup, born, shift,
-        [&](const Leg leg, const SampledRadiation& sampled, const Angle<Pack>& azimuth) {
+        [&](Leg leg, const SampledRadiation& sampled, const Angle<Pack>& azimuth) {
             const Radiation<Pack>& r = sampled.radiation;
             const Pack sine = sqrt((1.0 - r.y) * (1.0 + r.y));
-            subtract_soft_emission(
-                setup, born, {&leg, 1},
-                {1.0, sine * azimuth.cos, sine * azimuth.sin, r.seen_from(leg).y},
-                sampled.volume * range(1.0 - r.x) / (1.0 - r.x), values);
+            subtract(
+                leg, {1.0, sine * azimuth.cos, sine * azimuth.sin, r.seen_from(leg).y},
+                [&](const auto& range) { return sampled.volume * range(1.0 - r.x) / (1.0 - r.x); });
         });
     for_each_parton_node(
         setup, born, shift,
         [&](Emitter emitter, const PartonRadiation& sampled, const Angle<Pack>& azimuth) {
-            subtract_soft_emission(setup, born, emitter, sampled, azimuth, values, range);
+            subtract(emitter, sampled.soft_direction(born.momenta[emitter], azimuth),
+                     [&](const auto& range) { return soft_volume(sampled, range); });
         });
     return values;
 }

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "mcnlo/matching/detail/emission.hpp"
+#include "mcnlo/matching/detail/h_points.hpp"
 #include "mcnlo/matching/detail/real_nodes.hpp"
 
 namespace mcnlo::detail {
@@ -45,12 +46,8 @@ public:
         for_each_beam_node(
             setup_, born_, shift,
             [&](Leg leg, const SampledRadiation& sampled, const Angle<Pack>& azimuth) {
-                RealPoint real = radiate(setup_, projection, born_, leg,
-                                         sampled.radiation.seen_from(leg), azimuth);
-                const Fractions<Pack>& fractions = real.fractions;
-                add_node(real, {born_, amplitudes_, leg},
-                         select(fractions[0] < 1.0 && fractions[1] < 1.0, sampled.volume, 0.0) *
-                             projection.jacobian(born_.fractions, fractions, real.radiation));
+                RealPoint real = radiate_off_beam(setup_, born_, leg, sampled, azimuth);
+                add_node(real, {born_, amplitudes_, leg}, real.measure);
             });
         for_each_parton_node(
             setup_, born_, shift,

@@ -83,9 +83,13 @@ public:
     [[nodiscard]] double sudakov_start() const { return topology.has_partons() ? 1.0 : 0.75; }
 
     /// The width of G that the dipoles' counterterms have in S, which no result depends on. A
-    /// damped term follows real emission, so a wide counterterm takes noise out of it.
+    /// damped term or a Sudakov factor brings harder gluons into S, and a wide counterterm takes
+    /// noise out of them.
     [[nodiscard]] double counterterm_width() const {
-        return damped() ? max(g_width, 0.4) : g_width;
+        if (!damped() && !h_sudakov) {
+            return g_width;
+        }
+        return max(g_width, topology.has_partons() ? 0.7 : damped() ? 0.4 : 0.25);
     }
 
     /// The nodes for each emitter at which S needs real matrix elements.
@@ -141,16 +145,13 @@ private:
         return all(shower.term(r, 1.0).z == r.x && real[0] == 0.5 && real[1] == 0.25);
     }
 
-    /// Enough for under 0.1% of negative S weights. Real emission strays further from the shower's
-    /// terms when there are more particles, and a heavy final state's corrections are small.
+    /// Enough for about 0.1% of negative S weights, or fewer. Real emission strays further from the
+    /// shower's terms beside jets, and a heavy final state's corrections are small.
     [[nodiscard]] std::size_t default_folds() const {
         if (topology.has_partons()) {
-            return damped() ? 6 + 2 * topology.partons().size() : 4;
+            return !damped() ? 4 : info().jet_cut ? 8 : 6;
         }
-        if (damped()) {
-            return info().outgoing.size() > 3 ? 4 : 2;
-        }
-        return info().min_mass > 150.0 && !blends() ? 1 : 2;
+        return info().min_mass > 150.0 && !blends() && !damped() ? 1 : 2;
     }
 };
 

@@ -104,7 +104,7 @@ private:
         const Pack volume =
             sampled_.volume * calculation_.options.subtraction.soft_range(x) / (1.0 - x);
         DipoleValues values = dipole_integrals(topology, born_, calculation_.log_soft_cut);
-        subtract_soft_emission(calculation_, born_, both_legs, real_.parton(), volume, values);
+        subtract_soft_emission(calculation_, born_, beam_region, real_.parton(), volume, values);
         terms_.add_dipoles(values);
     }
 

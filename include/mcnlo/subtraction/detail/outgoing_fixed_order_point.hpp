@@ -19,8 +19,8 @@ public:
           term_{term},
           born_{sample_born_point(calculation, term.map, u)},
           azimuth_{angle_of_turns(u[born_dimensions(calculation) + 2])},
-          sampled_{sample_radiation(calculation, born_, term.region,
-                                    u.subspan(born_dimensions(calculation)))},
+          sampled_{sample_parton_radiation(calculation, born_, term.region,
+                                           u.subspan(born_dimensions(calculation)))},
           real_{radiate_outgoing(calculation, fixed_order_projection(), born_, term.region,
                                  sampled_.branching, azimuth_)},
           emission_{calculation, term, real_, born_.measure * sampled_.dx_dy},
@@ -32,7 +32,7 @@ public:
     [[nodiscard]] static RealPoint real_off(const Calculation& calculation, const Point& born,
                                             Emitter emitter, std::span<const Pack> u) {
         return radiate_outgoing(calculation, fixed_order_projection(), born, emitter,
-                                sample_radiation(calculation, born, emitter, u).branching,
+                                sample_parton_radiation(calculation, born, emitter, u).branching,
                                 angle_of_turns(u[2]));
     }
 
@@ -62,12 +62,6 @@ public:
     }
 
 private:
-    static PartonRadiation sample_radiation(const Calculation& calculation, const Point& born,
-                                            Emitter emitter, std::span<const Pack> u) {
-        const auto [y, dy] = sample_y(u[1]);
-        return {global_recoil(calculation, born, emitter), square(u[0]), y, 2.0 * u[0] * dy};
-    }
-
     void subtract() {
         const Emitter emitter = term_.region;
         const ByParton collinear = sampled_.counterterm();
@@ -97,9 +91,12 @@ private:
             ++index;
         }
         DipoleValues values{};
-        subtract_soft_emission(
-            calculation_, born_, emitter, sampled_, azimuth_, values,
-            [&](const Pack& xi) { return calculation_.options.subtraction.soft_range(1.0 - xi); });
+        const Pack volume = soft_volume(sampled_, [&](const Pack& xi) {
+            return calculation_.options.subtraction.soft_range(1.0 - xi);
+        });
+        subtract_soft_emission(calculation_, born_, emitter,
+                               sampled_.soft_direction(born_.momenta[emitter], azimuth_), volume,
+                               values);
         add_colour_correlated(calculation_, born_, born_terms, values, counterterms_);
     }
 

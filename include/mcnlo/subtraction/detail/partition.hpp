@@ -135,4 +135,22 @@ private:
     return shares;
 }
 
+/// The shares that the massless legs have of a shower's soft gluons, but for colour factors: each
+/// emits with 1/(1 - cos).
+[[nodiscard]] inline EmitterValues collinear_shares(const Topology& topology, const Point& born,
+                                                    const FourVector<Pack>& k) {
+    EmitterValues shares;
+    Pack total = 0.0;
+    for (const Emitter leg : topology.emitters()) {
+        const FourVector<Pack>& p = born.momenta[leg];
+        shares[leg] = topology.is_massless(leg) ? p.e / max(dot(p, k), 1e-30 * p.e * k.e) : 0.0;
+        total += shares[leg];
+    }
+    const Pack inverse = 1.0 / total;
+    for (const Emitter leg : topology.emitters()) {
+        shares[leg] *= inverse;
+    }
+    return shares;
+}
+
 }  // namespace mcnlo::detail

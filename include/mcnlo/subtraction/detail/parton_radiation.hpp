@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "mcnlo/qcd/splitting.hpp"
 #include "mcnlo/subtraction/detail/outgoing_projection.hpp"
 
@@ -70,6 +72,14 @@ public:
     Pack dx_dy;
     Pack d_branching;
 };
+
+/// Reads two coordinates, and crowds the points towards the soft and the collinear limit.
+[[nodiscard]] inline PartonRadiation sample_parton_radiation(const Calculation& calculation,
+                                                             const Point& born, Emitter emitter,
+                                                             std::span<const Pack> u) {
+    const auto [y, dy] = sample_y(u[1]);
+    return {global_recoil(calculation, born, emitter), square(u[0]), y, 2.0 * u[0] * dy};
+}
 
 /// The integral of the collinear counterterm in 4 - 2 eps dimensions, at mu^2 = M^2: FKS's
 /// final-state term (arXiv:0908.4272, equation 4.6), with the leg's own soft pattern.
