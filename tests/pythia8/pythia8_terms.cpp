@@ -155,9 +155,10 @@ Row outgoing(const detail::MatchedSetup& setup, const Row& row) {
     detail::RealPoint born = top_point(setup, std::span{row}.subspan(4));
     born.set_hardness(setup);
     const auto emitter = static_cast<Leg>(row[0]);
-    const DipoleEnd<Pack> end =
-        detail::dipole_end(setup.topology, born, detail::global_recoil(setup, born, emitter),
-                           emitter, static_cast<Leg>(row[1]));
+    const auto partner = static_cast<Leg>(row[1]);
+    const DipoleEnd<Pack> end{detail::global_recoil(setup, born, emitter),
+                              setup.topology.mass_of(partner),
+                              dot(born.momenta[emitter], born.momenta[partner])};
     return {Pythia8Shower{}.outgoing_term<Pack>(end, {row[2], row[3]}, born.hardness).of_quark[0]};
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <span>
 
@@ -111,6 +112,15 @@ private:
 
 [[nodiscard]] inline FourVector<double> lane_of(const FourVector<Pack>& p, std::size_t lane) {
     return {p.e[lane], p.x[lane], p.y[lane], p.z[lane]};
+}
+
+/// The inverse of lane_of.
+template <std::invocable<std::size_t> MomentumOfLane>
+[[nodiscard]] FourVector<Pack> pack_momenta(const MomentumOfLane& p) {
+    return {pack_of([&](std::size_t lane) { return p(lane).e; }),
+            pack_of([&](std::size_t lane) { return p(lane).x; }),
+            pack_of([&](std::size_t lane) { return p(lane).y; }),
+            pack_of([&](std::size_t lane) { return p(lane).z; })};
 }
 
 }  // namespace detail

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstring>
+#include <utility>
 
 #include "mcnlo/core/detail/pack_width.hpp"
 
@@ -120,6 +121,18 @@ concept Number = std::same_as<T, double> || std::same_as<T, Pack>;
 [[nodiscard]] inline bool all(bool condition) {
     return condition;
 }
+
+namespace detail {
+
+/// Builds the pack in registers: writing lane after lane to memory would stall the first read.
+template <std::invocable<std::size_t> ValueOfLane>
+[[nodiscard, gnu::always_inline]] inline Pack pack_of(const ValueOfLane& value) {
+    return [&]<std::size_t... Lane>(std::index_sequence<Lane...>) __attribute__((always_inline)) {
+        return Pack{Register{value(Lane)...}};
+    }(std::make_index_sequence<lanes>{});
+}
+
+}  // namespace detail
 
 /// Applies a function of doubles to each lane, for the rare step that has no vector form.
 template <class Function, std::same_as<Pack>... Packs>

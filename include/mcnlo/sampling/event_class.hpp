@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -113,6 +114,18 @@ template <class C>
 concept PackEventClass =
     requires(const C& c, const AcceptedPoints& accepted, RandomStream& random,
              std::span<typename C::event_type* const> events) { c.fill(accepted, random, events); };
+
+/// Also does so for several packs in one call. All but the last are full.
+template <class C>
+concept FillsManyPacks = requires(
+    const C& c, std::span<const AcceptedPoints> packs, RandomStream& random,
+    std::span<typename C::event_type* const> events) { c.fill_packs(packs, random, events); };
+
+/// The events of one of those packs.
+template <class E>
+[[nodiscard]] std::span<E* const> events_of_pack(std::span<E* const> events, std::size_t pack) {
+    return events.subspan(pack * lanes, std::min(lanes, events.size() - pack * lanes));
+}
 
 }  // namespace detail
 

@@ -50,6 +50,7 @@ public:
 
     [[nodiscard]] const std::vector<Class>& classes() const { return classes_; }
 
+    [[nodiscard]] const MatchedSetup& setup() const { return *setup_; }
     [[nodiscard]] const SampleChoice& choice() const { return setup_->choice; }
 
     /// The steps that all events take last.
@@ -127,16 +128,32 @@ public:
     }
     void fill(const AcceptedPoints& accepted, RandomStream& random,
               std::span<Event* const> events) const {
-        // The events lie at random places in their block.
-        for (const Event* event : events) {
-            prefetch(event, 1);
-            prefetch(event->particles.data(), event->particles.size());
+        fill_packs({&accepted, 1}, random, events);
+    }
+    void fill_packs(std::span<const AcceptedPoints> packs, RandomStream& random,
+                    std::span<Event* const> events) const {
+        FirstEmissions emissions{all_->setup()};
+        for (std::size_t pack = 0; pack < packs.size(); ++pack) {
+            const std::span<Event* const> own = events_of_pack(events, pack);
+            // The events lie at random places in their block.
+            for (const Event* event : own) {
+                prefetch(event, 1);
+                prefetch(event->particles.data(), event->particles.size());
+            }
+            if constexpr (std::same_as<Events, SEvents>) {
+                events_.fill(packs[pack], random, own, emissions);
+            } else {
+                events_.fill(packs[pack], random, own);
+            }
+            if (role_ == Role::events) {
+                divide_by_bias(packs[pack].point, own);
+            }
         }
-        events_.fill(accepted, random, events);
-        if (role_ == Role::events) {
-            divide_by_bias(accepted.point, events);
+        emissions.finish();
+        for (std::size_t pack = 0; pack < packs.size(); ++pack) {
+            RandomStream* const spare = packs[pack].spare;
+            all_->finish(events_of_pack(events, pack), spare != nullptr ? *spare : random);
         }
-        all_->finish(events, accepted.spare != nullptr ? *accepted.spare : random);
     }
 
 private:

@@ -10,12 +10,6 @@
 
 namespace mcnlo::detail {
 
-[[nodiscard]] inline DipoleEnd<Pack> dipole_end(const Topology& topology, const Point& born,
-                                                const GlobalRecoil<Pack>& recoil, Emitter emitter,
-                                                Emitter partner) {
-    return {recoil, topology.mass_of(partner), dot(born.momenta[emitter], born.momenta[partner])};
-}
-
 /// The share of a gluon's branchings in which k counts as the emitted parton, as in the FKS
 /// partition: the share of the energy that the other product has.
 template <Number T>

@@ -45,8 +45,9 @@ public:
         return choose_flavours(weights.values(), point.measure, u[dimensions() - 1]);
     }
 
-    void fill(const AcceptedPoints& accepted, RandomStream& random,
-              std::span<Event* const> events) const {
+    /// If the library makes the first emission, the events are left to `emissions`.
+    void fill(const AcceptedPoints& accepted, RandomStream& random, std::span<Event* const> events,
+              FirstEmissions& emissions) const {
         const Point point = point_at(accepted.point);
         const EventRandoms randoms{random, events.size()};
         const EventRecord record{*setup_, point, angle_of_turns(randoms.turns)};
@@ -63,7 +64,7 @@ public:
             event.shower_scale = start[lane];
         }
         if (setup_->makes_first_emission()) {
-            FirstEmission{*setup_, point, accepted, flows, randoms, events}.run();
+            emissions.add(point, accepted, flows, randoms, events);
         }
         write_variations(
             *setup_, channels().size(),

@@ -7,6 +7,7 @@
 #include <string>
 #include <utility>
 
+#include "mcnlo/sampling/detail/fill_events.hpp"
 #include "mcnlo/sampling/event_class.hpp"
 
 namespace mcnlo::detail {
@@ -36,7 +37,11 @@ public:
     }
     void fill(const AcceptedPoints& accepted, RandomStream& random,
               std::span<E* const> events) const {
-        held_->fill(accepted, random, events);
+        held_->fill_packs({&accepted, 1}, random, events);
+    }
+    void fill_packs(std::span<const AcceptedPoints> packs, RandomStream& random,
+                    std::span<E* const> events) const {
+        held_->fill_packs(packs, random, events);
     }
 
 private:
@@ -50,8 +55,8 @@ private:
         [[nodiscard]] virtual std::string cuts() const = 0;
         [[nodiscard]] virtual Pack distance(std::span<const Pack> point) const = 0;
         [[nodiscard]] virtual Sample<Pack> evaluate(std::span<const Pack> point) const = 0;
-        virtual void fill(const AcceptedPoints& accepted, RandomStream& random,
-                          std::span<E* const> events) const = 0;
+        virtual void fill_packs(std::span<const AcceptedPoints> packs, RandomStream& random,
+                                std::span<E* const> events) const = 0;
     };
 
     template <PackEventClass C>
@@ -94,9 +99,9 @@ private:
         [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> point) const override {
             return held.evaluate(point);
         }
-        void fill(const AcceptedPoints& accepted, RandomStream& random,
-                  std::span<E* const> events) const override {
-            held.fill(accepted, random, events);
+        void fill_packs(std::span<const AcceptedPoints> packs, RandomStream& random,
+                        std::span<E* const> events) const override {
+            sampling::fill_events(held, packs, random, events);
         }
 
         C held;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -13,28 +12,12 @@
 #include <utility>
 #include <vector>
 
+#include "mcnlo/sampling/detail/fill_events.hpp"
 #include "mcnlo/sampling/detail/model.hpp"
 #include "mcnlo/sampling/detail/ordered_pool.hpp"
 #include "mcnlo/sampling/detail/run.hpp"
 
 namespace mcnlo::detail::sampling {
-
-template <EventClass C>
-void fill_events(const C& c, const AcceptedPoints& accepted, RandomStream& random,
-                 std::span<typename C::event_type* const> events) {
-    if constexpr (PackEventClass<C>) {
-        c.fill(accepted, random, events);
-    } else {
-        for_each_lane(
-            accepted.point, events.size(), [&](std::size_t lane, std::span<const double> x) {
-                // Where terms cancel, so must the events.
-                const double mean = accepted.sample.value[lane] / accepted.sample.magnitude[lane];
-                const double draw = std::abs(mean) < 1.0 ? 2.0 * random.uniform() - 1.0 : 0.0;
-                const double sign = mean < draw ? -1.0 : 1.0;
-                *events[lane] = c.event(x, sign * accepted.unit_weight, random);
-            });
-    }
-}
 
 /// A run, and the classes that turn its points into events of type E.
 template <class E>
@@ -51,23 +34,23 @@ public:
     void make_block(std::uint64_t block, const EventRange& range, BlockRecord& record,
                     std::vector<E>& events) const {
         events.resize(block_size);
-        run_.make_block(block, range, record,
-                        [&](std::size_t term, const AcceptedPoints& accepted, RandomStream& random,
-                            std::span<const std::size_t> places) {
-                            std::array<E*, lanes> targets{};
-                            for (std::size_t lane = 0; lane < places.size(); ++lane) {
-                                targets[lane] = &events[places[lane]];
-                            }
-                            fills_[term](accepted, random, std::span{targets}.first(places.size()));
-                            for (const std::size_t place : places) {
-                                finish(events[place], block * block_size + place,
-                                       record.notes[place]);
-                            }
-                        });
+        const auto fill = [&](std::size_t term, std::span<const AcceptedPoints> packs,
+                              RandomStream& random, std::span<const std::size_t> places) {
+            std::array<E*, batch_size> targets;
+            for (std::size_t index = 0; index < places.size(); ++index) {
+                targets[index] = &events[places[index]];
+            }
+            fills_[term](packs, random, std::span{targets}.first(places.size()));
+            for (const std::size_t place : places) {
+                finish(events[place], block * block_size + place, record.notes[place]);
+            }
+        };
+        run_.make_block(block, range, record, fill);
     }
 
 private:
-    using Fill = std::function<void(const AcceptedPoints&, RandomStream&, std::span<E* const>)>;
+    using Fill =
+        std::function<void(std::span<const AcceptedPoints>, RandomStream&, std::span<E* const>)>;
 
     template <class Model>
     std::vector<Term> adopt_classes(const Model& model) {
@@ -77,8 +60,8 @@ private:
                           "the classes of a model must have one event_type");
             terms.push_back(make_term(c));
             fills_.push_back(
-                [c](const AcceptedPoints& accepted, RandomStream& random,
-                    std::span<E* const> events) { fill_events(*c, accepted, random, events); });
+                [c](std::span<const AcceptedPoints> packs, RandomStream& random,
+                    std::span<E* const> events) { fill_events(*c, packs, random, events); });
         });
         return terms;
     }

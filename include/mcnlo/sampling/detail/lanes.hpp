@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "mcnlo/core/pack.hpp"
@@ -13,14 +12,6 @@ namespace mcnlo::detail::sampling {
 
 using WordPack = std::uint32_t __attribute__((vector_size(lanes * sizeof(std::uint32_t))));
 using IntegerPack = std::int32_t __attribute__((vector_size(sizeof(WordPack))));
-
-/// Builds the pack in registers: writing lane after lane to memory would stall the first read.
-template <class ValueOfLane>
-[[nodiscard, gnu::always_inline]] inline Pack pack_of(const ValueOfLane& value) {
-    return [&]<std::size_t... Lane>(std::index_sequence<Lane...>) __attribute__((always_inline)) {
-        return Pack{Register{value(Lane)...}};
-    }(std::make_index_sequence<lanes>{});
-}
 
 [[nodiscard]] inline double lane_sum(Pack pack) {
     double sum = 0.0;

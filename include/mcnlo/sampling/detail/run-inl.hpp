@@ -67,31 +67,43 @@ MCNLO_INLINE void Run::make_block(std::uint64_t block, const EventRange& range, 
     record.end = std::min<std::uint64_t>(range.last - start, block_size);
     unweighter_->select(options_.seed, block, record.selection);
     for (std::size_t term = 0; term < state_.classes.size(); ++term) {
-        RandomStream random{options_.seed, "events", block, term};
-        RandomStream spare{options_.seed, "finishing", block, term};
-        std::vector<Pack> point(state_.classes[term].dimensions);
-        const auto& picks = record.selection[term].picks;
-        for (std::size_t done = 0; done < picks.size(); done += lanes) {
-            const std::size_t count = std::min(lanes, picks.size() - done);
-            const auto pick = [&](std::size_t lane) -> const TermSelection::Pick& {
-                return picks[done + std::min(lane, count - 1)];
-            };
+        fill_term(term, block, record, fill);
+    }
+}
+
+MCNLO_INLINE void Run::fill_term(std::size_t term, std::uint64_t block, BlockRecord& record,
+                                 const Fill& fill) const {
+    RandomStream random{options_.seed, "events", block, term};
+    RandomStream spare{options_.seed, "finishing", block, term};
+    const std::size_t dimensions = state_.classes[term].dimensions;
+    std::array<AcceptedPoints, batch_size / lanes> packs;
+    std::array<std::size_t, batch_size> places;
+    record.coordinates.resize(std::max(record.coordinates.size(), packs.size() * dimensions));
+    for (std::span left{record.selection[term].picks}; !left.empty();) {
+        const auto batch = left.first(std::min(batch_size, left.size()));
+        left = left.subspan(batch.size());
+        std::size_t count = 0;
+        for (; count * lanes < batch.size(); ++count) {
             const auto field = [&](std::size_t which) {
-                return pack_of([&](std::size_t lane) { return pick(lane).fields[which]; });
+                return pack_of([&](std::size_t lane) {
+                    return batch[std::min(count * lanes + lane, batch.size() - 1)].fields[which];
+                });
             };
-            for (std::size_t axis = 0; axis < point.size(); ++axis) {
+            const auto point =
+                std::span{record.coordinates}.subspan(count * dimensions, dimensions);
+            for (std::size_t axis = 0; axis < dimensions; ++axis) {
                 point[axis] = field(Trials::first_coordinate + axis);
             }
-            const Sample<Pack> sample{field(Trials::value), field(Trials::magnitude),
-                                      field(Trials::label)};
-            std::array<std::size_t, lanes> places{};
-            for (std::size_t lane = 0; lane < count; ++lane) {
-                places[lane] = pick(lane).place;
-                record.notes[places[lane]] = {term, sample.value[lane] < 0.0, pick(lane).copy};
-            }
-            fill(term, {point, sample, integration_.absolute.value, &spare}, random,
-                 std::span{places}.first(count));
+            packs[count] = {point,
+                            {field(Trials::value), field(Trials::magnitude), field(Trials::label)},
+                            integration_.absolute.value,
+                            &spare};
         }
+        for (std::size_t index = 0; const auto& [fields, place, copy] : batch) {
+            places[index++] = place;
+            record.notes[place] = {term, fields[Trials::value] < 0.0, copy};
+        }
+        fill(term, std::span{packs}.first(count), random, std::span{places}.first(batch.size()));
     }
 }
 

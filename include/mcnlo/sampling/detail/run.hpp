@@ -19,6 +19,9 @@ namespace mcnlo::detail::sampling {
 
 class AdaptiveSum;
 
+/// A class makes up to this many events in one call, few enough to stay in the cache.
+inline constexpr std::size_t batch_size = 256;
+
 /// A block's points and what is counted about them, whatever the type of the events.
 struct BlockRecord {
     struct Note {
@@ -29,7 +32,8 @@ struct BlockRecord {
 
     Selection selection;
     std::vector<Note> notes = std::vector<Note>(block_size);
-    std::size_t begin = 0;  ///< The part of the block that was asked for.
+    std::vector<Pack> coordinates;  ///< Of one batch. The storage is reused.
+    std::size_t begin = 0;          ///< The part of the block that was asked for.
     std::size_t end = 0;
 };
 
@@ -37,8 +41,8 @@ struct BlockRecord {
 class Run {
 public:
     /// Makes the events of a term's accepted points, at these places in the block.
-    using Fill = std::function<void(std::size_t term, const AcceptedPoints&, RandomStream&,
-                                    std::span<const std::size_t> places)>;
+    using Fill = std::function<void(std::size_t term, std::span<const AcceptedPoints>,
+                                    RandomStream&, std::span<const std::size_t> places)>;
 
     Run(std::vector<Term> terms, const SamplingOptions& options);
 
@@ -59,6 +63,9 @@ public:
     void count(const BlockRecord& record);
 
 private:
+    void fill_term(std::size_t term, std::uint64_t block, BlockRecord& record,
+                   const Fill& fill) const;
+
     void integrate(std::vector<Term> terms, const SamplingOptions& options);
 
     void adopt(std::vector<Term> terms, SamplerState state);

@@ -29,10 +29,10 @@ template <Number T>
     return 1.0 / (mu2 > threshold ? inverse : inverse + std::log(mu2 / threshold) / 3.0);
 }
 
-/// The evolution of a Born event's dipole ends by the veto algorithm, down to `cutoff` in GeV.
+/// The evolution of a Born event's dipole ends by the veto algorithm.
 class Pythia8Timelike {
 public:
-    Pythia8Timelike(double alpha_s, const BornEvent& born, double cutoff, RandomStream& random)
+    Pythia8Timelike(double alpha_s, const BornEvent& born, RandomStream& random)
         : alpha_s_{alpha_s},
           trial_factor_{born.trial_factor},
           ends_{born.ends},
@@ -40,24 +40,26 @@ public:
                                                                                 : 2.0 * qcd::c_f},
           random_{random},
           t_{square(born.start)},
-          cutoff_{square(cutoff)},
           mass2_{square(born.mass)} {}
 
     [[nodiscard]] double scale() const { return std::sqrt(t_); }
 
-    [[nodiscard]] std::optional<Proposal> next() {
-        if (ends_.empty() || min(t_, mass2_) <= cutoff_) {
+    /// Stops at `least_scale`, in GeV, from where a later call goes on.
+    [[nodiscard]] std::optional<Proposal> next(double least_scale) {
+        const double cutoff = square(least_scale);
+        if (ends_.empty() || min(t_, mass2_) <= cutoff) {
             return std::nullopt;
         }
         // The virtuality is below the squared mass, so ln(1 - z) has the range ln(mass^2/t).
-        const double coupling = pythia8_coupling(alpha_s_, cutoff_);
+        const double coupling = pythia8_coupling(alpha_s_, cutoff);
         const auto count = static_cast<double>(ends_.size());
         const double step = 2.0 / (trial_factor_ * count * coupling * soft_kernel_);
         log_range_ = std::log(mass2_ / min(t_, mass2_));
         while (true) {
             log_range_ = std::sqrt(square(log_range_) - step * std::log(random_.uniform()));
             t_ = mass2_ * std::exp(-log_range_);
-            if (t_ <= cutoff_) {
+            if (t_ <= cutoff) {
+                t_ = cutoff;
                 return std::nullopt;
             }
             const auto index = static_cast<std::size_t>(count * random_.uniform());
@@ -116,7 +118,6 @@ private:
     double soft_kernel_;
     RandomStream& random_;
     double t_;
-    double cutoff_;
     double mass2_;
     double log_range_ = 0.0;  ///< Of 1 - z, at t.
 };

@@ -134,27 +134,6 @@ struct RealPoint : Point {
     /// Turns a real matrix element into the coefficient of alpha_s/(2 pi) dx dy in `measure`.
     [[nodiscard]] Pack real_factor() const { return 0.25 * square(mass) * (1.0 - radiation.x); }
 
-    /// Becomes `other` in the given lanes.
-    void take_lanes(const Mask& taken, const RealPoint& other) {
-        const auto take = [&](Pack& into, const Pack& from) { into = select(taken, from, into); };
-        for (std::size_t i = 0; i < particles + 3; ++i) {
-            for (const auto component : {&FourVector<Pack>::e, &FourVector<Pack>::x,
-                                         &FourVector<Pack>::y, &FourVector<Pack>::z}) {
-                take(momenta[i].*component, other.momenta[i].*component);
-            }
-        }
-        for (const auto member :
-             {&Point::mass, &Point::hardness, &Point::softness, &Point::scale, &Point::measure}) {
-            take(this->*member, other.*member);
-        }
-        take(fractions[0], other.fractions[0]);
-        take(fractions[1], other.fractions[1]);
-        take(radiation.x, other.radiation.x);
-        take(radiation.y, other.radiation.y);
-        take(azimuth.cos, other.azimuth.cos);
-        take(azimuth.sin, other.azimuth.sin);
-    }
-
     Radiation<Pack> radiation;
     Angle<Pack> azimuth;
 };
