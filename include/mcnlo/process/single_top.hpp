@@ -177,9 +177,9 @@ public:
     /// Decays the tops of finished events, with their spin correlations.
     void finish(std::span<Event* const> events, RandomStream& random) const {
         if (decay_.decays()) {
-            for (Event* event : events) {
-                detail::single_top::decay(event->particles, exchange_, decay_, random);
-            }
+            detail::top_decay::for_each_pack(events, random, [&](const auto& pack, auto& numbers) {
+                detail::single_top::decay(pack, exchange_, decay_, numbers);
+            });
         }
     }
 

@@ -127,15 +127,14 @@ public:
     /// The squared amplitudes with one more parton, for one group of subprocesses.
     template <Number T>
     [[nodiscard, gnu::flatten]] std::array<T, 2> real(Momenta<T> p, std::size_t group) const {
+        const detail::top_pair::RealPoint<T> point{p, mass_};
         if (group == 3) {
-            return {detail::top_pair::gluon_real(p, mass_).real, 0.0};
+            return {detail::top_pair::gluon_real(point, mass_), 0.0};
         }
-        const auto of = [&](int quark) {
-            const int first = group == 2 ? gluon : quark;
-            const int second = group == 0 ? -quark : group == 1 ? gluon : quark;
-            return detail::top_pair::quark_real(p, mass_, first, second).real;
-        };
-        return {of(1), of(-1)};
+        return detail::top_pair::quark_real(point, mass_,
+                                            {group == 2 ? gluon : 1, group == 0   ? -1
+                                                                     : group == 1 ? gluon
+                                                                                  : 1});
     }
 
     /// Decays the tops of finished events, with their spin correlations.

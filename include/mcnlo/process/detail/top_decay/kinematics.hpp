@@ -1,15 +1,18 @@
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <cassert>
 #include <cmath>
+#include <cstddef>
 
 #include "mcnlo/core/detail/eigen.hpp"
 #include "mcnlo/core/four_vector.hpp"
-#include "mcnlo/core/random.hpp"
 #include "mcnlo/process/detail/two_body.hpp"
+#include "mcnlo/sampling/detail/uniform_packs.hpp"
 
 namespace mcnlo::detail::top_decay {
+
+using sampling::UniformPacks;
 
 /// Pythia's, in GeV.
 inline constexpr double bottom_mass = 4.8;
@@ -28,9 +31,10 @@ public:
         assert(width > 0.0 && low <= high);
     }
 
-    [[nodiscard]] double draw(RandomStream& random) const {
-        const double virtuality = peak_ + spread_ * std::tan(start_ + range_ * random.uniform());
-        return std::clamp(sqrt(max(virtuality, 0.0)), low_, high_);
+    [[nodiscard]] Pack draw(UniformPacks& random) const {
+        const Angle<Pack> angle =
+            angle_of_turns<Pack>(0.5 + (start_ + range_ * random.next()) * (0.5 / pi));
+        return min(sqrt(max(peak_ + spread_ * angle.sin / angle.cos, low_ * low_)), high_);
     }
 
 private:
@@ -55,75 +59,81 @@ struct WChannel {
     double fraction;
 };
 
-/// A top's products in its rest frame.
+/// That of each lane.
+using WChannels = std::array<const WChannel*, lanes>;
+
+/// A top's products, at first in its rest frame.
 struct DecayPoint {
-    double mass_w;
-    FourVector<> bottom;
-    FourVector<> down;
-    FourVector<> up;
+    Pack mass_w;
+    FourVector<Pack> bottom;
+    FourVector<Pack> down;
+    FourVector<Pack> up;
 
     /// The top decays as if it were polarised along this.
-    [[nodiscard]] Eigen::Vector3d analyser() const {
-        return Eigen::Vector3d{down.x, down.y, down.z} / down.e;
+    [[nodiscard]] Eigen::Vector3d analyser(std::size_t lane) const {
+        return Eigen::Vector3d{down.x[lane], down.y[lane], down.z[lane]} / down.e[lane];
     }
 };
 
 /// An unpolarised decay in the xz plane: phase space times (t.down)(b.up) and the W's propagator.
-[[nodiscard]] inline DecayPoint planar_decay(double mass, double mass_w, double width_w,
-                                             const WChannel& channel, RandomStream& random) {
-    const double down_mass = channel.down.mass;
-    const double up_mass = channel.up.mass;
-    const BreitWigner line{mass_w, width_w, down_mass + up_mass, mass - bottom_mass};
+/// `line` must cover all masses that the W can have.
+[[nodiscard]] inline DecayPoint planar_decay(const Pack& mass, const BreitWigner& line,
+                                             const WChannels& channels, UniformPacks& random) {
+    const Pack down_mass = pack_of([&](std::size_t lane) { return channels[lane]->down.mass; });
+    const Pack up_mass = pack_of([&](std::size_t lane) { return channels[lane]->up.mass; });
     // The two scalar products have a fixed sum, which bounds their product.
-    const double sum =
+    const Pack sum =
         0.5 * (square(mass) + square(down_mass) - square(bottom_mass) - square(up_mass));
-    const double bound = 0.25 * sum * sum * breakup_momentum(mass, bottom_mass, 0.0);
-    for (;;) {
-        const double q = line.draw(random);
-        const double recoil = breakup_momentum(mass, bottom_mass, q);
-        const double size = breakup_momentum(q, down_mass, up_mass);
-        const Angle<double> polar = isotropic_angle(random.uniform()).value;
-        const FourVector<> w{sqrt(q * q + recoil * recoil), 0.0, 0.0, recoil};
-        const FourVector<> down = boosted_from_rest<double>(
-            {sqrt(square(down_mass) + size * size), size * polar.sin, 0.0, size * polar.cos}, w, q);
-        const double product = mass * down.e;
-        if (random.uniform() * bound * q < 2.0 * size * recoil * product * (sum - product)) {
-            return {q, {mass - w.e, 0.0, 0.0, -recoil}, down, w - down};
-        }
+    const Pack bound = 0.25 * sum * sum * breakup_momentum<Pack>(mass, bottom_mass, 0.0);
+    Pack mass_w = 0.0;
+    Pack cos = 0.0;
+    while (any(mass_w == 0.0)) {
+        const Pack q = line.draw(random);
+        const Pack polar = 2.0 * random.next() - 1.0;
+        const Pack recoil = breakup_momentum<Pack>(mass, bottom_mass, q);
+        const Pack size = breakup_momentum(q, down_mass, up_mass);
+        const Pack product = 0.25 * (square(mass) + q * q - square(bottom_mass)) *
+                                 (1.0 + (square(down_mass) - square(up_mass)) / (q * q)) +
+                             mass * recoil * size * polar / q;
+        const Mask is_taken =
+            mass_w == 0.0 && q > down_mass + up_mass && q < mass - bottom_mass &&
+            random.next() * bound * q < 2.0 * size * recoil * product * (sum - product);
+        mass_w = select(is_taken, q, mass_w);
+        cos = select(is_taken, polar, cos);
     }
+    const Pack recoil = breakup_momentum<Pack>(mass, bottom_mass, mass_w);
+    const Pack size = breakup_momentum(mass_w, down_mass, up_mass);
+    const FourVector<Pack> w{sqrt(square(mass_w) + recoil * recoil), 0.0, 0.0, recoil};
+    const FourVector<Pack> down =
+        boosted_from_rest<Pack>({sqrt(square(down_mass) + size * size),
+                                 size * sqrt((1.0 - cos) * (1.0 + cos)), 0.0, size * cos},
+                                w, mass_w);
+    return {mass_w, {mass - w.e, 0.0, 0.0, -recoil}, down, w - down};
 }
 
-/// Uniform over all rotations (Shoemake, Graphics Gems III).
-[[nodiscard]] inline Eigen::Matrix3d random_rotation(RandomStream& random) {
-    const double share = random.uniform();
-    const double a = sqrt(share);
-    const double b = sqrt(1.0 - share);
-    const Angle<double> first = angle_of_turns(random.uniform());
-    const Angle<double> second = angle_of_turns(random.uniform());
-    return Eigen::Quaterniond{a * first.cos, a * first.sin, b * second.cos, b * second.sin}
-        .toRotationMatrix();
+/// Turns a decay out of the xz plane, uniformly over all rotations.
+[[nodiscard]] inline DecayPoint turned_at_random(DecayPoint planar, UniformPacks& random) {
+    const Angle<Pack> spin = angle_of_turns(random.next());
+    const Angle<Pack> polar = isotropic_angle(random.next()).value;
+    const Angle<Pack> azimuth = angle_of_turns(random.next());
+    for (FourVector<Pack>* p : {&planar.bottom, &planar.down, &planar.up}) {
+        const Pack x = spin.cos * p->x;
+        *p = rotated_about_z<Pack>({p->e, polar.cos * x + polar.sin * p->z, spin.sin * p->x,
+                                    polar.cos * p->z - polar.sin * x},
+                                   azimuth);
+    }
+    return planar;
 }
 
-[[nodiscard]] inline DecayPoint rotated(const Eigen::Matrix3d& rotation, DecayPoint point) {
-    for (FourVector<>* p : {&point.bottom, &point.down, &point.up}) {
-        const Eigen::Vector3d turned = rotation * Eigen::Vector3d{p->x, p->y, p->z};
-        *p = {p->e, turned.x(), turned.y(), turned.z()};
+/// Gives the analyser n of an unpolarised decay the density 1 + polarisation.n, where `along` is
+/// that product. Reversing the three momenta is a rotation, since they lie in a plane.
+[[nodiscard]] inline DecayPoint polarised(DecayPoint point, const Pack& along,
+                                          UniformPacks& random) {
+    const Pack sign = select(2.0 * random.next() - 1.0 < along, 1.0, -1.0);
+    for (FourVector<Pack>* p : {&point.bottom, &point.down, &point.up}) {
+        *p = {p->e, sign * p->x, sign * p->y, sign * p->z};
     }
     return point;
-}
-
-/// Turns a decay at random, so that its analyser n has the density 1 + polarisation.n.
-[[nodiscard]] inline DecayPoint oriented(const DecayPoint& point,
-                                         const Eigen::Vector3d& polarisation,
-                                         RandomStream& random) {
-    assert(polarisation.allFinite());
-    const Eigen::Vector3d analyser = point.analyser();
-    const double bound = 1.0 + polarisation.norm();
-    Eigen::Matrix3d rotation;
-    do {
-        rotation = random_rotation(random);
-    } while (random.uniform() * bound > 1.0 + polarisation.dot(rotation * analyser));
-    return rotated(rotation, point);
 }
 
 }  // namespace mcnlo::detail::top_decay

@@ -10,7 +10,6 @@
 #include <vector>
 
 #include "mcnlo/core/error.hpp"
-#include "mcnlo/core/random.hpp"
 #include "mcnlo/core/settings.hpp"
 #include "mcnlo/process/detail/lepton_masses.hpp"
 #include "mcnlo/process/detail/top_decay/kinematics.hpp"
@@ -41,7 +40,8 @@ public:
         : mass_{checked_positive("mass-t", mass)},
           electroweak_{electroweak.validated()},
           mode_{top_decay_named(top_decay_name(options.mode))},
-          width_{options.width.value_or(leading_order_width(mass_, electroweak_))} {
+          width_{options.width.value_or(leading_order_width(mass_, electroweak_))},
+          w_line_{electroweak_.mass_w, electroweak_.width_w, 0.0, std::numbers::sqrt2 * mass_} {
         if (options.width || mode_ != TopDecay::none) {
             checked(options.width ? "width-t" : "width-t, which by default follows from mass-t,",
                     width_, width_ >= 0.0 && width_ < mass_, "at least 0 and below mass-t");
@@ -114,35 +114,43 @@ public:
     }
 
     [[nodiscard]] bool has_line_shape() const { return line_.has_value(); }
-    [[nodiscard]] double draw_mass(RandomStream& random) const {
+    [[nodiscard]] Pack draw_mass(UniformPacks& random) const {
         return line_ ? line_->draw(random) : mass_;
     }
 
-    [[nodiscard]] const WChannel& draw_channel(bool is_leptonic, RandomStream& random) const {
+    /// For a uniform `random`.
+    [[nodiscard]] const WChannel& draw_channel(bool is_leptonic, double random) const {
         const auto& channels = is_leptonic ? leptons_ : quarks_;
-        double rest = random.uniform() * (is_leptonic ? leptons_fraction() : quarks_fraction);
+        double rest = random * (is_leptonic ? leptons_fraction() : quarks_fraction);
+        // Without a branch, which the processor could not predict.
+        std::size_t passed = 0;
         for (const WChannel& channel : channels) {
             rest -= channel.fraction;
-            if (rest < 0.0) {
-                return channel;
-            }
+            passed += static_cast<std::size_t>(rest >= 0.0);
         }
-        return channels.back();
+        return channels[std::min(passed, channels.size() - 1)];
+    }
+
+    [[nodiscard]] WChannels draw_channels(const Mask& is_leptonic, UniformPacks& random) const {
+        const Pack choice = random.next();
+        WChannels channels{};
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            channels[lane] = &draw_channel(is_leptonic[lane], choice[lane]);
+        }
+        return channels;
     }
 
     /// In any mode but semileptonic and none.
-    [[nodiscard]] const WChannel& draw_channel(RandomStream& random) const {
+    [[nodiscard]] WChannels draw_channels(UniformPacks& random) const {
         assert(decays() && mode_ != TopDecay::semileptonic);
-        const bool is_leptonic = mode_ == TopDecay::all
-                                     ? random.uniform() * branching_fraction() > quarks_fraction
-                                     : mode_ == TopDecay::leptonic;
-        return draw_channel(is_leptonic, random);
+        const double leptonic = mode_ == TopDecay::hadronic ? 0.0 : leptons_fraction();
+        return draw_channels(random.next() < leptonic / branching_fraction(), random);
     }
 
-    /// Of a top with this mass, unpolarised and in the xz plane.
-    [[nodiscard]] DecayPoint draw_decay(double mass, const WChannel& channel,
-                                        RandomStream& random) const {
-        return planar_decay(mass, electroweak_.mass_w, electroweak_.width_w, channel, random);
+    /// Of an unpolarised top with this mass.
+    [[nodiscard]] DecayPoint draw_decay(const Pack& mass, const WChannels& channels,
+                                        UniformPacks& random) const {
+        return turned_at_random(planar_decay(mass, w_line_, channels, random), random);
     }
 
 private:
@@ -184,6 +192,7 @@ private:
     Electroweak electroweak_;
     TopDecay mode_;
     double width_;
+    BreitWigner w_line_;  ///< Up to the greatest mass that `line_` gives.
     std::optional<BreitWigner> line_;
     std::vector<WChannel> leptons_;
     std::vector<WChannel> quarks_;

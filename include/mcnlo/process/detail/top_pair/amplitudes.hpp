@@ -7,6 +7,7 @@
 #include "mcnlo/core/four_vector.hpp"
 #include "mcnlo/process/detail/current.hpp"
 #include "mcnlo/process/detail/light_cone.hpp"
+#include "mcnlo/process/detail/top_pair/colours.hpp"
 #include "mcnlo/process/detail/top_pair/dirac.hpp"
 #include "mcnlo/qcd/colour.hpp"
 
@@ -25,12 +26,6 @@ template <Number T>
 [[nodiscard]] inline FourVector<T> three_gluons(const FourVector<T>& a, const FourVector<T>& ka,
                                                 const FourVector<T>& b, const FourVector<T>& kb) {
     return dot(a, b) * (kb - ka) + (2.0 * dot(b, ka)) * a - (2.0 * dot(a, kb)) * b;
-}
-
-template <Number T>
-[[nodiscard]] inline FourVector<T> four_gluons(const FourVector<T>& a, const FourVector<T>& b,
-                                               const FourVector<T>& c) {
-    return (2.0 * dot(a, c)) * b - dot(a, b) * c - dot(b, c) * a;
 }
 
 template <Number T>
@@ -89,65 +84,104 @@ private:
     std::array<T, 3> invariants_;
 };
 
-/// g g -> t tbar g, for `gluon_orders`.
+/// The component along x or y.
+template <class Vector>
+[[nodiscard]] auto& across(std::size_t axis, Vector& v) {
+    return axis == 0 ? v.x : v.y;
+}
+
+/// g g -> t tbar g, for the first two of `gluon_orders`: (4, b, c), with the emitted gluon next to
+/// the top. The beams b and c are polarised along the axes j and l, and the vertices are written
+/// out for that.
 template <Number T>
-[[nodiscard]] Amplitudes<T, 8, 6> gluon_real_amplitudes(const RealPoint<T>& k, double mass) {
+[[nodiscard]] Amplitudes<T, 8, 2> gluon_real_amplitudes(const RealPoint<T>& k, double mass) {
     const TopLine<T> line{k[2], k[3], mass};
     const auto emitted = k.polarisations(4);
-    const auto beam = beam_polarisations<T>();
     const std::array tops{line.top_with(k[4], emitted[0]), line.top_with(k[4], emitted[1])};
     const T over_pair = 0.5 / (mass * mass + dot(k[2], k[3]));
     const T over_s = 1.0 / k.invariant(0, 1);
-    Amplitudes<T, 8, 6> amplitudes;
-
-    // The two orders (4, b, c), with the emitted gluon next to the top.
+    Amplitudes<T, 8, 2> amplitudes;
     for (std::size_t b = 0; b < 2; ++b) {
         const std::size_t c = 1 - b;
-        const std::array antitops{line.antitop_with(k[c], beam[0]),
-                                  line.antitop_with(k[c], beam[1])};
+        const std::array antitops{line.antitop_with_beam(k[c], 0), line.antitop_with_beam(k[c], 1)};
         const T over_collinear = 1.0 / k.invariant(4, b);
-        for (std::size_t j = 0; j < 2; ++j) {
-            std::array<FourVector<T>, 2> first_two;
-            std::array<DiracSpinor<T>, 2> top_with_two;
-            for (std::size_t i = 0; i < 2; ++i) {
-                first_two[i] = over_collinear * three_gluons(emitted[i], k[4], beam[j], k[b]);
-                top_with_two[i] = slashed(beam[j], tops[i]) + slashed(first_two[i], line.u());
-            }
-            for (std::size_t l = 0; l < 2; ++l) {
-                // The beams' vertex vanishes unless their polarisations are the same.
-                const FourVector<T> last_two = over_s * (k[b] - k[c]);
-                for (std::size_t i = 0; i < 2; ++i) {
-                    Quaternion<T> sum = chain(top_with_two[i], antitops[l]);
-                    FourVector<T> all = three_gluons(first_two[i], k[4] + k[b], beam[l], k[c]) +
-                                        four_gluons(emitted[i], beam[j], beam[l]);
-                    if (j == l) {
-                        sum = sum + chain(tops[i], slashed(last_two, line.v()));
-                        all += three_gluons(emitted[i], k[4], last_two, k[b] + k[c]);
-                    }
-                    amplitudes[4 * i + (j << b) + (l << c)][b] = sum + line.with(over_pair * all);
+        // The beams' vertex vanishes unless their polarisations are the same.
+        const FourVector<T> last_two = over_s * (k[b] - k[c]);
+        const DiracSpinor<T> antitop_with_two = slashed_along(last_two, line.v());
+        const FourVector<T> last_apart = k[4] + k[b] - k[c];
+        for (std::size_t i = 0; i < 2; ++i) {
+            const FourVector<T>& e = emitted[i];
+            const Quaternion<T> if_alike =
+                chain(tops[i], antitop_with_two) +
+                line.with(over_pair * (e + three_gluons(e, k[4], last_two, k[b] + k[c])));
+#pragma GCC unroll 2
+            for (std::size_t j = 0; j < 2; ++j) {
+                FourVector<T> first_two =
+                    across(j, e) * (k[4] - k[b]) - (2.0 * across(j, k[4])) * e;
+                across(j, first_two) += 2.0 * e.z * k[b].z;
+                first_two = over_collinear * first_two;
+                const DiracSpinor<T> top_with_two =
+                    slashed_across(j, tops[i]) + slashed(first_two, line.u());
+                const T along_last = across(j, e) - 2.0 * dot(first_two, k[c]);
+#pragma GCC unroll 2
+                for (std::size_t l = 0; l < 2; ++l) {
+                    // The vertices of three and of four gluons.
+                    FourVector<T> all =
+                        across(l, first_two) * last_apart - (2.0 * across(l, k[4])) * first_two;
+                    across(l, all) += along_last;
+                    across(j, all) -= 2.0 * across(l, e);
+                    const Quaternion<T> sum =
+                        chain(top_with_two, antitops[l]) + over_pair * line.with(all);
+                    amplitudes[4 * i + (j << b) + (l << c)][b] = j == l ? sum + if_alike : sum;
                 }
             }
         }
     }
-
-    // The relations of Bern, Carrasco and Johansson give the other four; Johansson and Ochirov
-    // (arXiv:1507.00332) extend them to massive quarks. They divide by massive propagators only.
-    const T over_antitop = 1.0 / dot(k[3], k[4]);
-    for (std::size_t b = 0; b < 2; ++b) {
-        const T top_beam = dot(k[2], k[b]);
-        const T top_emitted = dot(k[2], k[4]);
-        const T collinear = 0.5 * k.invariant(4, b);
-        const T over_top = 1.0 / top_beam;
-        const T same = -1.0 - collinear * over_top;
-        const T exchanged = dot(k[3], k[b]) * over_top;
-        const T first = top_emitted * over_antitop;
-        const T middle = (top_emitted + collinear) * over_antitop;
-        for (auto& orders : amplitudes) {
-            orders[2 + b] = same * orders[b] + exchanged * orders[1 - b];
-            orders[4 + b] = first * orders[b] + middle * orders[2 + b];
-        }
-    }
     return amplitudes;
+}
+
+/// Each of `gluon_orders` as a sum of the first two, by the relations of Bern, Carrasco and
+/// Johansson. Johansson and Ochirov (arXiv:1507.00332) extend them to massive quarks. They divide
+/// by massive propagators only.
+template <Number T>
+[[nodiscard]] std::array<std::array<T, 2>, 6> gluon_relations(const RealPoint<T>& k) {
+    std::array<std::array<T, 2>, 6> orders;
+    const T over_antitop = 1.0 / dot(k[3], k[4]);
+    const T top_emitted = dot(k[2], k[4]);
+    for (std::size_t b = 0; b < 2; ++b) {
+        const std::size_t c = 1 - b;
+        const T collinear = 0.5 * k.invariant(4, b);
+        const T over_top = 1.0 / dot(k[2], k[b]);
+        const T middle = (top_emitted + collinear) * over_antitop;
+        orders[b][b] = 1.0;
+        orders[b][c] = 0.0;
+        orders[2 + b][b] = -1.0 - collinear * over_top;
+        orders[2 + b][c] = dot(k[3], k[b]) * over_top;
+        orders[4 + b][b] = top_emitted * over_antitop + middle * orders[2 + b][b];
+        orders[4 + b][c] = middle * orders[2 + b][c];
+    }
+    return orders;
+}
+
+/// The colour matrix that goes with gluon_real_amplitudes.
+template <Number T>
+[[nodiscard]] std::array<std::array<T, 2>, 2> gluon_real_colours(const RealPoint<T>& k) {
+    const auto orders = gluon_relations(k);
+    const auto& gram = gluon_real_gram();
+    std::array<std::array<T, 2>, 2> matrix{};
+    for (Eigen::Index row = 0; const auto& left : orders) {
+        std::array<T, 2> sum{};
+        for (Eigen::Index column = 0; const auto& right : orders) {
+            sum[0] += gram(row, column) * right[0];
+            sum[1] += gram(row, column++) * right[1];
+        }
+        matrix[0][0] += left[0] * sum[0];
+        matrix[0][1] += left[0] * sum[1];
+        matrix[1][1] += left[1] * sum[1];
+        ++row;
+    }
+    matrix[1][0] = matrix[0][1];
+    return matrix;
 }
 
 /// Where the massless partons of a real channel with light quarks are, taken as outgoing.

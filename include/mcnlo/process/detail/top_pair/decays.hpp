@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -36,39 +38,44 @@ public:
     /// most one parton. Only the tops change. W+, b, W-, bbar and the W's products are appended.
     void operator()(std::span<Event* const> events, RandomStream& random) const {
         if (model_.decays()) {
-            for (Event* event : events) {
-                decay(event->particles, random);
-            }
+            top_decay::for_each_pack(
+                events, random, [&](const auto& pack, auto& numbers) { decay(pack, numbers); });
         }
     }
 
 private:
-    [[nodiscard]] std::array<const top_decay::WChannel*, 2> draw_channels(
-        RandomStream& random) const {
+    using EventPack = top_decay::EventPack;
+    using UniformPacks = top_decay::UniformPacks;
+
+    [[nodiscard]] std::array<top_decay::WChannels, 2> draw_channels(UniformPacks& random) const {
         if (model_.mode() == TopDecay::semileptonic) {
-            const bool is_top_leptonic = random.uniform() < 0.5;
-            return {&model_.draw_channel(is_top_leptonic, random),
-                    &model_.draw_channel(!is_top_leptonic, random)};
+            const Mask is_top_leptonic = random.next() < 0.5;
+            return {model_.draw_channels(is_top_leptonic, random),
+                    model_.draw_channels(!is_top_leptonic, random)};
         }
-        return {&model_.draw_channel(random), &model_.draw_channel(random)};
+        return {model_.draw_channels(random), model_.draw_channels(random)};
     }
 
     /// Takes the tops off shell. Their sum stays, and so does their direction in its rest frame.
-    [[nodiscard]] std::array<double, 2> reshuffle(std::span<FourVector<>, 2> tops,
-                                                  RandomStream& random) const {
+    [[nodiscard]] std::array<Pack, 2> reshuffle(std::span<FourVector<Pack>, 2> tops,
+                                                UniformPacks& random) const {
         if (!model_.has_line_shape()) {
             return {model_.mass(), model_.mass()};
         }
-        const FourVector<> pair = tops[0] + tops[1];
-        const double total = max(sqrt(mass_squared(pair)), 2.0 * model_.mass());
-        std::array<double, 2> masses{};
-        do {
-            masses = {model_.draw_mass(random), model_.draw_mass(random)};
-        } while (masses[0] + masses[1] > total * (1.0 + 1e-15));
-        const FourVector<> old = boosted_to_rest(tops[0], pair, total);
-        const double old_size = sqrt(pt_squared(old) + old.z * old.z);
-        const double size = breakup_momentum(total, masses[0], masses[1]);
-        FourVector<> top = old_size > 0.0 ? (size / old_size) * old : FourVector<>{0, 0, 0, size};
+        const FourVector<Pack> pair = tops[0] + tops[1];
+        const Pack total = max(sqrt(mass_squared(pair)), 2.0 * model_.mass());
+        std::array masses{total, total};
+        const auto is_too_heavy = [&] { return masses[0] + masses[1] > total * (1.0 + 1e-15); };
+        for (Mask again = is_too_heavy(); any(again); again = is_too_heavy()) {
+            for (Pack& mass : masses) {
+                mass = select(again, model_.draw_mass(random), mass);
+            }
+        }
+        const FourVector<Pack> old = boosted_to_rest(tops[0], pair, total);
+        const Pack old_size = sqrt(pt_squared(old) + old.z * old.z);
+        const Pack size = breakup_momentum(total, masses[0], masses[1]);
+        FourVector<Pack> top = select(old_size > 0.0, size / old_size, 0.0) * old;
+        top.z = select(old_size > 0.0, top.z, size);
         top.e = sqrt(square(masses[0]) + size * size);
         tops[0] = boosted_from_rest(top, pair, total);
         tops[1] = pair - tops[0];
@@ -89,37 +96,75 @@ private:
         return found;
     }
 
-    void decay(std::vector<Particle>& particles, RandomStream& random) const {
-        const auto places = positions(particles);
-        const top_decay::PartonicFrame frame{particles};
-        std::array<FourVector<>, 5> p{frame.incoming(0), frame.incoming(1)};
-        for (std::size_t i = 2; i < particles.size(); ++i) {
-            p[i] = frame.from_laboratory(particles[places[i - 2]].momentum,
-                                         i < 4 ? model_.mass() : 0.0);
+    /// For each event. Most have two gluons, whose amplitudes are computed a pack at a time.
+    [[nodiscard]] std::array<Eigen::Matrix3d, lanes> correlations(
+        const EventPack& events, const std::array<FourVector<Pack>, 5>& p) const {
+        std::array<std::optional<SpinDensity<Pack>>, 2> of_gluons;  // Without and with a parton.
+        std::array<Eigen::Matrix3d, lanes> result;
+        for (std::size_t lane = 0; lane < events.size(); ++lane) {
+            const std::vector<Particle>& particles = events[lane];
+            const std::size_t legs = particles.size();
+            if (particles[0].id == gluon && particles[1].id == gluon) {
+                std::optional<SpinDensity<Pack>>& density = of_gluons[legs - 4];
+                if (!density) {
+                    density = gluon_spin_density<Pack>(std::span{p}.first(legs), model_.mass());
+                }
+                result[lane] = decay_correlation(matrix_of(*density, lane));
+            } else {
+                const auto own = top_decay::momenta_in(p, lane);
+                result[lane] = decay_correlation(quark_spin_density(
+                    std::span{own}.first(legs), model_.mass(), particles[0].id, particles[1].id));
+            }
+            if (!result[lane].allFinite()) {
+                throw NumericalError{
+                    "the tops' spin correlation is not finite at an event's momenta"};
+            }
         }
-        const Eigen::Matrix3d correlation = decay_correlation(spin_density(
-            std::span{p}.first(particles.size()), model_.mass(), particles[0].id, particles[1].id));
-        if (!correlation.allFinite()) {
-            throw NumericalError{"the tops' spin correlation is not finite at an event's momenta"};
+        return result;
+    }
+
+    void decay(const EventPack& events, UniformPacks& random) const {
+        std::array<std::array<std::size_t, 3>, lanes> places{};
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            places[lane] = positions(events[lane]);
         }
+        const top_decay::PartonicFrame frame{events};
+        std::array<FourVector<Pack>, 5> p{frame.incoming(0), frame.incoming(1)};
+        for (std::size_t i = 2; i < p.size(); ++i) {
+            // An absent parton's momentum is never used.
+            const auto momentum = [&](std::size_t lane) {
+                return events[lane][std::min(places[lane][i - 2], events[lane].size() - 1)]
+                    .momentum;
+            };
+            p[i] = frame.from_laboratory(pack_momenta(momentum), i < 4 ? model_.mass() : 0.0);
+        }
+        const std::array<Eigen::Matrix3d, lanes> correlation = correlations(events, p);
 
         const auto masses = reshuffle(std::span{p}.subspan<2, 2>(), random);
         const auto channels = draw_channels(random);
-        std::array<top_decay::DecayPoint, 2> points{};
+        std::array points{model_.draw_decay(masses[0], channels[0], random),
+                          model_.draw_decay(masses[1], channels[1], random)};
+        // The weight's mean over the second orientation is 1, so only that needs to change.
+        const Pack along = pack_of([&](std::size_t lane) {
+            return lane < events.size()
+                       ? points[0].analyser(lane).dot(correlation[lane] * points[1].analyser(lane))
+                       : 0.0;
+        });
+        points[1] = top_decay::polarised(points[1], along, random);
         for (std::size_t i = 0; i < 2; ++i) {
-            points[i] = model_.draw_decay(masses[i], *channels[i], random);
+            points[i] = frame.to_laboratory(points[i], p[2 + i], masses[i]);
         }
-        // The weight's mean over the second orientation is 1, so only that needs drawing again.
-        points[0] = rotated(top_decay::random_rotation(random), points[0]);
-        points[1] = oriented(points[1], correlation.transpose() * points[0].analyser(), random);
 
-        const std::size_t first_w = particles.size();
-        particles.resize(first_w + 8);
-        for (std::size_t i = 0; i < 2; ++i) {
-            const std::size_t place = first_w + 2 * i;
-            particles[places[i]].mass = masses[i];
-            top_decay::write(particles, places[i], place, place + 4, *channels[i],
-                             frame.to_laboratory(points[i], p[2 + i], masses[i]));
+        for (std::size_t lane = 0; lane < events.size(); ++lane) {
+            std::vector<Particle>& particles = events[lane];
+            const std::size_t first_w = particles.size();
+            particles.resize(first_w + 8);
+            for (std::size_t i = 0; i < 2; ++i) {
+                const std::size_t place = first_w + 2 * i;
+                particles[places[lane][i]].mass = masses[i][lane];
+                top_decay::write(particles, places[lane][i], place, place + 4, *channels[i][lane],
+                                 points[i], lane);
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+
 #include "mcnlo/core/four_vector.hpp"
 
 // Dirac's matrices as 2 x 2 matrices of quaternions: v-slash is ((v0, V), (V, -v0)), where V is the
@@ -61,6 +63,25 @@ template <Number T>
     return {combined(v.e, a.upper, v, a.lower), combined(-v.e, a.lower, v, a.upper)};
 }
 
+/// The same for the unit vector along x or y, which is the `axis` 0 or 1.
+template <Number T>
+[[nodiscard]] inline DiracSpinor<T> slashed_across(std::size_t axis, const DiracSpinor<T>& a) {
+    const auto times_unit = [axis](const Quaternion<T>& b) {
+        return axis == 0 ? Quaternion<T>{-b.x, b.w, -b.z, b.y}
+                         : Quaternion<T>{-b.y, b.z, b.w, -b.x};
+    };
+    return {times_unit(a.lower), times_unit(a.upper)};
+}
+
+/// And for a vector whose x and y components vanish.
+template <Number T>
+[[nodiscard]] inline DiracSpinor<T> slashed_along(const FourVector<T>& v, const DiracSpinor<T>& a) {
+    const auto times_z = [&](const Quaternion<T>& b) {
+        return Quaternion<T>{-v.z * b.z, -v.z * b.y, v.z * b.x, v.z * b.w};
+    };
+    return {v.e * a.upper + times_z(a.lower), times_z(a.upper) - v.e * a.lower};
+}
+
 /// The conjugate of a, times b.
 template <Number T>
 [[nodiscard]] inline Quaternion<T> conjugate_product(const Quaternion<T>& a,
@@ -111,6 +132,13 @@ public:
                                               const FourVector<T>& polarisation) const {
         const T inverse = 0.5 / dot(antitop_, k);
         return slashed(-inverse * (antitop_ + k), inverse * mass_, slashed(polarisation, v_));
+    }
+    /// For a gluon along z that is polarised along x or y. The Dirac equation has been used.
+    [[nodiscard]] DiracSpinor<T> antitop_with_beam(const FourVector<T>& k, std::size_t axis) const {
+        const T inverse = -0.5 / dot(antitop_, k);
+        const T eikonal = -2.0 * inverse * (axis == 0 ? antitop_.x : antitop_.y);
+        return DiracSpinor<T>{eikonal * v_.upper, eikonal * v_.lower} +
+               slashed_along(inverse * k, slashed_across(axis, v_));
     }
 
 private:
