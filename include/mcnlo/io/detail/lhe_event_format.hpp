@@ -44,19 +44,23 @@ public:
         }
         scratch.text.resize(std::max(scratch.text.size(), max_size(event)));
         scratch.masses.resize(std::max(scratch.masses.size(), event.particles.size()));
+        const bool has_finite_momenta = convert_momenta(scratch, event);
         char* const start = scratch.text.data();
-        Cursor out{start};
+        Cursor out{start, has_finite_momenta};
         out << "<event>\n" << static_cast<int>(event.particles.size()) << " 1 ";
         out.put(scratch.weight, event.weight);
         out << " " << event.shower_scale << " ";
         out.put(scratch.alpha_qed, event.alpha_qed);
         out << " " << event.alpha_s << "\n";
         for (std::size_t index = 0; const Particle& particle : event.particles) {
-            const auto& [e, x, y, z] = particle.momentum;
             out << particle.id << " " << static_cast<int>(particle.status) << " ";
             out << particle.mothers[0] << " " << particle.mothers[1] << " ";
             out << particle.colours[0] << " " << particle.colours[1] << " ";
-            out << x << " " << y << " " << z << " " << e << " ";
+            for (const std::size_t component : {1U, 2U, 3U, 0U}) {
+                const std::size_t place = 4 * index + component;
+                out.at = scratch.momenta[place / lanes].put(out.at, place % lanes);
+                out << " ";
+            }
             out.put(scratch.masses[index++], particle.mass);
             // The 0 is the lifetime.
             if (particle.helicity == unknown_helicity) {
@@ -114,6 +118,25 @@ private:
             return *this;
         }
     };
+
+    /// Puts E, px, py and pz of one particle after the other into `scratch`. False unless all are
+    /// finite.
+    [[nodiscard]] static bool convert_momenta(Scratch& scratch, const Event& event) {
+        const std::size_t packs = (4 * event.particles.size() + lanes - 1) / lanes;
+        scratch.momenta.resize(std::max(scratch.momenta.size(), packs));
+        Pack not_finite = 0.0;
+        for (std::size_t pack = 0; pack < packs; ++pack) {
+            const Pack values = pack_of([&](std::size_t lane) {
+                const std::size_t place = pack * lanes + lane;
+                const auto& [e, x, y, z] =
+                    event.particles[std::min(place / 4, event.particles.size() - 1)].momentum;
+                return std::array{e, x, y, z}[place % 4];
+            });
+            scratch.momenta[pack].set(values);
+            not_finite += 0.0 * values;
+        }
+        return all(not_finite == 0.0);
+    }
 
     /// After a shower the incoming partons are not those of the hard process. Before it, a line
     /// for them would cost a seventh of the file, and say little more.

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "mcnlo/io/detail/number_format.hpp"
+#include "mcnlo/io/detail/scientific_packs.hpp"
 
 namespace mcnlo::detail::lhe {
 
@@ -11,6 +12,7 @@ struct Scratch {
     std::vector<char> text;
     RepeatedNumber weight;
     RepeatedNumber alpha_qed;
+    std::vector<ScientificPack> momenta;
     std::vector<RepeatedNumber> masses;  ///< By the particle's position.
 };
 

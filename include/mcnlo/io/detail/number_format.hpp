@@ -44,7 +44,12 @@ inline constexpr auto powers_of_ten = [] {
     return powers;
 }();
 
-[[nodiscard]] inline double power_of_ten(int exponent) {
+/// Times log10(2), rounded down.
+[[nodiscard]] constexpr int decimal_exponent(int binary_exponent) {
+    return (binary_exponent * 78'913) >> 18;
+}
+
+[[nodiscard]] constexpr double power_of_ten(int exponent) {
     const int index = exponent + largest_power_of_ten;
     return powers_of_ten[static_cast<std::size_t>(index)];
 }
@@ -61,7 +66,7 @@ inline char* put_scientific(char* out, double value) {
         return std::to_chars(out, out + number_width, value, std::chars_format::scientific, 12).ptr;
     }
     const int binary_exponent = static_cast<int>(std::bit_cast<std::uint64_t>(size) >> 52U) - 1023;
-    int exponent = (binary_exponent * 78'913) >> 18;  // Times log10(2), rounded down.
+    int exponent = decimal_exponent(binary_exponent);
     exponent += static_cast<int>(size >= power_of_ten(exponent + 1));
     auto digits = static_cast<std::uint64_t>(std::llrint(size * power_of_ten(12 - exponent)));
     if (digits >= 10'000'000'000'000) {
@@ -106,9 +111,29 @@ private:
 };
 
 inline char* put_integer(char* out, int value) {
-    if (value >= 0 && value < 10) {
-        *out = static_cast<char>('0' + value);
-        return out + 1;
+    // PDG codes and colour tags come from a table, whose last byte is the length.
+    constexpr int least = -30;
+    static constexpr auto texts = [] {
+        std::array<std::array<char, 4>, 600> table{};
+        for (int number = least; auto& text : table) {
+            std::size_t length = 0;
+            const int size = number < 0 ? -number : number;
+            if (number++ < 0) {
+                text[length++] = '-';
+            }
+            for (const int unit : {100, 10, 1}) {
+                if (size >= unit || unit == 1) {
+                    text[length++] = static_cast<char>('0' + size / unit % 10);
+                }
+            }
+            text.back() = static_cast<char>(length);
+        }
+        return table;
+    }();
+    if (value >= least && value < least + std::ssize(texts)) [[likely]] {
+        const auto& text = texts[static_cast<std::size_t>(value - least)];
+        std::memcpy(out, text.data(), text.size());
+        return out + text.back();
     }
     return std::to_chars(out, out + number_width, value).ptr;
 }

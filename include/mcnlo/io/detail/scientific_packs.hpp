@@ -1,0 +1,100 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "mcnlo/core/detail/transpose.hpp"
+#include "mcnlo/core/math.hpp"
+#include "mcnlo/io/detail/number_format.hpp"
+
+namespace mcnlo::detail {
+
+/// The text of put_scientific for a pack of numbers, which takes a third of the time.
+class ScientificPack {
+public:
+    void set(const Pack& values) {
+        const Mask is_regular = abs(values) >= 0x1p-64 && abs(values) < 0x1p64;
+        const Pack size = select(is_regular, abs(values), 1.0);
+        const PackBits octave = (bits_of(size) - bits_of(0x1p-64)) >> 52U;
+        const auto [least_exponent, next_power, factor_below, factor_above] =
+            four_columns([&](std::size_t lane) { return octaves[octave[lane]].data(); });
+        const Mask is_above = size >= next_power;
+        const Pack scaled = rounded(size * select(is_above, factor_above, factor_below));
+        const Pack digits = select(scaled >= 1e13, 1e12, scaled);
+        const Pack exponent = least_exponent + select(is_above || scaled >= 1e13, 1.0, 0.0);
+
+        const auto over = [&](double unit) {
+            return rounded((digits - 0.5 * (unit - 1.0)) * (1.0 / unit));
+        };
+        const std::array leading{over(1e12), over(1e8), over(1e4)};
+        values_ = values;
+        heads_ = (to_integer(leading[0]) + ('0' + ('.' << 8U))) &
+                 std::bit_cast<PackBits>(is_regular.bits);
+        middles_ = eight_digits(leading[1] - 1e4 * leading[0], leading[2] - 1e4 * leading[1]);
+        // The exponent's two leading zeros give way to the letter and its sign.
+        const Pack marks = select(exponent < 0.0, mark('-'), mark('+'));
+        tails_ =
+            eight_digits(digits - 1e4 * leading[2], abs(exponent)) ^ (to_integer(marks) << 32U);
+    }
+
+    /// Needs `number_width` bytes.
+    char* put(char* out, std::size_t lane) const {
+        const auto head = static_cast<std::uint16_t>(heads_[lane]);
+        if (head == 0 || std::endian::native != std::endian::little) {
+            return put_scientific(out, values_[lane]);
+        }
+        *out = '-';
+        out += static_cast<int>(values_[lane] < 0.0);
+        const std::array<std::uint64_t, 2> others{middles_[lane], tails_[lane]};
+        std::memcpy(out, &head, sizeof head);
+        std::memcpy(out + 2, others.data(), 8);
+        std::memcpy(out + 10, &others[1], 8);
+        return out + 18;
+    }
+
+private:
+    using Words = std::uint32_t __attribute__((vector_size(sizeof(Register))));
+    using HalfWords = std::uint16_t __attribute__((vector_size(sizeof(Register))));
+
+    /// For each factor of two from 2^-64 on: the decimal exponent at its start, the next power of
+    /// ten, and the factors that give 13 digits below that power and above it.
+    static constexpr auto octaves = [] {
+        std::array<std::array<double, 4>, 128> table{};
+        for (int binary_exponent = -64; auto& row : table) {
+            const int exponent = decimal_exponent(binary_exponent++);
+            row = {static_cast<double>(exponent), power_of_ten(exponent + 1),
+                   power_of_ten(12 - exponent), power_of_ten(11 - exponent)};
+        }
+        return table;
+    }();
+
+    [[nodiscard]] static Pack rounded(const Pack& x) { return (x + integer_shift) - integer_shift; }
+    /// For whole numbers that are not negative.
+    [[nodiscard]] static PackBits to_integer(const Pack& x) {
+        return bits_of(x + integer_shift) - bits_of(integer_shift);
+    }
+
+    /// What turns "00" into an e and this sign.
+    [[nodiscard]] static constexpr double mark(unsigned char sign) {
+        return ('0' ^ 'e') + 256U * ('0' ^ sign);
+    }
+
+    /// Of two numbers below 10,000. The multiplications divide by 100 and by 10.
+    [[nodiscard]] static PackBits eight_digits(const Pack& first, const Pack& second) {
+        const auto fours = std::bit_cast<Words>(to_integer(first) | (to_integer(second) << 32U));
+        const Words hundreds = (fours * 5243U) >> 19U;
+        const auto twos = std::bit_cast<HalfWords>(hundreds | ((fours - 100U * hundreds) << 16U));
+        const HalfWords tens = (twos * 103U) >> 10U;
+        return std::bit_cast<PackBits>(tens | ((twos - 10U * tens) << 8U)) | 0x3030'3030'3030'3030U;
+    }
+
+    Pack values_;
+    PackBits heads_;  ///< The first digit and the point; 0 if put_scientific must do the work.
+    PackBits middles_;
+    PackBits tails_;
+};
+
+}  // namespace mcnlo::detail
