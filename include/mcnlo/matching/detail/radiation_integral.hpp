@@ -112,9 +112,7 @@ void integrate_radiation(const MatchedSetup& setup, const Point& born, const Wei
 inline void integrate_heavy_quark(const MatchedSetup& setup, const Point& born, Emitter emitter,
                                   const FlowShares& shares, std::span<const Pack> shift,
                                   ChannelWeights& kinds) {
-    // Nodes cost little here.
-    const std::size_t nodes =
-        setup.topology.has_partons() || setup.damped() ? setup.folds : 2 * setup.folds;
+    const std::size_t nodes = setup.folds;
     const GlobalRecoil<Pack> recoil = global_recoil(setup, born, emitter);
     const HeavyQuarkFolding folding{recoil, emitter, setup.g_width * born.softness, nodes, shift};
     for (std::size_t node = 0; node < nodes; ++node) {

@@ -18,23 +18,15 @@ namespace mcnlo::detail {
 /// partition. soft_blend_counterterms has their counterterms, on the same nodes.
 class SCorrection {
 public:
+    /// `bare` has each weighting's luminosity at the Born point.
     SCorrection(const MatchedSetup& setup, const Point& born, std::span<const Weighting> weightings,
-                std::span<ChannelWeights> weights)
+                std::span<const Luminosity> bare, std::span<ChannelWeights> weights)
         : setup_{setup},
           born_{born},
           amplitudes_{setup, born},
           weightings_{weightings},
-          weights_{weights} {
-        for (std::size_t which = 0; which < weightings.size() && !shares_plain_luminosity();
-             ++which) {
-            bare_.at(which).coupling = setup.nlo_coupling(weightings[which], born.scale);
-            if (has_new_densities(which)) {
-                setup.set_xf(weightings[which], born.fractions, born.scale, bare_[which].xf);
-            } else {
-                bare_[which].xf = bare_[which - 1].xf;
-            }
-        }
-    }
+          bare_{bare},
+          weights_{weights} {}
 
     /// Lists the terms in place of adding them up.
     SCorrection(const MatchedSetup& setup, const Point& born, DensityTerms& listed)
@@ -160,7 +152,7 @@ private:
             const Luminosity& plain = shares_plain_luminosity() ? varied.mc[emitter] : bare_[which];
             std::array plain_xf{&plain.xf.front(), &plain.xf.back()};
             if (!shares_plain_luminosity() && is_beam(emitter)) {
-                if (has_new_densities(which)) {
+                if (which == 0 || !weightings_[which].same_densities(weightings_[which - 1])) {
                     parents = setup_.xf(weightings_[which], emitter,
                                         node.emission.fractions_of(emitter)[emitter], born_.scale);
                 }
@@ -219,16 +211,12 @@ private:
         return keeps_by_flavour() && setup_.mc_scale == McScale::born;
     }
 
-    [[nodiscard]] bool has_new_densities(std::size_t which) const {
-        return which == 0 || !weightings_[which].same_densities(weightings_[which - 1]);
-    }
-
     const MatchedSetup& setup_;
     const Point& born_;
     BornAmplitudes amplitudes_;
     std::span<const Weighting> weightings_;
+    std::span<const Luminosity> bare_;
     std::span<ChannelWeights> weights_;
-    std::array<Luminosity, max_weightings> bare_;  ///< At the Born point.
     DensityTerms* listed_ = nullptr;
 };
 

@@ -24,8 +24,8 @@ public:
 
     [[nodiscard]] std::size_t adaptive_dimensions() const { return born_dimensions(*setup_); }
     [[nodiscard]] std::size_t dimensions() const {
-        const bool has_azimuth = setup_->corrects_s() || setup_->blends();
-        return adaptive_dimensions() + (setup_->at_nlo() ? 2 : 0) + (has_azimuth ? 1 : 0) + 1;
+        return adaptive_dimensions() + (setup_->at_nlo() ? 2 : 0) +
+               (setup_->has_real_nodes() ? 1 : 0) + 1;
     }
 
     /// Before the generation cuts.
@@ -114,7 +114,7 @@ private:
         if (setup_->at_nlo()) {
             integrate_radiation(*setup_, point, setup_->nominal, shift, sum);
         }
-        if (setup_->corrects_s() || setup_->blends()) {
+        if (setup_->has_real_nodes()) {
             SCorrection{*setup_, point, terms}.add(shift);
         }
         DressedLegs legs;
@@ -135,15 +135,20 @@ private:
         DressedLegs legs;
         dress(legs, point, weightings[0], shift);
         const FlavourPool pool{setup_->topology, legs};
+        std::array<Luminosity, max_weightings> bare;
         for (std::size_t which = 0; which < weightings.size(); ++which) {
             const Weighting& weighting = weightings[which];
             if (which > 0 && !weighting.same_densities(weightings[which - 1])) {
                 dress(legs, point, weighting, shift);
             }
             terms.weigh(legs, weighting, weights[which]);
+            if (setup_->has_real_nodes()) {
+                bare.at(which).xf = legs.xf;
+                bare[which].coupling = setup_->nlo_coupling(weighting, point.scale);
+            }
         }
-        if (setup_->corrects_s() || setup_->blends()) {
-            SCorrection{*setup_, point, weightings, weights}.add(shift);
+        if (setup_->has_real_nodes()) {
+            SCorrection{*setup_, point, weightings, bare, weights}.add(shift);
         }
         pool.share_out(weights.first(weightings.size()));
     }

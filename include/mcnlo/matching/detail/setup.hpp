@@ -92,6 +92,8 @@ public:
         return max(g_width, topology.has_partons() ? 0.7 : damped() ? 0.4 : 0.25);
     }
 
+    [[nodiscard]] bool has_real_nodes() const { return corrects_s() || blends(); }
+
     /// The nodes for each emitter at which S needs real matrix elements.
     [[nodiscard]] std::size_t real_nodes() const { return (folds + 1) / 2; }
 
