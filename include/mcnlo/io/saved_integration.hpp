@@ -71,7 +71,8 @@ inline void flatten(const Json& value, std::string& out) {
                            {"fingerprint", one.fingerprint},
                            {"grid", one.grid},
                            {"splits", one.splits},
-                           {"bounds", one.bounds}});
+                           {"bounds", one.bounds},
+                           {"screen", one.screen}});
     }
     // Counters are text, since many JSON tools round integers beyond 2^53.
     return {{"settings", encoded(record.settings)},
@@ -132,6 +133,7 @@ inline void flatten(const Json& value, std::string& out) {
             state.splits.push_back(integer(split, -large, large));
         }
         state.bounds = one.at("bounds").get<std::vector<double>>();
+        state.screen = one.value("screen", 0.0);  // Release 1.0.0 had none.
     }
     return record;
 }

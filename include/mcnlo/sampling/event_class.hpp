@@ -100,6 +100,14 @@ struct AcceptedPoints {
 
 namespace detail {
 
+/// `estimate` is much cheaper than the magnitude, and roughly in proportion to it. It reads the
+/// adaptive coordinates alone.
+template <class F>
+concept HasEstimate = requires(const F& f, std::span<const Pack> point) {
+    { f.has_estimate() } -> std::same_as<bool>;
+    { f.estimate(point) } -> std::same_as<Pack>;
+};
+
 /// Makes one event at a time. `weight` is the run's unit weight, with a sign whose mean is the
 /// value over the magnitude.
 template <class C>

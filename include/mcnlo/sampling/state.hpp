@@ -20,6 +20,7 @@ struct ClassState {
     std::vector<double> grid{};    ///< The VEGAS map.
     std::vector<int> splits{};     ///< The cells of the mapped cube.
     std::vector<double> bounds{};  ///< On the weights in those cells.
+    double screen = 0.0;           ///< For rejection by a cheap estimate; 0 if there is none.
 
     friend bool operator==(const ClassState&, const ClassState&) = default;
 };

@@ -126,6 +126,19 @@ public:
         }
         return sample;
     }
+    [[nodiscard]] bool has_estimate() const
+        requires HasEstimate<Events>
+    {
+        return events_.has_estimate();
+    }
+    [[nodiscard]] Pack estimate(std::span<const Pack> point) const
+        requires HasEstimate<Events>
+    {
+        const Pack plain = events_.estimate(point);
+        return role_ == Role::events && any(plain != 0.0)
+                   ? plain * all_->choice().bias(events_.point_at(point), plain)
+                   : plain;
+    }
     void fill(const AcceptedPoints& accepted, RandomStream& random,
               std::span<Event* const> events) const {
         fill_packs({&accepted, 1}, random, events);

@@ -45,6 +45,30 @@ public:
         return choose_flavours(weights.values(), point.measure, u[dimensions() - 1]);
     }
 
+    /// With decays in the phase space, the sampler's cells follow the Born term only roughly.
+    [[nodiscard]] bool has_estimate() const {
+        return setup_->at_nlo() && adaptive_dimensions() > 3;
+    }
+
+    /// The weight at leading order.
+    [[nodiscard]] Pack estimate(std::span<const Pack> u) const {
+        const Point point = sample(u);
+        if (all(point.measure == 0.0)) {
+            return 0.0;
+        }
+        const Amplitudes born = setup_->process.born(point.all());
+        std::array<Partons<Pack>, 2> xf;
+        setup_->set_xf(setup_->nominal, point.fractions, point.scale, xf);
+        Pack sum = 0.0;
+        for (const Channel& channel : channels()) {
+            sum += abs(xf[0][channel.first] * xf[1][channel.second] * born.of(channel));
+        }
+        if (setup_->info().alpha_s_power > 0) {
+            sum *= setup_->born_coupling(Calculation::alpha_s(setup_->nominal, point.scale));
+        }
+        return times_measure(abs(point.measure), sum);
+    }
+
     /// If the library makes the first emission, the events are left to `emissions`.
     void fill(const AcceptedPoints& accepted, RandomStream& random, std::span<Event* const> events,
               FirstEmissions& emissions) const {

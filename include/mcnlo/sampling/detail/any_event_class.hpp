@@ -32,6 +32,10 @@ public:
     [[nodiscard]] Pack distance(std::span<const Pack> point) const {
         return held_->distance(point);
     }
+    [[nodiscard]] bool has_estimate() const { return held_->has_estimate(); }
+    [[nodiscard]] Pack estimate(std::span<const Pack> point) const {
+        return held_->estimate(point);
+    }
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> point) const {
         return held_->evaluate(point);
     }
@@ -54,6 +58,8 @@ private:
         [[nodiscard]] virtual Role role() const = 0;
         [[nodiscard]] virtual std::string cuts() const = 0;
         [[nodiscard]] virtual Pack distance(std::span<const Pack> point) const = 0;
+        [[nodiscard]] virtual bool has_estimate() const = 0;
+        [[nodiscard]] virtual Pack estimate(std::span<const Pack> point) const = 0;
         [[nodiscard]] virtual Sample<Pack> evaluate(std::span<const Pack> point) const = 0;
         virtual void fill_packs(std::span<const AcceptedPoints> packs, RandomStream& random,
                                 std::span<E* const> events) const = 0;
@@ -92,6 +98,20 @@ private:
         [[nodiscard]] Pack distance([[maybe_unused]] std::span<const Pack> point) const override {
             if constexpr (HasCuts<C>) {
                 return held.distance(point);
+            } else {
+                return 0.0;
+            }
+        }
+        [[nodiscard]] bool has_estimate() const override {
+            if constexpr (HasEstimate<C>) {
+                return held.has_estimate();
+            } else {
+                return false;
+            }
+        }
+        [[nodiscard]] Pack estimate([[maybe_unused]] std::span<const Pack> point) const override {
+            if constexpr (HasEstimate<C>) {
+                return held.estimate(point);
             } else {
                 return 0.0;
             }

@@ -11,6 +11,7 @@
 
 #include "mcnlo/sampling/detail/adaptive_sum.hpp"
 #include "mcnlo/sampling/detail/cell_learner.hpp"
+#include "mcnlo/sampling/detail/screen.hpp"
 #include "mcnlo/sampling/detail/tail_search.hpp"
 #include "mcnlo/sampling/ordered_map.hpp"
 #include "mcnlo/sampling/state.hpp"
@@ -116,6 +117,11 @@ struct Headroom {
     return low;
 }
 
+/// Coordinates were rounded to floats, which may have put them on a face.
+[[nodiscard]] inline double within_faces(double coordinate) {
+    return std::clamp(coordinate, 1e-7, 1.0 - 1e-7);
+}
+
 /// The training points that are highest for their bounds, and the highest first.
 [[nodiscard]] inline std::vector<Site> highest_sites(const TrainingPoints& points,
                                                      const BoundTree& tree, std::size_t dimensions,
@@ -135,11 +141,32 @@ struct Headroom {
     for (const auto& [ratio, point] : std::span{ranking.begin(), ranking.begin() + count}) {
         std::ranges::generate(u, [&] { return random.uniform(); });
         load(point);
-        // Coordinates were rounded to floats, which may have put them on a face.
-        std::ranges::for_each(u, [](double& one) { one = std::clamp(one, 1e-7, 1.0 - 1e-7); });
+        std::ranges::transform(u, u.begin(), within_faces);
         sites.push_back({u});
     }
     return sites;
+}
+
+/// The training points with the term's estimates.
+[[nodiscard]] inline std::vector<ScreenedPoint> screened_points(const Term& term,
+                                                                const TrainingPoints& points,
+                                                                const BoundTree& tree) {
+    std::vector<ScreenedPoint> result;
+    std::vector<Pack> u(term.dimensions, 0.5);
+    std::vector<Pack> x(term.dimensions);
+    for (std::size_t first = 0; first + lanes <= points.weights.size(); first += lanes) {
+        for (std::size_t axis = 0; axis < points.axes; ++axis) {
+            u[axis] = pack_of([&](std::size_t lane) {
+                return within_faces(points.coordinates[(first + lane) * points.axes + axis]);
+            });
+        }
+        const Pack jacobian = term.grid.map(u, x);
+        const Pack estimate = term.estimate(x) * jacobian;
+        for_each_lane(u, lanes, [&](std::size_t lane, std::span<const double> one) {
+            result.push_back({points.weights[first + lane], estimate[lane], tree.bound_at(one)});
+        });
+    }
+    return result;
 }
 
 /// Learns the cells and their bounds. J must not be zero.
@@ -162,8 +189,12 @@ struct Headroom {
     std::vector<CellLearner> classes;
     ordered_map(makers.size(), sum.options().threads, learn,
                 [&](CellLearner&& cells) { classes.push_back(std::move(cells)); });
-    const double chance =
-        chance_to_exceed(classes, sum.options().overweight_share * result.absolute.value);
+    // Screens may use a quarter of the repeats, each in proportion to its class.
+    const double repeats = sum.options().overweight_share * result.absolute.value;
+    const bool has_screens =
+        std::ranges::any_of(sum.terms(), [](const Term& term) { return bool{term.estimate}; });
+    const double screened_share = has_screens ? 0.25 : 0.0;
+    const double chance = chance_to_exceed(classes, (1.0 - screened_share) * repeats);
     SamplerState state{.seed = result.seed,
                        .evaluations = result.evaluations,
                        .outcome = result.outcome,
@@ -192,12 +223,17 @@ struct Headroom {
             height *= factor;
         }
         BoundTree tree{own.grid.axes(), cells.splits, cells.heights};
+        const TrainingPoints points = training_points(sum, term, tallies[term]);
         const std::vector<Site> starts =
-            highest_sites(training_points(sum, term, tallies[term]), tree, own.dimensions,
-                          {result.seed, "starts", 0, term});
+            highest_sites(points, tree, own.dimensions, {result.seed, "starts", 0, term});
         TailSearch{own, tree, result.absolute.value}.run(starts, budget,
                                                          {result.seed, "tails", 0, term});
         tree.write(learnt.splits, learnt.bounds);
+        if (own.estimate) {
+            learnt.screen = screen_factor(
+                screened_points(own, points, tree),
+                screened_share * sum.options().overweight_share * learnt.absolute.value);
+        }
         return learnt;
     };
     ordered_map(tallies.size(), sum.options().threads, finish,

@@ -45,7 +45,11 @@ namespace mcnlo::detail::sampling {
         starts.push_back(is_same ? starts.back() : site_of(term, copies[copy]));
     }
     const auto excess = [&](const Site& site) {
-        return std::max(site.weight - kept * envelope.tree.bound_at(site.u), 0.0);
+        double bound = envelope.tree.bound_at(site.u);
+        if (envelope.screen > 0.0) {
+            bound *= chance_to_pass(envelope.screen * site.estimate / bound);
+        }
+        return std::max(site.weight - kept * bound, 0.0);
     };
     Walk walk{term, std::move(starts)};
     for (int step = 0; step < steps; ++step) {

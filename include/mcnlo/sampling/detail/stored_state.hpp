@@ -77,10 +77,18 @@ namespace mcnlo::detail::sampling {
         bounds[cell] *= factor;
         volumes[cell] *= bounds[cell];
     }
+    if (!(saved.screen >= 0.0 && saved.screen < 1e200)) {
+        throw invalid("bounds");
+    }
+    const double screen = term.estimate ? saved.screen * factor : 0.0;
     BoundTree tree{term.grid.axes(), saved.splits, bounds};
-    return {std::move(term),     std::move(*cells),
-            std::move(bounds),   std::accumulate(volumes.begin(), volumes.end(), 0.0),
-            AliasTable{volumes}, std::move(tree)};
+    return {std::move(term),
+            std::move(*cells),
+            std::move(bounds),
+            std::accumulate(volumes.begin(), volumes.end(), 0.0),
+            AliasTable{volumes},
+            std::move(tree),
+            screen};
 }
 
 }  // namespace mcnlo::detail::sampling

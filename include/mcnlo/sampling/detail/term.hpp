@@ -32,6 +32,7 @@ struct Term {
     Role role = Role::both;
     std::string cuts{};  ///< If this is not empty, there is a `distance`.
     std::function<Pack(std::span<const Pack>)> distance{};
+    std::function<Pack(std::span<const Pack>)> estimate{};  ///< May be empty.
 
     [[nodiscard]] Sample<Pack> evaluate(std::span<const Pack> point) const {
         const Sample<Pack> sample = function(point);
@@ -131,6 +132,11 @@ template <Integrand F>
     if constexpr (HasCuts<F>) {
         term.cuts = f->cuts();
         term.distance = [f](std::span<const Pack> point) { return f->distance(point); };
+    }
+    if constexpr (HasEstimate<F>) {
+        if (f->has_estimate()) {
+            term.estimate = [f](std::span<const Pack> point) { return f->estimate(point); };
+        }
     }
     return term;
 }

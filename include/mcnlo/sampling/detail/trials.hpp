@@ -10,6 +10,7 @@
 #include "mcnlo/core/random.hpp"
 #include "mcnlo/sampling/detail/bound_tree.hpp"
 #include "mcnlo/sampling/detail/cells.hpp"
+#include "mcnlo/sampling/detail/screen.hpp"
 #include "mcnlo/sampling/detail/term.hpp"
 #include "mcnlo/sampling/detail/uniform_packs.hpp"
 
@@ -23,6 +24,7 @@ struct Envelope {
     double volume;
     AliasTable table;
     BoundTree tree;  ///< The same cells and bounds.
+    double screen;   ///< The factor on the term's estimate; 0 if trials are not screened.
 };
 
 /// One term's independent trials. They are computed a pack at a time and used one by one.
@@ -38,15 +40,21 @@ public:
         fields_.resize(first_coordinate + u_.size());
         accepted_ = 0;
         lane_ = lanes;
+        gaps_ = {};
+        survivors_.start(fields_.size());
         choose_cells();
     }
 
     /// Moves to the next trial, and returns how often it occurs: on average, weight over bound.
     [[nodiscard]] double next() {
-        if (++lane_ >= lanes) {
+        if (lane_ == lanes) {
             refill();
         }
-        return copies_[lane_];
+        if (gaps_[lane_] > 0.0) {
+            --gaps_[lane_];
+            return 0.0;
+        }
+        return copies_[lane_++];
     }
 
     /// The trials since `start` that occur at all, in their order.
@@ -55,15 +63,18 @@ public:
     }
 
 private:
+    // Until a trial is computed, two fields hold a uniform number and the Jacobian over the bound.
+    static constexpr Field chance = copies;
+    static constexpr Field scale = value;
+
     void refill() {
-        const Pack bounds = draw();
-        const Pack chance = random_.next();
-        random_.finish_pack();
-        choose_cells();
-        const std::span<Pack> x{&fields_[first_coordinate], u_.size()};
-        const Pack jacobian = envelope_->term.grid.map(u_, x);
-        const Sample<Pack> sample = envelope_->term.evaluate(x);
-        const Pack mean = min(sample.magnitude * jacobian / bounds + chance, 0x1p50);
+        if (envelope_->screen > 0.0) {
+            propose_screened();
+        } else {
+            propose();
+        }
+        const Sample<Pack> sample = envelope_->term.evaluate(point());
+        const Pack mean = min(sample.magnitude * fields_[scale] + fields_[chance], 0x1p50);
         const Pack nearest = (mean + integer_shift) - integer_shift;
         fields_[copies] = select(nearest > mean, nearest - 1.0, nearest);
         fields_[value] = sample.value;
@@ -72,6 +83,29 @@ private:
         fields_[copies].store(copies_.data());
         store_accepted();
         lane_ = 0;
+    }
+
+    [[nodiscard]] std::span<Pack> point() { return std::span{fields_}.subspan(first_coordinate); }
+
+    void propose() {
+        const Pack bounds = draw();
+        fields_[chance] = random_.next();
+        random_.finish_pack();
+        choose_cells();
+        fields_[scale] = envelope_->term.grid.map(u_, point()) / bounds;
+    }
+
+    void propose_screened() {
+        while (!survivors_.is_full()) {
+            propose();
+            const Pack estimate = envelope_->term.estimate(point());
+            const Pack passing = chance_to_pass(envelope_->screen * estimate * fields_[scale]);
+            // The chance of a trial that passes is then uniform again.
+            fields_[chance] /= passing;
+            fields_[scale] /= passing;
+            survivors_.offer(fields_, fields_[chance] < 1.0);
+        }
+        survivors_.take(fields_).store(gaps_.data());
     }
 
     /// A pack ahead, so that the cells come into the cache while the integrand is computed.
@@ -127,7 +161,9 @@ private:
     std::vector<Pack> u_;
     std::vector<Pack> fields_;
     std::array<double, lanes> copies_{};
+    std::array<double, lanes> gaps_{};  ///< Trials that were screened out before each lane's.
     std::size_t lane_ = lanes;
+    Survivors survivors_;
     std::vector<double> stored_;
     std::size_t accepted_ = 0;
 };

@@ -16,6 +16,7 @@ namespace mcnlo::detail::sampling {
 struct Site {
     std::vector<double> u;
     double weight = 0.0;
+    double estimate = 0.0;  ///< Likewise, if the term has one.
 };
 
 /// A pack of sites from `first` on. Lanes beyond the end repeat the last.
@@ -34,8 +35,10 @@ inline void weigh(const Term& term, std::span<Site> sites) {
     for (std::size_t first = 0; first < sites.size(); first += lanes) {
         const Pack jacobian = term.grid.map(pack_sites(sites, first), x);
         const Pack weight = term.evaluate(x).magnitude * jacobian;
+        const Pack estimate = term.estimate ? term.estimate(x) * jacobian : 0.0;
         for (std::size_t lane = 0; lane < lanes && first + lane < sites.size(); ++lane) {
             sites[first + lane].weight = weight[lane];
+            sites[first + lane].estimate = estimate[lane];
         }
     }
 }
