@@ -13,6 +13,7 @@
 #include "mcnlo/sampling/detail/cell_learner.hpp"
 #include "mcnlo/sampling/detail/screen.hpp"
 #include "mcnlo/sampling/detail/tail_search.hpp"
+#include "mcnlo/sampling/detail/training.hpp"
 #include "mcnlo/sampling/ordered_map.hpp"
 #include "mcnlo/sampling/state.hpp"
 
@@ -29,50 +30,6 @@ namespace mcnlo::detail::sampling {
                   sum += (sample.magnitude + 0.5 * sample.value) * jacobian;
               });
     return lane_sum(sum) / points;
-}
-
-/// The weights that the integration kept, and more of the same series where those are few.
-[[nodiscard]] inline std::vector<Tally> training_tallies(const AdaptiveSum& sum) {
-    std::vector<Tally> tallies = sum.tallies();
-    std::vector<SampleSize> sizes(tallies.size());
-    for (std::size_t term = 0; term < tallies.size(); ++term) {
-        Tally& tally = tallies[term];
-        const double most_points = sum.terms()[term].grid.axes() > 1 ? 65536.0 : 16384.0;
-        const bool makes_events = sum.terms()[term].role != Role::integral;
-        const double share =
-            makes_events ? tally.absolute().value / sum.result().absolute.value : 0.0;
-        tally.points = tally.kept;
-        const double points = most_points * std::clamp(2.5 * std::sqrt(share), 0.03, 1.0);
-        sizes[term] = {tally.points, static_cast<std::uint64_t>(points) / tally.points};
-    }
-    extend(tallies, sizes, sum.terms(), sum.final_series(), sum.options().threads,
-           [&](std::uint64_t done, std::uint64_t total) {
-               report(sum.options(), {Stage::bounding, done, total, sum.result().integral});
-           });
-    return tallies;
-}
-
-/// Finds again the points at which a tally's weights were computed.
-[[nodiscard]] inline TrainingPoints training_points(const AdaptiveSum& sum, std::size_t term,
-                                                    const Tally& tally) {
-    const std::size_t axes = sum.terms()[term].grid.axes();
-    const std::uint64_t replicates = tally.weights.size() / tally.points;
-    TrainingPoints points{axes, {}, tally.weights, replicates / 4 * tally.points};
-    points.coordinates.reserve(tally.weights.size() * axes);
-    const SobolSequence sequence = sequence_for(sum.terms(), tally.points);
-    std::vector<Pack> u(axes);
-    for (std::uint64_t replicate = 0; replicate < replicates; ++replicate) {
-        ScrambledSobol sobol{sequence, axes, sum.final_series().scrambling(term, replicate), 0};
-        for (std::uint64_t done = 0; done < tally.points; done += lanes) {
-            sobol.next(u);
-            for (std::size_t lane = 0; lane < lanes; ++lane) {
-                for (const Pack& coordinate : u) {
-                    points.coordinates.push_back(static_cast<float>(coordinate[lane]));
-                }
-            }
-        }
-    }
-    return points;
 }
 
 /// A factor on a class's heights, and the part of J that stays above them.
@@ -172,7 +129,8 @@ struct Headroom {
 /// Learns the cells and their bounds. J must not be zero.
 [[nodiscard]] inline SamplerState learn_state(const AdaptiveSum& sum) {
     const Integration& result = sum.result();
-    const std::vector<Tally> tallies = training_tallies(sum);
+    const Training training{sum};
+    const std::vector<Tally>& tallies = sum.tallies();
     std::vector<std::size_t> makers;  // The terms that make events.
     for (std::size_t term = 0; term < tallies.size(); ++term) {
         if (sum.terms()[term].role != Role::integral) {
@@ -182,7 +140,7 @@ struct Headroom {
     const auto learn = [&](std::size_t maker) {
         const std::size_t term = makers[maker];
         const double floor = 0.01 * tallies[term].absolute().value + 1e-4 * result.absolute.value;
-        CellLearner cells{training_points(sum, term, tallies[term]), floor};
+        CellLearner cells{training.points(term), floor};
         cells.sort_overshoots();
         return cells;
     };
@@ -207,8 +165,8 @@ struct Headroom {
                   static_cast<double>(classes.size());
     }
     const auto finish = [&](std::size_t term) {
-        const Term& own = sum.terms()[term];
-        const Tally& tally = sum.tallies()[term];
+        const Term& own = training.term(term);
+        const Tally& tally = tallies[term];
         ClassState learnt{own.name,         own.dimensions,   tally.integral(),
                           tally.absolute(), fingerprint(own), own.grid.parameters()};
         if (own.role == Role::integral) {
@@ -223,7 +181,7 @@ struct Headroom {
             height *= factor;
         }
         BoundTree tree{own.grid.axes(), cells.splits, cells.heights};
-        const TrainingPoints points = training_points(sum, term, tallies[term]);
+        const TrainingPoints points = training.points(term);
         const std::vector<Site> starts =
             highest_sites(points, tree, own.dimensions, {result.seed, "starts", 0, term});
         TailSearch{own, tree, result.absolute.value}.run(starts, budget,

@@ -55,8 +55,6 @@ public:
 
 private:
     static constexpr double fewest_points = 24.0;
-    /// A cell counts its parent's height as so many points: its own few may all miss a peak.
-    static constexpr double prior_points = 32.0;
 
     struct Entry {
         const float* point;
@@ -87,6 +85,9 @@ private:
     void grow(std::span<Entry> shaping, std::span<Entry> testing, double parent_height,
               std::size_t depth) {
         const auto count = static_cast<double>(shaping.size());
+        // The parent's height counts as so many points, since the cell's own few may all miss a
+        // peak.
+        const double prior_points = std::max(32.0, 10.0 * static_cast<double>(box_.size()));
         const double height =
             std::lerp(own_height(shaping), parent_height, prior_points / (count + prior_points));
         const bool divisible = depth < max_tree_depth && height > 1.0 && count >= 2 * fewest_points;
