@@ -38,7 +38,8 @@ public:
                 .alpha_s_power = 2,
                 .alpha_qed = Electroweak{}.alpha(),
                 .settings = settings_,
-                .jet_cut = cut_};
+                .jet_cut = cut_,
+                .below_jet_cut = detail::share_below_cut};
     }
 
     /// The flavours of the Born and real terms, and their places in the arrays.
@@ -70,7 +71,8 @@ public:
 
     /// The relative weight of each subprocess's leading-colour flow of this number.
     template <Number T>
-    [[nodiscard]] detail::dijet::BornValues<T> flow_weight(Momenta<T> p, std::size_t flow) const {
+    [[nodiscard, gnu::flatten]] detail::dijet::BornValues<T> flow_weight(Momenta<T> p,
+                                                                         std::size_t flow) const {
         return detail::dijet::Born<T>{p}.flow_weights(flow);
     }
 

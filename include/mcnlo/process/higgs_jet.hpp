@@ -41,7 +41,8 @@ public:
                 .alpha_qed = parameters_.alpha(),
                 .settings = settings_,
                 .particle_data = parameters_.particle_data(),
-                .jet_cut = cut_};
+                .jet_cut = cut_,
+                .below_jet_cut = detail::share_below_cut};
     }
 
     /// The flavours of the Born and real terms, and their places in the arrays.

@@ -96,6 +96,9 @@ struct ProcessInfo {
     /// along the z axis. The sampling then turns that axis with the quarks. No result depends on
     /// it.
     bool peaks_along_quarks = false;
+    /// Born points fail `jet_cut` if their first coordinate is below this, and S events are then
+    /// not sought there. No result depends on it.
+    double below_jet_cut = 0.0;
 };
 
 /// What goes with the momenta of a phase-space point.

@@ -39,8 +39,9 @@ struct ChannelTerms {
 /// cannot differ.
 class EmissionTerms {
 public:
-    /// Computes the matrix elements of the given groups of channels. With a `known` emission only
-    /// its emitter's terms are wanted, and the others count as zero unless the damping needs them.
+    /// Computes the matrix elements of the given groups of channels. With a `known` emission off
+    /// an S event only its emitter's channels and terms are wanted, and the others count as zero
+    /// unless the damping needs them.
     EmissionTerms(const MatchedSetup& setup, const RealPoint& point,
                   std::span<const std::size_t> groups, const KnownEmission* known = nullptr)
         : setup_{setup},
@@ -52,7 +53,9 @@ public:
           partition_{setup, point},
           blend_{setup, point.radiation, mc_.softness()} {
         for (const std::size_t group : groups) {
-            real_[group] = setup.process.real(point.all(), group);
+            real_[group] = setup.process.real(
+                point.all(), group,
+                known == nullptr ? all_calls : setup.topology.calls_for(known->emitter, group));
         }
     }
 

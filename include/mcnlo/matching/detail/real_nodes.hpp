@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <span>
+#include <vector>
 
 #include "mcnlo/matching/detail/folding.hpp"
 #include "mcnlo/matching/detail/soft_blend.hpp"
@@ -36,48 +36,61 @@ namespace mcnlo::detail {
     return setup.h_sudakov && setup.topology.has_partons();
 }
 
-/// The emission's y is measured from the beam.
-template <std::invocable<Leg, const SampledRadiation&, const Angle<Pack>&> Visit>
-void for_each_beam_node(const MatchedSetup& setup, const Point& born, std::span<const Pack> shift,
-                        const Visit& visit) {
-    const std::size_t nodes = setup.real_nodes();
-    for (const Leg leg : both_legs) {
-        const bool is_everywhere = blends_hard_gluons(setup);
-        const Pack range = is_everywhere ? max(1.0 - born.fractions[leg],
-                                               born.softness * setup.counterterm_width())
-                                         : blended_range(setup, born);
-        const Folding folding{setup.shower, born, leg, nodes, shift, range};
-        for (std::size_t index = 0; index < nodes; ++index) {
-            visit(leg,
-                  setup.corrects_s() || is_everywhere ? folding.soft_node(index)
-                                                      : folding.blended_node(index),
-                  azimuth_of_node(setup, shift, index));
-        }
-    }
-}
+/// The nodes of the massless emitters.
+struct RealNodes {
+    struct OffBeam {
+        Leg leg;
+        SampledRadiation sampled;  ///< With y measured from the beam.
+        Angle<Pack> azimuth;
+    };
+    struct OffParton {
+        Emitter emitter;
+        PartonRadiation sampled;
+        Angle<Pack> azimuth;
+    };
 
-template <std::invocable<Emitter, const PartonRadiation&, const Angle<Pack>&> Visit>
-void for_each_parton_node(const MatchedSetup& setup, const Point& born, std::span<const Pack> shift,
-                          const Visit& visit) {
-    const std::size_t nodes = setup.real_nodes();
-    for (const Emitter emitter : setup.topology.partons()) {
-        const PartonFolding folding{
-            global_recoil(setup, born, emitter),
-            born,
-            emitter,
-            nodes,
-            shift,
-            setup.corrects_s() || blends_hard_gluons(setup) ? 1.0 : blended_range(setup, born)};
-        for (std::size_t index = 0; index < nodes; ++index) {
-            visit(emitter, folding.node(index), azimuth_of_node(setup, shift, index));
+    /// Reads three shifts. There are no nodes unless the setup needs them.
+    RealNodes(const MatchedSetup& setup, const Point& born, std::span<const Pack> shift) {
+        if (!setup.has_real_nodes()) {
+            return;
+        }
+        const std::size_t nodes = setup.real_nodes();
+        const bool is_everywhere = setup.corrects_s() || blends_hard_gluons(setup);
+        off_beams.reserve(2 * nodes);
+        for (const Leg leg : both_legs) {
+            const Pack range =
+                blends_hard_gluons(setup)
+                    ? max(1.0 - born.fractions[leg], born.softness * setup.counterterm_width())
+                    : blended_range(setup, born);
+            const Folding folding{setup.shower, born, leg, nodes, shift, range};
+            for (std::size_t index = 0; index < nodes; ++index) {
+                off_beams.push_back(
+                    {leg, is_everywhere ? folding.soft_node(index) : folding.blended_node(index),
+                     leg == 0 ? azimuth_of_node(setup, shift, index) : off_beams[index].azimuth});
+            }
+        }
+        off_partons.reserve(setup.topology.partons().size() * nodes);
+        for (const Emitter emitter : setup.topology.partons()) {
+            const PartonFolding folding{global_recoil(setup, born, emitter),
+                                        born,
+                                        emitter,
+                                        nodes,
+                                        shift,
+                                        is_everywhere ? 1.0 : blended_range(setup, born)};
+            for (std::size_t index = 0; index < nodes; ++index) {
+                off_partons.push_back({emitter, folding.node(index), off_beams[index].azimuth});
+            }
         }
     }
-}
+
+    std::vector<OffBeam> off_beams;
+    std::vector<OffParton> off_partons;
+};
 
 /// For each dipole, the integral of its counterterm minus that counterterm on the nodes.
 [[nodiscard]] inline DipoleValues soft_blend_counterterms(const MatchedSetup& setup,
                                                           const Point& born,
-                                                          std::span<const Pack> shift) {
+                                                          const RealNodes& nodes) {
     const Pack width = setup.counterterm_width() * born.softness;
     // A counterterm that is weighted with 1 - G has the integral of one with this sharp cut.
     DipoleValues values = dipole_integrals(setup.topology, born, log(width) - pi / 4.0);
@@ -97,21 +110,20 @@ void for_each_parton_node(const MatchedSetup& setup, const Point& born, std::spa
         }
         subtract_soft_emission(setup.topology, born, {&emitter, 1}, k, share, volume, values);
     };
-    for_each_beam_node(
-        setup, born, shift,
-        [&](Leg leg, const SampledRadiation& sampled, const Angle<Pack>& azimuth) {
-            const Radiation<Pack>& r = sampled.radiation;
-            const Pack sine = sqrt((1.0 - r.y) * (1.0 + r.y));
-            subtract(
-                leg, {1.0, sine * azimuth.cos, sine * azimuth.sin, r.seen_from(leg).y},
-                [&](const auto& range) { return sampled.volume * range(1.0 - r.x) / (1.0 - r.x); });
-        });
-    for_each_parton_node(
-        setup, born, shift,
-        [&](Emitter emitter, const PartonRadiation& sampled, const Angle<Pack>& azimuth) {
-            subtract(emitter, sampled.soft_direction(born.momenta[emitter], azimuth),
-                     [&](const auto& range) { return soft_volume(sampled, range); });
-        });
+    for (const RealNodes::OffBeam& node : nodes.off_beams) {
+        const Radiation<Pack>& r = node.sampled.radiation;
+        const Pack sine = sqrt((1.0 - r.y) * (1.0 + r.y));
+        subtract(node.leg,
+                 {1.0, sine * node.azimuth.cos, sine * node.azimuth.sin, r.seen_from(node.leg).y},
+                 [&](const auto& range) {
+                     return node.sampled.volume * range(1.0 - r.x) / (1.0 - r.x);
+                 });
+    }
+    for (const RealNodes::OffParton& node : nodes.off_partons) {
+        subtract(node.emitter,
+                 node.sampled.soft_direction(born.momenta[node.emitter], node.azimuth),
+                 [&](const auto& range) { return soft_volume(node.sampled, range); });
+    }
     return values;
 }
 

@@ -32,22 +32,17 @@ public:
     SCorrection(const MatchedSetup& setup, const Point& born, DensityTerms& listed)
         : setup_{setup}, born_{born}, amplitudes_{setup, born}, listed_{&listed} {}
 
-    /// Reads three shifts.
-    void add(std::span<const Pack> shift) const {
-        const AnyProjection& projection = setup_.shower.projection();
-        for_each_beam_node(
-            setup_, born_, shift,
-            [&](Leg leg, const SampledRadiation& sampled, const Angle<Pack>& azimuth) {
-                RealPoint real = radiate_off_beam(setup_, born_, leg, sampled, azimuth);
-                add_node(real, {born_, amplitudes_, leg}, real.measure);
-            });
-        for_each_parton_node(
-            setup_, born_, shift,
-            [&](Emitter emitter, const PartonRadiation& sampled, const Angle<Pack>& azimuth) {
-                RealPoint real = radiate_outgoing(setup_, projection, born_, emitter,
-                                                  sampled.branching, azimuth);
-                add_node(real, {born_, amplitudes_, emitter, sampled.branching}, sampled.dx_dy);
-            });
+    /// `shift` is that of the nodes.
+    void add(const RealNodes& nodes, std::span<const Pack> shift) const {
+        for (const auto& [leg, sampled, azimuth] : nodes.off_beams) {
+            RealPoint real = radiate_off_beam(setup_, born_, leg, sampled, azimuth);
+            add_node(real, {born_, amplitudes_, leg}, real.measure);
+        }
+        for (const auto& [emitter, sampled, azimuth] : nodes.off_partons) {
+            RealPoint real = radiate_outgoing(setup_, setup_.shower.projection(), born_, emitter,
+                                              sampled.branching, azimuth);
+            add_node(real, {born_, amplitudes_, emitter, sampled.branching}, sampled.dx_dy);
+        }
         // With light partons the blend depends on more than the Born point that S knows.
         if (setup_.corrects_s() || setup_.topology.has_partons()) {
             for (const Emitter emitter : setup_.topology.heavy_quarks()) {

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <span>
+#include <vector>
 
 #include "mcnlo/matching/detail/first_emission.hpp"
 #include "mcnlo/matching/detail/flavour_choice.hpp"
@@ -20,7 +21,9 @@ namespace mcnlo::detail {
 /// then the shifts of the folding, and then one for the flavours.
 class SEvents {
 public:
-    SEvents(const MatchedSetup& setup, std::size_t map) : setup_{&setup}, map_{map} {}
+    SEvents(const MatchedSetup& setup, std::size_t map) : setup_{&setup}, map_{map} {
+        check_below_jet_cut();
+    }
 
     [[nodiscard]] std::size_t adaptive_dimensions() const { return born_dimensions(*setup_); }
     [[nodiscard]] std::size_t dimensions() const {
@@ -30,7 +33,7 @@ public:
 
     /// Before the generation cuts.
     [[nodiscard]] Point point_at(std::span<const Pack> u) const {
-        Point point = sample_born_point(*setup_, map_, u);
+        Point point = sample_above_jet_cut(u);
         point.measure = select(passes_jet_cut(*setup_, point), point.measure, 0.0);
         return point;
     }
@@ -60,8 +63,9 @@ public:
         std::array<Partons<Pack>, 2> xf;
         setup_->set_xf(setup_->nominal, point.fractions, point.scale, xf);
         Pack sum = 0.0;
-        for (const Channel& channel : channels()) {
-            sum += abs(xf[0][channel.first] * xf[1][channel.second] * born.of(channel));
+        for (const ColouredChannel& channel : channels()) {
+            sum += channel.orders *
+                   abs(xf[0][channel.first] * xf[1][channel.second] * born.of(channel));
         }
         if (setup_->info().alpha_s_power > 0) {
             sum *= setup_->born_coupling(Calculation::alpha_s(setup_->nominal, point.scale));
@@ -110,6 +114,37 @@ private:
         return setup_->topology.born();
     }
 
+    /// A grid cannot follow the step at the cut, and would leave large weights beside it.
+    [[nodiscard]] Point sample_above_jet_cut(std::span<const Pack> u) const {
+        const double below = setup_->info().below_jet_cut;
+        if (below == 0.0) {
+            return sample_born_point(*setup_, map_, u);
+        }
+        std::vector<Pack> moved{u.begin(), u.end()};
+        moved[0] = below + (1.0 - below) * u[0];
+        Point point = sample_born_point(*setup_, map_, moved);
+        point.measure *= 1.0 - below;
+        return point;
+    }
+
+    /// A process that claims too much would lose a part of its cross section.
+    void check_below_jet_cut() const {
+        const double below = setup_->info().below_jet_cut;
+        checked("below_jet_cut", below, below >= 0.0 && below < 1.0, "in [0, 1)");
+        RandomStream random{0, "below the jet cut"};
+        std::vector<Pack> u(adaptive_dimensions());
+        for (int trial = 1; below > 0.0 && trial < 64; ++trial) {
+            for (Pack& coordinate : u) {
+                coordinate = random.uniform();
+            }
+            u[0] = below * (1.0 - square(square(trial / 64.0)));
+            const Point point = sample_born_point(*setup_, map_, u);
+            if (any(point.measure != 0.0 && passes_jet_cut(*setup_, point))) {
+                refuse_process(setup_->info(), {"has Born points with a jet below below_jet_cut"});
+            }
+        }
+    }
+
     [[nodiscard]] Point sample(std::span<const Pack> u) const {
         Point point = point_at(u);
         point.measure = setup_->choice.within_cuts(point, point.measure);
@@ -117,10 +152,14 @@ private:
     }
 
     /// Adds to the Born terms all that has their PDFs.
-    void complete(BornTerms& terms, const Point& point, std::span<const Pack> shift) const {
+    void complete(BornTerms& terms, const Point& point, const RealNodes& nodes,
+                  std::span<const Pack> shift) const {
         if (setup_->blends()) {
-            terms.add_dipoles(soft_blend_counterterms(*setup_, point, shift));
+            terms.add_dipoles(soft_blend_counterterms(*setup_, point, nodes));
             integrate_outgoing_radiation(*setup_, point, shift, terms);
+        }
+        if (setup_->topology.has_partons()) {
+            terms.keep_one_order();
         }
     }
 
@@ -132,14 +171,15 @@ private:
         }
         const std::span<const Pack> shift = u.subspan(adaptive_dimensions());
         BornTerms born{*setup_, point};
-        complete(born, point, shift);
+        const RealNodes nodes{*setup_, point, shift};
+        complete(born, point, nodes, shift);
         DensityTerms terms;
         BornDensityTerms sum{*setup_, point, born, terms};
         if (setup_->at_nlo()) {
             integrate_radiation(*setup_, point, setup_->nominal, shift, sum);
         }
         if (setup_->has_real_nodes()) {
-            SCorrection{*setup_, point, terms}.add(shift);
+            SCorrection{*setup_, point, terms}.add(nodes, shift);
         }
         DressedLegs legs;
         legs.set_bare(*setup_, setup_->nominal, point);
@@ -155,7 +195,8 @@ private:
                std::span<ChannelWeights> weights) const {
         const std::span<const Pack> shift = u.subspan(adaptive_dimensions());
         BornTerms terms{*setup_, point};
-        complete(terms, point, shift);
+        const RealNodes nodes{*setup_, point, shift};
+        complete(terms, point, nodes, shift);
         DressedLegs legs;
         dress(legs, point, weightings[0], shift);
         const FlavourPool pool{setup_->topology, legs};
@@ -172,7 +213,7 @@ private:
             }
         }
         if (setup_->has_real_nodes()) {
-            SCorrection{*setup_, point, weightings, bare, weights}.add(shift);
+            SCorrection{*setup_, point, weightings, bare, weights}.add(nodes, shift);
         }
         pool.share_out(weights.first(weightings.size()));
     }

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
+#include <utility>
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/process/process.hpp"
@@ -21,7 +23,7 @@ struct Amplitudes {
     Amplitudes(const Amplitudes& other) : Amplitudes{std::span<const Pack>{other}} {}
     Amplitudes& operator=(const Amplitudes& other) {
         size = other.size;
-        for (std::size_t i = 0; i < size; ++i) {
+        for (std::size_t i = 0, count = size; i < count; ++i) {
             values[i] = other.values[i];
         }
         return *this;
@@ -32,13 +34,12 @@ struct Amplitudes {
 
     /// Adds further values at the end.
     void append(std::span<const Pack> list) {
-        if (size + list.size() > capacity) {
-            refuse_input({"a process returns too many matrix elements at once"});
-        }
+        Pack* next = grow(list.size());
         for (const Pack& value : list) {
-            values[size++] = value;
+            *next++ = value;
         }
     }
+    void append_zeros(std::size_t count) { std::fill_n(grow(count), count, Pack{0.0}); }
 
     /// The values that are set.
     operator std::span<const Pack>() const { return {values.data(), size}; }
@@ -59,6 +60,13 @@ struct Amplitudes {
     std::size_t size = 0;
 
 private:
+    [[nodiscard]] Pack* grow(std::size_t count) {
+        if (size + count > capacity) {
+            refuse_input({"a process returns too many matrix elements at once"});
+        }
+        return values.data() + std::exchange(size, size + count);
+    }
+
     void require(std::size_t count) const {
         if (count > size) [[unlikely]] {
             refuse_input({"a channel names an amplitude that its process does not return"});

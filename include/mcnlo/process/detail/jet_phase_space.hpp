@@ -15,11 +15,13 @@ struct JetAndRecoil {
     SingletPoint<T> point;  ///< Its weight is dM^2 dPhi_2.
 };
 
-/// A transverse momentum up to `greatest`. The measure is dpT^2. The first eighth of the coordinate
-/// lies below the cut, where only real emission passes it.
+/// This share of jet_pt's coordinate lies below the cut, where only real emission passes it.
+inline constexpr double share_below_cut = 0.125;
+
+/// A transverse momentum up to `greatest`. The measure is dpT^2.
 template <Number T>
 [[nodiscard]] MappedVariable<T, T> jet_pt(double cut, const T& greatest, const T& r) {
-    constexpr double below = 0.125;
+    constexpr double below = share_below_cut;
     const T knee = min(greatest, T{cut});
     const T above = max((r - below) / (1.0 - below), T{0.0});
     const T range = log(greatest / knee);

@@ -20,8 +20,6 @@ namespace mcnlo::detail {
 /// proposes the next emission as if the earlier ones had been vetoed.
 class Pythia8Spacelike {
 public:
-    static constexpr double least_scale = 2.5;  ///< In GeV. Softer emissions are left to Pythia.
-
     Pythia8Spacelike(double alpha_s, const BornEvent& born, RandomStream& random)
         : alpha_s_{alpha_s},
           born_{born},
@@ -39,9 +37,8 @@ public:
     [[nodiscard]] std::optional<Proposal> next() {
         while (t_ > window_end_ || open_window()) {
             const double total = bounds_[0].integral() + bounds_[1].integral();
-            t_ = (t_ + pt0_squared) *
-                     std::pow(random_.uniform(), 1.0 / (born_.trial_factor * coupling_ * total)) -
-                 pt0_squared;
+            log_t_ += std::log(random_.uniform()) / (born_.trial_factor * coupling_ * total);
+            t_ = std::exp(log_t_) - pt0_squared;
             if (t_ <= window_end_) {
                 t_ = window_end_;
                 continue;
@@ -55,6 +52,8 @@ public:
     }
 
 private:
+    static constexpr double least_scale = 2.5;  ///< In GeV. Softer emissions are left to Pythia.
+    static constexpr double headroom = 1.3;     ///< For what the PDFs do between two look-ups.
     static constexpr double pt0_squared = 4.0;  // Pythia's default SpaceShower:pT0Ref, squared.
 
     /// soft/(1 - z) + flat + hard/z, above a leg's kernels times its ratios of densities.
@@ -65,6 +64,7 @@ private:
         double least_z = 0.0;
         std::array<double, 3> ranges{};  ///< The integrals of the three shapes.
         std::array<double, 2> ratios{};  ///< Above those of the densities.
+        double least_daughter = 0.0;     ///< Below the density of the leg itself.
 
         [[nodiscard]] double integral() const {
             return soft * ranges[0] + flat * ranges[1] + hard * ranges[2];
@@ -79,10 +79,6 @@ private:
                                                                 : least_z * std::exp(u * ranges[2]);
         }
     };
-
-    [[nodiscard]] double coupling(double t) const {
-        return pythia8_coupling(alpha_s_, t + pt0_squared);
-    }
 
     [[nodiscard]] Partons<double> xf(Leg leg, double x, double t) const {
         Partons<double> values = born_.pdf_of(leg).xf(x, std::sqrt(t));
@@ -99,8 +95,8 @@ private:
     }
 
     /// For each leg, the greatest ratios of a parent's density to the daughter's: of the same kind,
-    /// and of the other. They are infinite where the daughter's is not positive.
-    using Ratios = std::array<std::array<double, 2>, 2>;
+    /// and of the other. They are infinite where the daughter's, which comes last, is not positive.
+    using Ratios = std::array<std::array<double, 3>, 2>;
 
     [[nodiscard]] Ratios greatest_ratios(double t) const {
         // Densities fall with x, but for the valence peak.
@@ -123,7 +119,7 @@ private:
                 return here[daughter] > 0.0 ? value / here[daughter] : HUGE_VAL;
             };
             ratios[leg] = {over_daughter(max(here[daughter], top[daughter])),
-                           over_daughter(max(other(here), other(top)))};
+                           over_daughter(max(other(here), other(top))), here[daughter]};
         }
         return ratios;
     }
@@ -140,7 +136,6 @@ private:
         const Ratios above = coupling_ > 0.0 ? ratios_at_end_ : greatest_ratios(t_);
         ratios_at_end_ = greatest_ratios(end);
         for (const Leg leg : both_legs) {
-            constexpr double headroom = 1.3;
             const double same = headroom * max(above[leg][0], ratios_at_end_[leg][0]);
             const double other = headroom * max(above[leg][1], ratios_at_end_[leg][1]);
             if (!(same + other < 1e4)) {
@@ -155,10 +150,12 @@ private:
                             is_gluon ? soft + 2.0 * qcd::c_f * other : 0.0,
                             x,
                             {std::log((1.0 - x) / (1.0 - top)), top - x, std::log(top / x)},
-                            {same, other}};
+                            {same, other},
+                            min(above[leg][2], ratios_at_end_[leg][2]) / headroom};
         }
         window_end_ = end;
-        coupling_ = coupling(end);
+        log_t_ = std::log(t_ + pt0_squared);
+        coupling_ = pythia8_coupling(alpha_s_, std::log(end + pt0_squared));
         return true;
     }
 
@@ -172,7 +169,8 @@ private:
         const int daughter = born_.partons[leg];
         const double x = born_.fractions[leg];
         const Splittings<double> kernels = qcd::splitting_kernels(z, 1.0 - z);
-        const double drawn = random_.uniform() * bounds_[leg].at(z) * coupling_ / coupling(t_);
+        const double drawn =
+            random_.uniform() * bounds_[leg].at(z) * coupling_ / pythia8_coupling(alpha_s_, log_t_);
         // The bounds on the ratios alone reject many trials, without a look-up.
         const auto& [same, other] = bounds_[leg].ratios;
         if (drawn > same * kernels.of(daughter, daughter) +
@@ -180,6 +178,12 @@ private:
             return std::nullopt;
         }
         const Partons<double> parents = xf(leg, x / z, t_);
+        const double others = daughter == gluon ? kernels.quark_to_gluon * quark_sum(parents)
+                                                : kernels.gluon_to_quark * max(parents[gluon], 0.0);
+        if (drawn * bounds_[leg].least_daughter >
+            kernels.of(daughter, daughter) * max(parents[daughter], 0.0) + others) {
+            return std::nullopt;
+        }
         double left = drawn * xf(leg, x, t_)[daughter];
         for (int id = -qcd::light_flavours; id <= qcd::light_flavours; ++id) {
             const int parent = id == 0 ? gluon : id;
@@ -197,8 +201,9 @@ private:
     double alpha_s_;  ///< At mZ.
     BornEvent born_;
     RandomStream& random_;
-    double t_;           ///< The evolution variable pT^2.
-    double window_end_;  ///< The bounds hold down to this t.
+    double t_;            ///< The evolution variable pT^2.
+    double log_t_ = 0.0;  ///< ln(t + pT0^2).
+    double window_end_;   ///< The bounds hold down to this t.
     double cutoff_;
     double coupling_ = 0.0;
     std::array<Bound, 2> bounds_{};

@@ -22,11 +22,11 @@ template <Number T>
     return 0.25 * (square<T>(pair_mass - end.partner_mass) - mass2);
 }
 
-/// alpha_s/(2 pi) at one loop, from its value at Pythia's mZ, with Pythia's b threshold.
-[[nodiscard]] inline double pythia8_coupling(double alpha_s, double mu2) {
-    constexpr double threshold = 4.8 * 4.8;
-    const double inverse = 2.0 * pi / alpha_s + 23.0 / 6.0 * std::log(mu2 / square(91.188));
-    return 1.0 / (mu2 > threshold ? inverse : inverse + std::log(mu2 / threshold) / 3.0);
+/// alpha_s/(2 pi) at one loop, from its value at Pythia's mZ, with Pythia's b threshold. The
+/// argument is ln(mu^2/GeV^2).
+[[nodiscard]] inline double pythia8_coupling(double alpha_s, double log_mu2) {
+    const double inverse = 2.0 * pi / alpha_s + 23.0 / 6.0 * (log_mu2 - 2.0 * std::log(91.188));
+    return 1.0 / (inverse + min(log_mu2 - 2.0 * std::log(4.8), 0.0) / 3.0);
 }
 
 /// The evolution of a Born event's dipole ends by the veto algorithm.
@@ -51,7 +51,7 @@ public:
             return std::nullopt;
         }
         // The virtuality is below the squared mass, so ln(1 - z) has the range ln(mass^2/t).
-        const double coupling = pythia8_coupling(alpha_s_, cutoff);
+        const double coupling = pythia8_coupling(alpha_s_, std::log(cutoff));
         const auto count = static_cast<double>(ends_.size());
         const double step = 2.0 / (trial_factor_ * count * coupling * soft_kernel_);
         log_range_ = std::log(mass2_ / min(t_, mass2_));
@@ -85,7 +85,7 @@ private:
             return std::nullopt;
         }
         const double drawn = random_.uniform() * coupling * soft_kernel_ / one_minus_z /
-                             pythia8_coupling(alpha_s_, t_);
+                             pythia8_coupling(alpha_s_, std::log(t_));
         const std::optional<int> emitted = emitted_parton(end, one_minus_z, drawn);
         if (!emitted) {
             return std::nullopt;

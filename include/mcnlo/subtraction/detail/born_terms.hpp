@@ -95,6 +95,14 @@ public:
         add_colour_correlated(calculation_, point_, born_, values, correction_);
     }
 
+    /// For S events, once all is added.
+    void keep_one_order() {
+        for (std::size_t index = 0; const ColouredChannel& channel : calculation_.topology.born()) {
+            born_[index] *= channel.orders;
+            correction_[index++] *= channel.orders;
+        }
+    }
+
     /// A channel's coefficients of the bare PDFs: at lowest order, and over alpha_s/(2 pi).
     [[nodiscard]] const Pack& tree(std::size_t channel) const { return born_[channel]; }
     [[nodiscard]] Pack correction(std::size_t channel, const Weighting& weighting) const {

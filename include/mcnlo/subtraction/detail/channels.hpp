@@ -27,6 +27,9 @@ struct ColouredChannel : Channel {
     std::vector<Flow> flows;
     std::size_t species = 0;  ///< Its position in Topology::species().
     std::size_t kind = 0;     ///< Of a Born channel: its position in Topology::born_kinds().
+    /// Of a Born channel, in S events. Two partons are there in one order only: that channel counts
+    /// twice, and its mirror image not at all.
+    double orders = 1.0;
 };
 
 /// The collinear singularities of a real channel. Its outgoing light partons count from 0 here.
@@ -130,11 +133,16 @@ struct RealKind {
     return kinds;
 }
 
-/// A kind as one of its emitters makes it. Members that have the same Born channel and the same
-/// incoming partons, as the flavours of an outgoing gluon's quarks do, become one.
-[[nodiscard]] inline RealKind as_made_by(const RealKind& kind, Emitter emitter) {
+/// A kind as one of its emitters makes it of S events. Members that have the same Born channel and
+/// the same incoming partons, as the flavours of an outgoing gluon's quarks do, become one.
+[[nodiscard]] inline RealKind as_made_by(const RealKind& kind, Emitter emitter,
+                                         std::span<const ColouredChannel> born) {
     RealKind merged{kind.example, {}};
-    for (const Flavours& member : kind.members) {
+    for (Flavours member : kind.members) {
+        member.factor *= born[member.born[emitter]].orders;
+        if (born[member.born[emitter]].orders == 0.0) {
+            continue;
+        }
         const auto twin = std::ranges::find_if(merged.members, [&](const Flavours& other) {
             return other.born[emitter] == member.born[emitter] && other.slots == member.slots;
         });

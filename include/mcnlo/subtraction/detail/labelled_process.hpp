@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <concepts>
 #include <cstddef>
 #include <numeric>
@@ -13,6 +14,10 @@
 #include "mcnlo/subtraction/detail/legs.hpp"
 
 namespace mcnlo::detail {
+
+/// A choice among the orders of three partons, for each of which a process is called.
+using CallSet = std::bitset<6>;
+inline constexpr CallSet all_calls{0b111111};
 
 /// A process with its outgoing light partons in every order that the calculations need.
 ///
@@ -87,12 +92,19 @@ public:
         return at_born(
             p, [&](Momenta<Pack> q, const Order&) { return process_.flow_weight(q, flow); });
     }
-    [[nodiscard]] Amplitudes real(Momenta<Pack> p, std::size_t group) const {
+    /// The call that gives a real amplitude.
+    [[nodiscard]] std::size_t call_of(std::size_t group, std::size_t amplitude) const {
+        return partons_ == 0 ? 0 : amplitude / real_calls_[group].amplitudes;
+    }
+    /// The amplitudes of calls that are not `wanted` may be left at zero.
+    [[nodiscard]] Amplitudes real(Momenta<Pack> p, std::size_t group,
+                                  const CallSet& wanted = all_calls) const {
         if (partons_ == 0) {
             return process_.real(p, group);
         }
-        return joined(real_calls_[group], p,
-                      [&](Momenta<Pack> q, const Order&) { return process_.real(q, group); });
+        return joined(
+            real_calls_[group], p,
+            [&](Momenta<Pack> q, const Order&) { return process_.real(q, group); }, wanted);
     }
 
 private:
@@ -182,11 +194,16 @@ private:
     }
 
     template <std::invocable<Momenta<Pack>, const Order&> Call>
-    [[nodiscard]] Amplitudes joined(const Calls& calls, Momenta<Pack> p, const Call& call) const {
+    [[nodiscard]] Amplitudes joined(const Calls& calls, Momenta<Pack> p, const Call& call,
+                                    const CallSet& wanted = all_calls) const {
         Amplitudes all;
         std::array<FourVector<Pack>, max_born_legs + 1> reordered;
         std::copy_n(p.begin(), first_parton_, reordered.begin());
-        for (const Order& order : calls.orders) {
+        for (std::size_t index = 0; const Order& order : calls.orders) {
+            if (!wanted[index++]) {
+                all.append_zeros(calls.amplitudes);
+                continue;
+            }
             for (std::size_t leg = first_parton_; leg < p.size(); ++leg) {
                 reordered[order[leg]] = p[leg];
             }

@@ -67,6 +67,7 @@ public:
             }
         }
         born_kinds_ = sort_into_kinds(born_);
+        choose_orders();
         real_.resize(real.size());
         for (std::size_t group = 0; group < real.size(); ++group) {
             require_room(real[group]);
@@ -82,7 +83,7 @@ public:
         for (const std::vector<RealChannel>& group : real_) {
             for (const RealKind& kind : real_kinds_.emplace_back(sort_into_kinds(group, born_))) {
                 for (const Emitter emitter : kind.example.emitters) {
-                    kinds_made_by_[emitter].push_back(as_made_by(kind, emitter));
+                    add_made_by(emitter, as_made_by(kind, emitter, born_));
                 }
             }
         }
@@ -99,7 +100,11 @@ public:
     [[nodiscard]] std::span<const RealKind> real_kinds(std::size_t group) const {
         return real_kinds_[group];
     }
-    /// Of all groups, for sums by the emitter's Born channel.
+    /// Those of the process's calls that have the matrix elements of kinds_made_by.
+    [[nodiscard]] const CallSet& calls_for(Emitter emitter, std::size_t group) const {
+        return calls_for_[emitter][group];
+    }
+    /// What an emitter makes of S events, in all groups.
     [[nodiscard]] std::span<const RealKind> kinds_made_by(Emitter emitter) const {
         return kinds_made_by_[emitter];
     }
@@ -235,6 +240,28 @@ private:
         return result;
     }
 
+    /// LabelledProcess lists a channel's mirror image right after it.
+    void choose_orders() {
+        for (std::size_t index = 1; partons_ == 2 && index < born_.size(); ++index) {
+            if (std::ranges::is_permutation(std::span{born_[index].ids}.last(2),
+                                            std::span{born_[index - 1].ids}.last(2)) &&
+                std::equal(born_[index].ids.begin(), born_[index].ids.end() - 2,
+                           born_[index - 1].ids.begin())) {
+                born_[index - 1].orders = 2.0;
+                born_[index].orders = 0.0;
+            }
+        }
+    }
+
+    void add_made_by(Emitter emitter, RealKind kind) {
+        if (!kind.members.empty()) {
+            const RealChannel& example = kind.example;
+            calls_for_[emitter][example.group].set(
+                process_.call_of(example.group, example.amplitude));
+            kinds_made_by_[emitter].push_back(std::move(kind));
+        }
+    }
+
     void find_emitters() {
         emitters_ = coloured_legs(born_.front().ids);
         for (const ColouredChannel& channel : born_) {
@@ -324,6 +351,7 @@ private:
     std::vector<std::vector<RealChannel>> real_;
     std::vector<std::vector<RealKind>> real_kinds_;
     std::array<std::vector<RealKind>, max_born_legs> kinds_made_by_;
+    std::array<std::array<CallSet, max_groups>, max_born_legs> calls_for_{};
     std::vector<std::vector<Link>> links_;  ///< For each Born channel.
     std::vector<Emitter> emitters_;
     std::vector<Region> regions_{beam_region};

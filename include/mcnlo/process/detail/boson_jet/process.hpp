@@ -177,7 +177,8 @@ protected:
                 .alpha_qed = parameters.alpha(),
                 .settings = parameters.settings(),
                 .particle_data = parameters.particle_data(),
-                .jet_cut = cut} {
+                .jet_cut = cut,
+                .below_jet_cut = share_below_cut} {
         assert(classes().size() <= max_classes);
         decays_.describe(info_);
         info_.outgoing.push_back({gluon});

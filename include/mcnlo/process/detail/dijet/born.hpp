@@ -101,6 +101,11 @@ public:
 
     /// The squared amplitudes at leading colour, in the order in which Dijet lists the flows.
     [[nodiscard]] BornValues<T> flow_weights(std::size_t flow) const {
+        if (flow >= 2) {
+            BornValues<T> only_gluons{};
+            only_gluons[gg_to_gg] = square(value_[flow % 3]);
+            return only_gluons;
+        }
         const auto either = [&](Invariant first, Invariant second) {
             return flow == 0 ? first : second;
         };
