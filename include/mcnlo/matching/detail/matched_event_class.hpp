@@ -111,6 +111,11 @@ public:
     [[nodiscard]] static std::string name() { return std::same_as<Events, SEvents> ? "S" : "H"; }
     [[nodiscard]] std::size_t dimensions() const { return events_.dimensions(); }
     [[nodiscard]] std::size_t adaptive_dimensions() const { return events_.adaptive_dimensions(); }
+    [[nodiscard]] double cost() const
+        requires HasCost<Events>
+    {
+        return events_.cost();
+    }
     [[nodiscard]] Role role() const { return role_; }
     [[nodiscard]] std::string cuts() const { return all_->choice().cuts(); }
     [[nodiscard]] Pack distance(std::span<const Pack> u) const {

@@ -52,14 +52,28 @@ public:
     /// antiquark.
     [[nodiscard]] ByParton emitted_by(const ColouredChannel& channel,
                                       const FlowShares& shares) const {
-        ByParton emitted;
         const bool is_gluon = channel.ids[emitter_] == gluon;
-        shares.for_each_partner(channel, emitter_, [&](Emitter partner, const Pack& share) {
-            const OutgoingSplittings<Pack>& sum = sums_[partner];
-            emitted.gluon += share * (is_gluon ? sum.to_gluons : sum.of_quark);
-            emitted.quark += is_gluon ? share * sum.to_quarks : 0.0;
-        });
-        return emitted;
+        const auto in_flow = [&](const Flow& flow) {
+            const auto [one, other] = flow.partners[emitter_];
+            if (is_gluon) {
+                return ByParton{.quark = sums_[one].to_quarks + sums_[other].to_quarks,
+                                .gluon = sums_[one].to_gluons + sums_[other].to_gluons};
+            }
+            return ByParton{.gluon = sums_[one == emitter_ ? other : one].of_quark};
+        };
+        if (channel.flows.size() == 1) {
+            return in_flow(channel.flows.front());
+        }
+        ByParton emitted;
+        Pack total = 0.0;
+        for (std::size_t flow = 0; flow < channel.flows.size(); ++flow) {
+            const Pack weight = shares.weight(channel, flow);
+            const ByParton one = in_flow(channel.flows[flow]);
+            emitted = {emitted.quark + weight * one.quark, emitted.gluon + weight * one.gluon};
+            total += weight;
+        }
+        const Pack inverse = 1.0 / total;
+        return {inverse * emitted.quark, inverse * emitted.gluon};
     }
 
 private:

@@ -31,6 +31,14 @@ public:
                (setup_->has_real_nodes() ? 1 : 0) + 1;
     }
 
+    /// Over that of an H point, which is much like one of the nodes with real matrix elements.
+    [[nodiscard]] double cost() const {
+        const std::size_t emitters = setup_->topology.emitters().size();
+        return setup_->has_real_nodes()
+                   ? 1.0 + 1.5 * static_cast<double>(emitters * setup_->real_nodes())
+                   : 1.0;
+    }
+
     /// Before the generation cuts.
     [[nodiscard]] Point point_at(std::span<const Pack> u) const {
         Point point = sample_above_jet_cut(u);

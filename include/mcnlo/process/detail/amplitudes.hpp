@@ -1,10 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
-#include <utility>
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/process/process.hpp"
@@ -23,7 +21,7 @@ struct Amplitudes {
     Amplitudes(const Amplitudes& other) : Amplitudes{std::span<const Pack>{other}} {}
     Amplitudes& operator=(const Amplitudes& other) {
         size = other.size;
-        for (std::size_t i = 0, count = size; i < count; ++i) {
+        for (std::size_t i = 0; i < size; ++i) {
             values[i] = other.values[i];
         }
         return *this;
@@ -34,12 +32,17 @@ struct Amplitudes {
 
     /// Adds further values at the end.
     void append(std::span<const Pack> list) {
-        Pack* next = grow(list.size());
+        require_room(list.size());
         for (const Pack& value : list) {
-            *next++ = value;
+            values[size++] = value;
         }
     }
-    void append_zeros(std::size_t count) { std::fill_n(grow(count), count, Pack{0.0}); }
+    void append_zeros(std::size_t count) {
+        require_room(count);
+        for (std::size_t i = 0; i < count; ++i) {
+            values[size++] = 0.0;
+        }
+    }
 
     /// The values that are set.
     operator std::span<const Pack>() const { return {values.data(), size}; }
@@ -60,11 +63,10 @@ struct Amplitudes {
     std::size_t size = 0;
 
 private:
-    [[nodiscard]] Pack* grow(std::size_t count) {
+    void require_room(std::size_t count) const {
         if (size + count > capacity) {
             refuse_input({"a process returns too many matrix elements at once"});
         }
-        return values.data() + std::exchange(size, size + count);
     }
 
     void require(std::size_t count) const {

@@ -59,15 +59,17 @@ struct Headroom {
     return {1.0, integral - volume};
 }
 
-/// For a given excess, trials are fewest if each class has the same chance to exceed its bounds.
-[[nodiscard]] inline double chance_to_exceed(std::span<const CellLearner> classes, double excess) {
-    double low = 1e-9;
-    double high = 1.0;
+/// For a given excess, trials take least time if each class's chance to exceed its bounds is the
+/// same multiple of its cost. This finds that multiple.
+[[nodiscard]] inline double chance_per_cost(std::span<const CellLearner> classes,
+                                            std::span<const double> costs, double excess) {
+    double high = 1.0 / std::ranges::min(costs);
+    double low = 1e-9 * high;
     for (int step = 0; step < 12; ++step) {
         const double middle = std::sqrt(low * high);
         double sum = 0.0;
-        for (const CellLearner& cells : classes) {
-            sum += headroom(cells, middle).excess;
+        for (std::size_t index = 0; index < classes.size(); ++index) {
+            sum += headroom(classes[index], middle * costs[index]).excess;
         }
         (sum > excess ? high : low) = middle;
     }
@@ -132,9 +134,11 @@ struct Headroom {
     const Training training{sum};
     const std::vector<Tally>& tallies = sum.tallies();
     std::vector<std::size_t> makers;  // The terms that make events.
+    std::vector<double> costs;
     for (std::size_t term = 0; term < tallies.size(); ++term) {
         if (sum.terms()[term].role != Role::integral) {
             makers.push_back(term);
+            costs.push_back(sum.terms()[term].cost);
         }
     }
     const auto learn = [&](std::size_t maker) {
@@ -152,7 +156,7 @@ struct Headroom {
     const bool has_screens =
         std::ranges::any_of(sum.terms(), [](const Term& term) { return bool{term.estimate}; });
     const double screened_share = has_screens ? 0.25 : 0.0;
-    const double chance = chance_to_exceed(classes, (1.0 - screened_share) * repeats);
+    const double chance = chance_per_cost(classes, costs, (1.0 - screened_share) * repeats);
     SamplerState state{.seed = result.seed,
                        .evaluations = result.evaluations,
                        .outcome = result.outcome,
@@ -160,8 +164,8 @@ struct Headroom {
                        .absolute_precision = sum.options().absolute_precision};
     // The tails may add 2% to the trials, and each class has an equal part of that.
     double budget = 0.0;
-    for (const CellLearner& cells : classes) {
-        budget += 0.02 * headroom(cells, chance).factor * cells.volume /
+    for (std::size_t maker = 0; const CellLearner& cells : classes) {
+        budget += 0.02 * headroom(cells, chance * costs[maker++]).factor * cells.volume /
                   static_cast<double>(classes.size());
     }
     const auto finish = [&](std::size_t term) {
@@ -176,7 +180,7 @@ struct Headroom {
         }
         CellLearner& cells =
             *(classes.begin() + (std::ranges::find(makers, term) - makers.begin()));
-        const double factor = headroom(cells, chance).factor;
+        const double factor = headroom(cells, chance * own.cost).factor;
         for (double& height : cells.heights) {
             height *= factor;
         }

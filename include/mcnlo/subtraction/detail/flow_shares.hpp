@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <concepts>
 #include <cstddef>
 
 #include "mcnlo/subtraction/detail/points.hpp"
@@ -18,52 +17,28 @@ public:
         }
     }
 
-    /// Set for the flows that the channel has.
-    [[nodiscard]] std::array<Pack, max_flows> of(const ColouredChannel& channel) const {
-        const std::size_t flows = channel.flows.size();
-        std::array<Pack, max_flows> shares;
-        shares[0] = 1.0;
-        if (flows > 1) {
-            Pack sum = 0.0;
-            for (std::size_t flow = 0; flow < flows; ++flow) {
-                shares[flow] = weights_[flow].of(channel);
-                sum += shares[flow];
-            }
-            const Pack inverse = 1.0 / sum;
-            for (std::size_t flow = 0; flow < flows; ++flow) {
-                shares[flow] =
-                    select(sum > 0.0, shares[flow] * inverse, 1.0 / static_cast<double>(flows));
-            }
-        }
-        return shares;
-    }
-
-    /// Calls `visit(partner, share)` for an emitter's colour partners in each of a channel's flows.
-    template <std::invocable<Emitter, const Pack&> Visit>
-    void for_each_partner(const ColouredChannel& channel, Emitter emitter,
-                          const Visit& visit) const {
-        const std::array<Pack, max_flows> shares = of(channel);
-        for (std::size_t flow = 0; flow < channel.flows.size(); ++flow) {
-            for (const std::size_t partner : channel.flows[flow].partners[emitter]) {
-                if (partner != emitter) {
-                    visit(partner, shares[flow]);
-                }
-            }
-        }
+    /// In proportion to the share, for a channel with several flows. If all vanish, they are alike.
+    [[nodiscard]] Pack weight(const ColouredChannel& channel, std::size_t flow) const {
+        const Pack value = weights_[flow].of(channel);
+        return select(value > 1e-200, value, 1e-200);
     }
 
     /// One flow by its share, for a number `u` that is uniform in (0, 1).
     [[nodiscard]] const Flow& draw(const ColouredChannel& channel, std::size_t lane,
                                    double u) const {
-        const std::array<Pack, max_flows> shares = of(channel);
-        std::size_t flow = 0;
-        for (; flow + 1 < channel.flows.size(); ++flow) {
-            u -= shares[flow][lane];
-            if (u < 0.0) {
-                break;
-            }
+        if (channel.flows.size() == 1) {
+            return channel.flows.front();
         }
-        return channel.flows[flow];
+        std::array<double, max_flows> sums{};
+        double sum = 0.0;
+        for (std::size_t flow = 0; flow < channel.flows.size(); ++flow) {
+            sums[flow] = sum += weight(channel, flow)[lane];
+        }
+        std::size_t drawn = 0;
+        while (drawn + 1 < channel.flows.size() && sums[drawn] <= u * sum) {
+            ++drawn;
+        }
+        return channel.flows[drawn];
     }
 
 private:
