@@ -33,7 +33,8 @@ public:
         }
         const Pack hardness = xi / max(softness, 1e-300);
         g_ = g_function(hardness * (1.0 / setup.g_width));
-        if (setup.h_sudakov) {
+        has_sudakov_ = setup.h_sudakov;
+        if (has_sudakov_) {
             const Pack logarithm =
                 log(min(max(hardness * sine * (1.0 / setup.sudakov_start()), 1e-10), 1.0));
             const Pack exponent = -2.0 * setup.sudakov_coupling * square(logarithm);
@@ -52,6 +53,9 @@ public:
 
     /// For the emission of a gluon by a Born channel, whose legs the real channel has too.
     [[nodiscard]] Pack of_gluon_in(const ColouredChannel& channel) const {
+        if (!has_sudakov_) {
+            return g_;
+        }
         Pack share = g_ * of_leg(channel.first) * of_leg(channel.second);
         for (const Emitter leg : partons_) {
             share *= of_leg(channel.ids[leg]);
@@ -67,6 +71,7 @@ private:
     [[nodiscard]] const Pack& of_leg(int id) const { return id == gluon ? of_gluon_ : of_quark_; }
 
     std::span<const Emitter> partons_;
+    bool has_sudakov_ = false;
     Pack g_ = 1.0;
     Pack of_quark_ = 1.0;
     Pack of_gluon_ = 1.0;
