@@ -42,7 +42,7 @@ public:
         approach("the final-state collinear", [&](double distance) {
             const Pack greatest = global_recoil(setup_, born_, emitter).greatest_virtuality();
             const auto at = [&](const Angle<Pack>& angle) {
-                return radiate_outgoing(setup_, setup_.shower.projection(), born_, emitter,
+                return radiate_outgoing(setup_, setup_.projection, born_, emitter,
                                         {distance * greatest, cos}, angle);
             };
             return collinear_deviations(at(azimuth), at(opposite(azimuth)), emitter,
@@ -88,7 +88,7 @@ private:
 
     [[nodiscard]] RealPoint emitted(Leg leg, const Radiation<Pack>& r,
                                     const Angle<Pack>& azimuth) const {
-        return radiate(setup_, setup_.shower.projection(), born_, leg, r, azimuth);
+        return radiate(setup_, setup_.projection, born_, leg, r, azimuth);
     }
 
     [[nodiscard]] Pack of_massless_legs(const ChannelTerms& terms) const {

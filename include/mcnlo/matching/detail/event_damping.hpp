@@ -65,7 +65,7 @@ namespace mcnlo::detail {
         return 1.0;
     }
     const Point born = born_point_of(setup, without_lepton_masses(std::move(plain), setup.info()));
-    const RealPoint real = radiate(setup, setup.shower.projection(), born, leg, {r.x, r.y},
+    const RealPoint real = radiate(setup, setup.projection, born, leg, {r.x, r.y},
                                    {std::cos(azimuth), std::sin(azimuth)});
     const EmissionTerms emission{setup, real, {&channel.group, 1}};
     return emission.damping(emission.of(channel), channel, emission.luminosities(setup.nominal))[0];

@@ -104,7 +104,7 @@ private:
             pack([](const auto& one) { return one.proposal.radiation.y; })};
         const Angle<Pack> azimuth =
             angle_of_turns(pack([](const auto& one) { return one.turns_of_emission; }));
-        const AnyProjection& projection = setup_.shower.projection();
+        const AnyProjection& projection = setup_.projection;
         const RealPoint real =
             is_beam(queue.emitter)
                 ? radiate(setup_, projection, born, queue.emitter, radiation, azimuth)

@@ -17,7 +17,7 @@ namespace mcnlo::detail {
 [[nodiscard]] inline RealPoint radiate_off_beam(const MatchedSetup& setup, const Point& born,
                                                 Leg leg, const SampledRadiation& sampled,
                                                 const Angle<Pack>& azimuth) {
-    const AnyProjection& projection = setup.shower.projection();
+    const AnyProjection& projection = setup.projection;
     RealPoint point =
         radiate(setup, projection, born, leg, sampled.radiation.seen_from(leg), azimuth);
     const Fractions<Pack>& fractions = point.fractions;
@@ -31,8 +31,8 @@ namespace mcnlo::detail {
 [[nodiscard]] inline RealPoint emit_off_parton(const MatchedSetup& setup, const Point& born,
                                                Emitter emitter, std::span<const Pack> u) {
     const PartonRadiation sampled = sample_parton_radiation(setup, born, emitter, u);
-    RealPoint point = radiate_outgoing(setup, setup.shower.projection(), born, emitter,
-                                       sampled.branching, angle_of_turns(u[2]));
+    RealPoint point = radiate_outgoing(setup, setup.projection, born, emitter, sampled.branching,
+                                       angle_of_turns(u[2]));
     point.measure = times_measure(sampled.dx_dy, born.measure);
     return point;
 }

@@ -150,31 +150,42 @@ public:
     }
     void fill_packs(std::span<const AcceptedPoints> packs, RandomStream& random,
                     std::span<Event* const> events) const {
+        const auto finish = [&](std::size_t pack) {
+            RandomStream* const spare = packs[pack].spare;
+            all_->finish(events_of_pack(events, pack), spare != nullptr ? *spare : random);
+        };
+        const bool waits = std::same_as<Events, SEvents> && all_->setup().makes_first_emission();
         FirstEmissions emissions{all_->setup()};
         for (std::size_t pack = 0; pack < packs.size(); ++pack) {
-            const std::span<Event* const> own = events_of_pack(events, pack);
-            // The events lie at random places in their block.
-            for (const Event* event : own) {
-                prefetch(event, 1);
-                prefetch(event->particles.data(), event->particles.size());
-            }
-            if constexpr (std::same_as<Events, SEvents>) {
-                events_.fill(packs[pack], random, own, emissions);
-            } else {
-                events_.fill(packs[pack], random, own);
-            }
-            if (role_ == Role::events) {
-                divide_by_bias(packs[pack].point, own);
+            start(packs[pack], random, events_of_pack(events, pack), emissions);
+            if (!waits) {
+                finish(pack);
             }
         }
         emissions.finish();
-        for (std::size_t pack = 0; pack < packs.size(); ++pack) {
-            RandomStream* const spare = packs[pack].spare;
-            all_->finish(events_of_pack(events, pack), spare != nullptr ? *spare : random);
+        for (std::size_t pack = 0; waits && pack < packs.size(); ++pack) {
+            finish(pack);
         }
     }
 
 private:
+    void start(const AcceptedPoints& accepted, RandomStream& random, std::span<Event* const> events,
+               [[maybe_unused]] FirstEmissions& emissions) const {
+        // The events lie at random places in their block.
+        for (const Event* event : events) {
+            prefetch(event, 1);
+            prefetch(event->particles.data(), event->particles.size());
+        }
+        if constexpr (std::same_as<Events, SEvents>) {
+            events_.fill(accepted, random, events, emissions);
+        } else {
+            events_.fill(accepted, random, events);
+        }
+        if (role_ == Role::events) {
+            divide_by_bias(accepted.point, events);
+        }
+    }
+
     void divide_by_bias(std::span<const Pack> point, std::span<Event* const> events) const {
         const Pack inverse = 1.0 / all_->choice().bias(events_.point_at(point), 1.0);
         for (std::size_t lane = 0; lane < events.size(); ++lane) {

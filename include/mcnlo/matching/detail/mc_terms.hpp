@@ -35,7 +35,7 @@ public:
     McTerms(const MatchedSetup& setup, const RealPoint& point, const EmitterSet& radiating,
             const KnownEmission* known)
         : setup_{setup}, point_{point}, radiating_{radiating} {
-        const AnyProjection& projection = setup.shower.projection();
+        const AnyProjection& projection = setup.projection;
         const auto is_known = [&](Emitter emitter) {
             return known != nullptr && known->emitter == emitter;
         };
@@ -139,7 +139,7 @@ private:
         if (std::ranges::none_of(legs, [&](Leg leg) { return is_needed(leg); })) {
             return;
         }
-        Point born = project(setup_, setup_.shower.projection(), point_, legs[0]);
+        Point born = project(setup_, setup_.projection, point_, legs[0]);
         choose_scale(born);
         const bool radiates =
             std::ranges::any_of(legs, [&](Leg leg) { return radiating_.contains(leg); });
@@ -158,7 +158,7 @@ private:
             origins_[leg].densities_at[leg] /= z;
             BeamTerm& term = beam_terms_[leg];
             term.born = amplitudes;
-            term.inverse_jacobian = 1.0 / setup_.shower.projection().jacobian(
+            term.inverse_jacobian = 1.0 / setup_.projection.jacobian(
                                               born.fractions, point_.fractions, point_.radiation);
             term.kernels = kernels;
             term.spin.set(setup_, born, point_, leg);

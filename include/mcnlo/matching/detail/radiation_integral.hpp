@@ -65,10 +65,10 @@ concept KernelSum = requires(S& sum, Leg leg, const Pack& value, const Splitting
 
 /// The shower's term at the Born scale, minus the collinear counterterm, plus its remainder.
 template <KernelSum Sum>
-void add_emission(const ShowerInterface& shower, const Point& born, Leg leg, const Pack& log_mass,
+void add_emission(const MatchedSetup& setup, const Point& born, Leg leg, const Pack& log_mass,
                   const Folding::Node& node, Sum& sum) {
     const auto& [x, dx, reach, emission] = node;
-    const auto [pattern, pattern_integral] = shower.soft_pattern({x, emission.radiation.y});
+    const auto [pattern, pattern_integral] = setup.shower.soft_pattern({x, emission.radiation.y});
     // The collinear counterterm is stretched to the shower's reach, which moves a logarithm
     // into the remainder and leaves no step in y for the lattice to find.
     const Splittings<Pack> collinear =
@@ -76,9 +76,9 @@ void add_emission(const ShowerInterface& shower, const Point& born, Leg leg, con
         -emission.volume / (1.0 - emission.radiation.y) * qcd::splitting_kernels<Pack>(x, 1.0 - x) +
         soft_kernels<Pack>(x * (dx * pattern_integral - emission.volume * pattern) / (1.0 - x));
 
-    const auto [z, kernels] = shower.term(emission.radiation, born.hardness);
+    const auto [z, kernels] = setup.shower.term(emission.radiation, born.hardness);
     const Fractions<Pack> real =
-        shower.projection().real_fractions(born.fractions, emission.radiation.seen_from(leg), leg);
+        setup.projection.real_fractions(born.fractions, emission.radiation.seen_from(leg), leg);
     const Splittings<Pack> term =
         select(real[0] < 1.0 && real[1] < 1.0, emission.volume, 0.0) * kernels;
     if (all(z == x || emission.volume == 0.0)) {
@@ -102,7 +102,7 @@ void integrate_radiation(const MatchedSetup& setup, const Point& born, const Wei
         for (std::size_t index = 0; index < setup.folds; ++index) {
             const Folding::Node node = folding.node(index);
             soft -= 2.0 * node.dx * (log_mass + 2.0 * log(1.0 - node.x)) / (1.0 - node.x);
-            add_emission(setup.shower, born, leg, log_mass, node, sum);
+            add_emission(setup, born, leg, log_mass, node, sum);
         }
         sum.add_soft_virtual(leg, log_mass, soft);
     }

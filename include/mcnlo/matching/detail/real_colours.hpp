@@ -45,7 +45,7 @@ private:
     [[nodiscard]] const BornAmplitudes& origin(Emitter leg) {
         std::unique_ptr<BornAmplitudes>& cached = origins_[is_beam(leg) ? leg : 0];
         if (!cached) {
-            const AnyProjection& projection = setup_.shower.projection();
+            const AnyProjection& projection = setup_.projection;
             cached = std::make_unique<BornAmplitudes>(
                 setup_, is_beam(leg) ? project(setup_, projection, point_, leg)
                                      : project_outgoing(setup_, projection, point_, leg).born);

@@ -39,7 +39,7 @@ public:
             add_node(real, {born_, amplitudes_, leg}, real.measure);
         }
         for (const auto& [emitter, sampled, azimuth] : nodes.off_partons) {
-            RealPoint real = radiate_outgoing(setup_, setup_.shower.projection(), born_, emitter,
+            RealPoint real = radiate_outgoing(setup_, setup_.projection, born_, emitter,
                                               sampled.branching, azimuth);
             add_node(real, {born_, amplitudes_, emitter, sampled.branching}, sampled.dx_dy);
         }
@@ -74,8 +74,8 @@ private:
                                         shift};
         for (std::size_t index = 0; index < nodes; ++index) {
             const auto [branching, volume] = folding.node(index);
-            RealPoint real = radiate_outgoing(setup_, setup_.shower.projection(), born_, emitter,
-                                              branching, azimuth_of_node(setup_, shift, index));
+            RealPoint real = radiate_outgoing(setup_, setup_.projection, born_, emitter, branching,
+                                              azimuth_of_node(setup_, shift, index));
             const Mask resolved = scaled_pt_squared(real.radiation) > least_scaled_pt_squared;
             const Pack jacobian = recoil.phase_space(branching.virtuality) / real.real_factor();
             add_node(real, {born_, amplitudes_, emitter, branching},

@@ -47,6 +47,7 @@ public:
         : Calculation{std::move(of_process), at_collider, std::move(with_options)},
           held_shower{std::move(to_shower)},
           shower{*held_shower.held_},
+          projection{shower.projection()},
           scheme{scheme_of(matching)},
           damps_all_flavours_alike{damped() && (matching.mc_scale == McScale::real || blends()) &&
                                    shower_has_real_fractions()},
@@ -122,6 +123,7 @@ public:
 
     const AnyShower held_shower;
     const ShowerInterface& shower;
+    const AnyProjection& projection;  ///< The shower's.
     const AnyScheme scheme;
     /// Whether the MC terms have the densities of real emission, so that these cancel in Q. With
     /// outgoing emitters they always take its scale for that, which spares most of the work.
@@ -143,7 +145,7 @@ public:
 private:
     [[nodiscard]] bool shower_has_real_fractions() const {
         const Radiation<Pack> r{0.5, 0.5};
-        const Fractions<Pack> real = shower.projection().real_fractions({0.25, 0.25}, r, 0);
+        const Fractions<Pack> real = projection.real_fractions({0.25, 0.25}, r, 0);
         return all(shower.term(r, 1.0).z == r.x && real[0] == 0.5 && real[1] == 0.25);
     }
 

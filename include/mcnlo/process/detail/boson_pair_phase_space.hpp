@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -15,6 +16,7 @@ namespace mcnlo::detail {
 struct BosonSpectrum {
     LineShape shape;
     MassWindow window;
+    LineSampler masses{shape, window};
 
     [[nodiscard]] bool decays() const { return window.high > window.low; }
 
@@ -24,7 +26,7 @@ struct BosonSpectrum {
         if (!decays()) {
             return {window.low, 1.0};
         }
-        return shape.sample(window.low, min(room, T{window.high}), r);
+        return masses(room, r);
     }
 };
 
@@ -49,7 +51,8 @@ public:
     explicit BosonPairPhaseSpace(const Layout& layout)
         : layout_{layout},
           min_mass_{std::max(layout.least_mass,
-                             layout.bosons[0].window.low + layout.bosons[1].window.low)} {
+                             layout.bosons[0].window.low + layout.bosons[1].window.low)},
+          s_channel_masses_{layout.s_channel, {min_mass_, HUGE_VAL}} {
         // Out of reach of its peak, the s channel is a smooth part of map 0.
         if (min_mass_ > layout.s_channel.mass + 10.0 * layout.s_channel.width) {
             layout_.radiators.clear();
@@ -155,7 +158,7 @@ private:
                                                                        const std::array<T, 3>& r,
                                                                        double max_mass) const {
         const MassWindow& window = layout_.bosons[radiator].window;
-        const auto sum = layout_.s_channel.sample(min_mass_, T{max_mass}, r[total]);
+        const auto sum = s_channel_masses_(T{max_mass}, r[total]);
         const auto radiated =
             layout_.bosons[1 - radiator].sample(sum.value - window.low, r[1 - radiator]);
         // Flat in the logarithm of the radiated energy, which is (reach - m^2)/(2 M).
@@ -173,6 +176,7 @@ private:
 
     Layout layout_;
     double min_mass_;
+    LineSampler s_channel_masses_;
 };
 
 }  // namespace mcnlo::detail

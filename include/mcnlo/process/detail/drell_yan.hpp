@@ -18,9 +18,7 @@ public:
     [[nodiscard]] SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> point,
                                               double max_mass,
                                               std::span<FourVector<T>> outgoing) const {
-        const DecayingBoson& boson = this->boson();
-        const auto [mass, jacobian] =
-            boson.shape.sample(boson.window.low, T{min(boson.window.high, max_mass)}, point[0]);
+        const auto [mass, jacobian] = masses_(T{max_mass}, point[0]);
         const T energy = 0.5 * mass;
         const Angle<T> polar = isotropic_angle(point[1]).value;
         outgoing[0] = PlanarFlight<T>{0.0, energy, energy, polar}.four_vector();
@@ -31,10 +29,14 @@ public:
 protected:
     DrellYan(const std::string& name, const std::vector<Channel>& channels,
              const Exchange& exchange, const DecayingBoson& boson)
-        : SingleCurrentProcess<Exchange>{name, channels, exchange, boson} {
+        : SingleCurrentProcess<Exchange>{name, channels, exchange, boson},
+          masses_{boson.shape, boson.window} {
         this->description().min_mass = boson.window.low;
         this->description().dimensions = 2;
     }
+
+private:
+    LineSampler masses_;
 };
 
 }  // namespace mcnlo::detail

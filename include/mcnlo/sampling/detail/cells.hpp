@@ -2,8 +2,8 @@
 
 #include <gsl/gsl_randist.h>
 
-#include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
@@ -16,18 +16,29 @@ class AliasTable {
 public:
     /// The weights are finite and not negative, and at least one is positive.
     explicit AliasTable(std::span<const double> weights)
-        : table_{gsl_ran_discrete_preproc(weights.size(), weights.data()), gsl_ran_discrete_free} {}
+        : entries_(weights.size()), size_{static_cast<double>(weights.size())} {
+        const std::unique_ptr<gsl_ran_discrete_t, decltype(&gsl_ran_discrete_free)> table{
+            gsl_ran_discrete_preproc(weights.size(), weights.data()), gsl_ran_discrete_free};
+        for (std::size_t own = 0; own < entries_.size(); ++own) {
+            entries_[own] = {table->F[own], table->A[own] - own};
+        }
+    }
 
-    /// As gsl_ran_discrete, but without its two unpredictable branches.
+    /// As gsl_ran_discrete, but without its two unpredictable branches. `uniform` is below 1.
     [[nodiscard]] std::size_t draw(double uniform) const {
-        const std::size_t own =
-            std::min(static_cast<std::size_t>(uniform * double(table_->K)), table_->K - 1);
-        const std::size_t aliased = uniform >= table_->F[own] ? 1 : 0;
-        return own + aliased * (table_->A[own] - own);
+        const auto own = static_cast<std::size_t>(static_cast<std::int64_t>(uniform * size_));
+        const auto& [threshold, to_alias] = entries_[own];
+        return own + static_cast<std::size_t>(uniform >= threshold) * to_alias;
     }
 
 private:
-    std::shared_ptr<const gsl_ran_discrete_t> table_;
+    struct Entry {
+        double threshold;
+        std::size_t to_alias;  ///< The step there, which may wrap around.
+    };
+
+    std::vector<Entry> entries_;
+    double size_;
 };
 
 /// A binary tree of boxes is stored as a list of its nodes, each before its lower and then its

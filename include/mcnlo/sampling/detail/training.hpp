@@ -79,7 +79,7 @@ private:
             const double evenness =
                 tally.effective_points() / static_cast<double>(tally.size().total());
             if (terms_[term].role != Role::integral && terms_[term].grid.axes() > 4 &&
-                evenness < 0.45) {
+                evenness < 0.75) {
                 uneven.push_back(term);
                 sizes[term] = {
                     std::max<std::uint64_t>(64, std::bit_floor(wanted_points(term) / 32)),

@@ -71,9 +71,7 @@ public:
     [[nodiscard]] SingletPoint<T> phase_space(std::size_t /*map*/, std::span<const T> point,
                                               double max_mass,
                                               std::span<FourVector<T>> outgoing) const {
-        const DecayingBoson& boson = decays_.boson(0);
-        const auto [mass, jacobian] =
-            boson.shape.sample(boson.window.low, T{min(boson.window.high, max_mass)}, point[2]);
+        const auto [mass, jacobian] = masses_(T{max_mass}, point[2]);
         const JetAndRecoil<T> two = jet_and_recoil(mass, min_pt_, max_mass, point[0], point[1]);
         const auto leptons =
             two.recoil.decay(isotropic_angle(point[3]).value, angle_of_turns(point[4]));
@@ -297,6 +295,7 @@ private:
 
     WeakCouplings weak_;
     DecaySum decays_;
+    LineSampler masses_{decays_.boson(0).shape, decays_.boson(0).window};
     std::size_t couplings_;  ///< The number of classes that are no CP images. They come first.
     double min_pt_;
     ProcessInfo info_;
