@@ -153,18 +153,16 @@ struct SpectatorProjection : detail::UnitJacobian {
 
     /// The momentum fractions after the emission `r` off a Born point.
     template <Number T>
-    [[nodiscard]] static Fractions<T> real_fractions(Fractions<T> born, const Radiation<T>& r,
-                                                     Leg leg) {
-        born[leg] /= r.x;
-        return born;
+    [[nodiscard]] static Fractions<T> real_fractions(const Fractions<T>& born,
+                                                     const Radiation<T>& r, Leg leg) {
+        return {leg == 0 ? born[0] / r.x : born[0], leg == 0 ? born[1] : born[1] / r.x};
     }
 
     /// The inverse of real_fractions.
     template <Number T>
-    [[nodiscard]] static Fractions<T> born_fractions(Fractions<T> real, const Radiation<T>& r,
-                                                     Leg leg) {
-        real[leg] *= r.x;
-        return real;
+    [[nodiscard]] static Fractions<T> born_fractions(const Fractions<T>& real,
+                                                     const Radiation<T>& r, Leg leg) {
+        return {leg == 0 ? real[0] * r.x : real[0], leg == 0 ? real[1] : real[1] * r.x};
     }
 
     /// Takes `p` from the singlet's rest frame to the laboratory.

@@ -46,20 +46,25 @@ namespace mcnlo::detail {
 /// The random numbers that an accepted point needs to become an event.
 struct EventRandoms {
     EventRandoms(RandomStream& random, std::size_t events) {
+        std::array<std::uint64_t, lanes> halves{};
         for (std::size_t lane = 0; lane < events; ++lane) {
-            turns.set(lane, random.uniform());
-            start.set(lane, random.uniform());
+            halves[lane] = random.bits();
             bits[lane] = random.bits();
         }
+        turns = pack_of([&](std::size_t lane) { return uniform_of(halves[lane]); });
+        start = pack_of([&](std::size_t lane) { return uniform_of(halves[lane] >> 32U); });
     }
 
-    /// Uniform in [0, 1), for the choice of a Born flow.
-    [[nodiscard]] double flow(std::size_t lane) const {
-        return static_cast<double>(static_cast<std::uint32_t>(bits[lane] >> 32U)) * 0x1p-32;
+    /// For the choice of a Born flow.
+    [[nodiscard]] double flow(std::size_t lane) const { return uniform_of(bits[lane] >> 32U); }
+
+    /// In (0, 1), from the lower 32 bits.
+    [[nodiscard]] static double uniform_of(std::uint64_t word) {
+        return (static_cast<std::uint32_t>(word) + 0.5) * 0x1p-32;
     }
 
-    Pack turns = 0.5;  ///< The azimuth of the whole.
-    Pack start = 0.5;  ///< For the shower's starting scale.
+    Pack turns;  ///< The azimuth of the whole.
+    Pack start;  ///< For the shower's starting scale.
     std::array<std::uint64_t, lanes> bits{};
 };
 

@@ -34,7 +34,14 @@ public:
 
     McTerms(const MatchedSetup& setup, const RealPoint& point, const EmitterSet& radiating,
             const KnownEmission* known)
-        : setup_{setup}, point_{point}, radiating_{radiating} {
+        : setup_{setup},
+          point_{point},
+          radiating_{radiating},
+          kinds_{setup.topology.born_kinds().size()},
+          first_outgoing_{setup.topology.outgoing_emitters().empty()
+                              ? 2
+                              : setup.topology.outgoing_emitters().front()},
+          kernels_{kernel_place(setup.topology.emitters().back() + 1, 0, true)} {
         const AnyProjection& projection = setup.projection;
         const auto is_known = [&](Emitter emitter) {
             return known != nullptr && known->emitter == emitter;
@@ -88,13 +95,16 @@ private:
 
     struct OutgoingTerm {
         Amplitudes born;
-        /// For each kind of Born channel, over its Born term.
-        ChannelWeights with_gluon;
-        ChannelWeights with_quark;
-        bool has_spin = false;
+        bool has_spin;
         Amplitudes spin;
-        ByParton spin_factors;  ///< By what is emitted.
+        Pack spin_with_gluon;
+        Pack spin_with_quark;
     };
+
+    [[nodiscard]] std::size_t kernel_place(Emitter emitter, std::size_t kind,
+                                           bool emits_gluon) const {
+        return 2 * ((emitter - first_outgoing_) * kinds_ + kind) + (emits_gluon ? 0 : 1);
+    }
 
     [[nodiscard]] bool is_needed(Emitter emitter) const {
         return radiating_.contains(emitter) ||
@@ -113,11 +123,12 @@ private:
     [[nodiscard]] Pack of_outgoing(const RealChannel& channel, const ColouredChannel& born,
                                    Emitter emitter) const {
         const OutgoingTerm& term = outgoing_terms_[emitter - 2];
-        const ChannelWeights& kernels =
-            channel.emitted == gluon ? term.with_gluon : term.with_quark;
-        const Pack averaged = times_measure(kernels[born.kind], term.born.of(born));
+        const bool emits_gluon = channel.emitted == gluon;
+        const Pack averaged = times_measure(kernels_[kernel_place(emitter, born.kind, emits_gluon)],
+                                            term.born.of(born));
         return term.has_spin && born.ids[emitter] == gluon
-                   ? averaged + term.spin_factors.of(channel.emitted) * term.spin.of(born)
+                   ? averaged + (emits_gluon ? term.spin_with_gluon : term.spin_with_quark) *
+                                    term.spin.of(born)
                    : averaged;
     }
 
@@ -173,13 +184,12 @@ private:
         terms.add(branching, select(volume > 0.0, point_.real_factor() / volume, 0.0));
         OutgoingTerm& term = outgoing_terms_[emitter - 2];
         term.born = amplitudes.born;
-        term.with_gluon.resize(setup_.topology.born_kinds().size());
-        term.with_quark.resize(setup_.topology.born_kinds().size());
+        term.has_spin = false;
         for (const std::size_t example : setup_.topology.born_kinds()) {
             const ColouredChannel& channel = setup_.topology.born()[example];
             const ByParton emitted = terms.emitted_by(channel, amplitudes.shares);
-            term.with_gluon[channel.kind] = emitted.gluon;
-            term.with_quark[channel.kind] = emitted.quark;
+            kernels_[kernel_place(emitter, channel.kind, true)] = emitted.gluon;
+            kernels_[kernel_place(emitter, channel.kind, false)] = emitted.quark;
         }
         if (setup_.topology.is_massless(emitter) && setup_.process->has_spin_correlations()) {
             set_spin_term(born, emitter, term);
@@ -194,8 +204,8 @@ private:
         term.has_spin = any(pole > 0.0);
         if (term.has_spin) {
             const Pack z = p.e / (p.e + k.e);
-            term.spin_factors = {point_.real_factor() * pole * spin_kernel(1, z),
-                                 point_.real_factor() * pole * spin_kernel(gluon, z)};
+            term.spin_with_gluon = point_.real_factor() * pole * spin_kernel(gluon, z);
+            term.spin_with_quark = point_.real_factor() * pole * spin_kernel(1, z);
             const FourVector<Pack> axis = direction_of(born.momenta[emitter]);
             term.spin = setup_.process.spin_correlated(
                 born.all(), emitter, direction_of(k - spatial_dot(k, axis) * axis));
@@ -205,6 +215,10 @@ private:
     const MatchedSetup& setup_;
     const RealPoint& point_;
     const EmitterSet& radiating_;
+    std::size_t kinds_;
+    Emitter first_outgoing_;
+    /// The outgoing emitters' terms over the Born term, for each kind of Born channel.
+    ChannelWeights kernels_;
     Pack softness_ = 1.0;
     std::array<Origin, max_born_legs> origins_;
     std::array<BeamTerm, 2> beam_terms_;

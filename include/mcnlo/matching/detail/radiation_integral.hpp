@@ -133,7 +133,8 @@ inline void integrate_heavy_quark(const MatchedSetup& setup, const Point& born, 
 inline void integrate_parton(const MatchedSetup& setup, const Point& born, Emitter emitter,
                              const FlowShares& shares, std::span<const Pack> shift,
                              ChannelWeights& kinds) {
-    const std::size_t nodes = 2 * setup.folds;
+    // The many folds of a damped term need no doubling, but beside a second parton.
+    const std::size_t nodes = setup.folds * (setup.damped() ? setup.topology.partons().size() : 2);
     const GlobalRecoil<Pack> recoil = global_recoil(setup, born, emitter);
     const PartonFolding folding{recoil, born, emitter, nodes, shift};
     PartnerTerms terms{setup, born, emitter, recoil};
