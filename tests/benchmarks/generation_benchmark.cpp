@@ -1,8 +1,9 @@
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
-#include <chrono>
+#include <cmath>
 #include <cstdint>
+#include <ctime>
 #include <span>
 #include <string>
 
@@ -37,6 +38,11 @@ AnyQcdProcess process_named(const std::string& name) {
                : name == "hj"  ? AnyQcdProcess{HiggsJet{}}
                                : AnyQcdProcess{Dijet{}};
     }
+    // With the photon's pole, as for --mll 4 inf.
+    if (name.ends_with("-low-mass")) {
+        return AnyQcdProcess::of_singlet(
+            program::make_process(name.substr(0, name.find("-low")), {.mll = {4.0, HUGE_VAL}}));
+    }
     return AnyQcdProcess::of_singlet(program::make_process(name));
 }
 
@@ -67,14 +73,15 @@ void time_total(benchmark::State& state, const Job& job) {
     }
 }
 
-double seconds_since(std::chrono::steady_clock::time_point start) {
-    return std::chrono::duration<double>{std::chrono::steady_clock::now() - start}.count();
+/// CPU time, as the yardstick and other programs are timed. It leaves out waiting for the disk.
+double seconds_since(std::clock_t start) {
+    return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
 void time_events(benchmark::State& state, const Job& job) {
     const support::Scratch scratch;
     const bool has_jet = job.process.ends_with('j');
-    auto start = std::chrono::steady_clock::now();
+    std::clock_t start = std::clock();
     Generator generator{job.model(), {.threads = job.threads, .precision = has_jet ? 5e-3 : 1e-3}};
     state.counters["total_s"] = seconds_since(start);
     benchmark::DoNotOptimize(generator.state());  // Learns the bounds.
@@ -83,7 +90,7 @@ void time_events(benchmark::State& state, const Job& job) {
     std::uint64_t first = 0;
     double best_rate = 0.0;
     for ([[maybe_unused]] auto _ : state) {
-        start = std::chrono::steady_clock::now();
+        start = std::clock();
         const EventRange range{first, first + events};
         first += events;
         if (job.file.empty()) {
@@ -111,7 +118,7 @@ void time_events(benchmark::State& state, const Job& job) {
 void add(const std::string& name, void (*function)(benchmark::State&, const Job&), const Job& job) {
     benchmark::RegisterBenchmark(name.c_str(), function, job)
         ->UseRealTime()
-        ->Iterations(3)
+        ->Iterations(name.starts_with("samples") ? 7 : 3)
         ->Unit(benchmark::kMillisecond);
 }
 
@@ -129,8 +136,8 @@ void add(const std::string& name, void (*function)(benchmark::State&, const Job&
             {.shower = shower, .matching = Matching::positive, .file = plain});
     }
     for (const std::string process :
-         {"z", "w+", "higgs", "zh", "ww", "ww-leptonic", "w+z", "zz", "ttbar", "single-top-t",
-          "single-top-s", "zj", "w+j", "hj", "jj"}) {
+         {"z", "w+", "higgs", "zh", "ww", "ww-leptonic", "w+z", "w+z-low-mass", "zz", "zz-low-mass",
+          "ttbar", "single-top-t", "single-top-s", "zj", "w+j", "hj", "jj"}) {
         add("samples/" + process + "/additive", time_events, {.process = process, .file = plain});
         add("samples/" + process + "/positive", time_events,
             {.process = process, .matching = Matching::positive, .file = plain});

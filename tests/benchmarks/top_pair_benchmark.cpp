@@ -43,11 +43,11 @@ void top_pair_term(benchmark::State& state, bool has_parton, Pack (*term)(Moment
 }
 
 Pack real_of_gluons(Momenta<Pack> p, double mass) {
-    return tops::gluon_real(p, mass).real;
+    return tops::gluon_real<Pack>({p, mass}, mass);
 }
 
 Pack real_of_quarks(Momenta<Pack> p, double mass) {
-    return tops::quark_real(p, mass, 2, gluon).real;
+    return tops::quark_real<Pack>({p, mass}, mass, {2, gluon})[0];
 }
 
 /// Items are events from two gluons.
@@ -59,13 +59,17 @@ void top_pair_decay(benchmark::State& state, bool has_parton) {
     for (const auto& momentum : top_pair_point<double>(has_parton)) {
         undecayed.push_back({.id = ids[undecayed.size()], .momentum = momentum});
     }
-    Event event;
+    std::array<Event, lanes> events;
+    std::array<Event*, lanes> pack{};
     for ([[maybe_unused]] const auto iteration : state) {
-        event.particles = undecayed;
-        decayer(std::array{&event}, random);
-        benchmark::DoNotOptimize(event);
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            events[lane].particles = undecayed;
+            pack[lane] = &events[lane];
+        }
+        decayer(pack, random);
+        benchmark::DoNotOptimize(events);
     }
-    state.SetItemsProcessed(state.iterations());
+    state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(lanes));
 }
 
 BENCHMARK_CAPTURE(top_pair_term, gluon_loop, false, tops::gluon_one_loop<Pack>);

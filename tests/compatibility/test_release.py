@@ -93,6 +93,14 @@ def test_a_saved_integration_gives_events(mcnlo, name):
     assert abs(now["sigma_pb"] - sum(float(words[2]) for words in classes)) < 4 * error
 
 
+@pytest.mark.parametrize("name", ["ww", "z-positive", "higgs-positive"])
+def test_a_saved_integration_is_not_made_again(mcnlo, name):
+    classes = [line.split() for line in printed(f"{name}.json.gz").splitlines()]
+    then = sum(float(words[2]) for words in classes if words[0] in ("S", "H"))
+    now = mcnlo("generate", "--load", f"{name}.json.gz", "--events", "20", "--output", "x.lhe")
+    assert now["sigma_pb"] == pytest.approx(then, rel=1e-9)
+
+
 @pytest.mark.parametrize("name", names("*.analysed.json"))
 def test_an_event_file_is_analysed_as_before(mcnlo, name):
     then = json.loads((STORED / f"{name}.analysed.json").read_text())

@@ -241,3 +241,16 @@ TEST_CASE("at first order, a million positive events have the real emission of e
                                   AnyQcdProcess{ZJet{{}, {.min_pt = 150.0}}}),
                          1'000'000);
 }
+
+TEST_CASE("a process cannot keep S away from Born points that pass its jet cut") {
+    struct Overstated : HiggsJet {
+        [[nodiscard]] ProcessInfo info() const {
+            ProcessInfo own = HiggsJet::info();
+            own.below_jet_cut *= 1.01;
+            return own;
+        }
+    };
+    CHECK_THROWS_WITH(
+        (Matched{Overstated{}, Collider::pp(13'000.0), Pythia8Shower{}}.event_classes()),
+        mentions("below_jet_cut"));
+}

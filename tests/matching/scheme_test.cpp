@@ -1,5 +1,6 @@
 #include <optional>
 
+#include "mcnlo/process/single_top.hpp"
 #include "mcnlo/process/z.hpp"
 #include "support/matched_runs.hpp"
 #include "support/statistics.hpp"
@@ -87,4 +88,51 @@ TEST_CASE("any shower can have the library make its first emission") {
     }
     // So near the limits, Q is within a per cent of 1.
     CHECK(born < 0.03 * emitted);
+}
+
+TEST_CASE("the positive scheme is the same by its name and as a policy") {
+    const auto with = [](const MatchingOptions& matching) {
+        return support::integrated(
+            Matched{SingleTop{}, Collider::pp(13'000.0), Pythia8Shower{}, {}, matching}, 0.05);
+    };
+    CHECK(with({.scheme = PositiveScheme{}}).absolute.value ==
+          with({.matching = Matching::positive}).absolute.value);
+}
+
+TEST_CASE("first emissions do not depend on the events that wait beside them") {
+    const Matched model{SingleTop{SingleTopChannel::t, TopCharge::both, 172.5, {TopDecay::none}},
+                        Collider::pp(13'000.0),
+                        Pythia8Shower{},
+                        {},
+                        support::positive_matching()};
+    const auto s_events = model.event_classes().front();
+    constexpr std::size_t packs = 64 / lanes;
+    RandomStream random{1, "points"};
+    std::vector<std::vector<Pack>> points(packs, std::vector<Pack>(s_events.dimensions()));
+    std::vector<AcceptedPoints> accepted;
+    for (std::vector<Pack>& point : points) {
+        for (Pack& coordinate : point) {
+            coordinate = detail::pack_of([&](std::size_t) { return 0.2 + 0.4 * random.uniform(); });
+        }
+        accepted.push_back({point, s_events.evaluate(point), 1.0});
+    }
+    const auto made = [&](std::size_t at_once) {
+        std::vector<Event> events(packs * lanes);
+        std::vector<Event*> targets(events.size());
+        std::ranges::transform(events, targets.begin(), [](Event& event) { return &event; });
+        RandomStream numbers{2, "events"};
+        for (std::size_t first = 0; first < packs; first += at_once) {
+            s_events.fill_packs(std::span{accepted}.subspan(first, at_once), numbers,
+                                std::span{targets}.subspan(first * lanes, at_once * lanes));
+        }
+        return events;
+    };
+    const std::vector<Event> together = made(packs);
+    const std::vector<Event> apart = made(1);
+    for (std::size_t i = 0; i < together.size(); ++i) {
+        CHECK(together[i].shower_scale == apart[i].shower_scale);
+        CHECK(together[i].particles.back().momentum.x == apart[i].particles.back().momentum.x);
+    }
+    CHECK(std::ranges::count(together, 5U,
+                             [](const Event& event) { return event.particles.size(); }) > 32);
 }

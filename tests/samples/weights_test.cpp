@@ -14,11 +14,7 @@ namespace {
 const std::filesystem::path public_sets{MCNLO_DATA_DIR "/lhapdf"};
 
 bool has_public_sets() {
-    if (!std::filesystem::is_directory(public_sets)) {
-        support::report_skip("the public PDF sets are absent");
-        return false;
-    }
-    return true;
+    return support::external_data("lhapdf").has_value();
 }
 
 /// Hides a grid's table, so that its weights are computed one by one.

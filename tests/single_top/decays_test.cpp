@@ -128,9 +128,11 @@ TEST_CASE("A single top's polarisation is that of the whole amplitude with its d
         const bool emits_light = x.g > 2 || channel == SingleTopChannel::s || has_b_beam;
         const bool emits_heavy = x.g > 2 || !emits_light;
 
-        const auto turned =
-            rotated(detail::top_decay::random_rotation(random),
-                    detail::top_decay::DecayPoint{0.0, {60, 36, 0, 48}, {60, -36, 0, 48}, {}});
+        detail::top_decay::UniformPacks numbers{RandomStream{random.bits(), "turns"}};
+        const auto turned = turned_at_random(
+            detail::top_decay::DecayPoint{0.0, {60, 36, 0, 48}, {60, -36, 0, 48}, {}}, numbers);
+        const FourVector<> bottom = detail::lane_of(turned.bottom, 0);
+        const FourVector<> down = detail::lane_of(turned.down, 0);
         // The two decays are mirror images, so their sum does not depend on the top's spin.
         std::array<double, 2> squares{};
         for (const std::size_t i : {0U, 1U}) {
@@ -138,14 +140,13 @@ TEST_CASE("A single top's polarisation is that of the whole amplitude with its d
                 p = (top_mass / 216.0) * (i == 0 ? p : FourVector<>{p.e, -p.x, -p.y, -p.z});
                 return boosted_from_rest(p, point.p[2], top_mass);
             };
-            const std::array products{
-                moved(turned.bottom), moved(turned.down),
-                moved(FourVector<>{216, 0, 0, 0} - turned.bottom - turned.down)};
+            const std::array products{moved(bottom), moved(down),
+                                      moved(FourVector<>{216, 0, 0, 0} - bottom - down)};
             const std::array legs{out(x.u), out(x.b), out(x.d), out(x.g)};
             squares[i] = (emits_light ? decayed_square(legs, products, false) : 0.0) +
                          (emits_heavy ? decayed_square(legs, products, true) : 0.0);
         }
-        CHECK_THAT(polarisation(exchange_of(channel), point.p, x).dot(turned.analyser()),
+        CHECK_THAT(polarisation(exchange_of(channel), point.p, x).dot(turned.analyser(0)),
                    WithinAbs((squares[0] - squares[1]) / (squares[0] + squares[1]), 1e-9));
     }
 }

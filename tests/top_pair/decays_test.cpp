@@ -112,11 +112,13 @@ TEST_CASE("Spin correlations of top decays match MadGraph") {
             std::vector p{k[0], k[1], k[2] + k[3] + k[4], k[5] + k[6] + k[7]};
             p.insert(p.end(), k.begin() + 8, k.end());
             const auto analyser = [&](std::size_t lepton, std::size_t top) {
-                return detail::top_decay::DecayPoint{
-                    0.0, {}, boosted_to_rest(k[lepton], p[top], top_mass), {}}
-                    .analyser();
+                const FourVector<> at_rest = boosted_to_rest(k[lepton], p[top], top_mass);
+                return Eigen::Vector3d{at_rest.x, at_rest.y, at_rest.z}.normalized();
             };
-            const auto c = decay_correlation(spin_density(p, top_mass, point.ids[0], point.ids[1]));
+            const auto c = decay_correlation(
+                point.ids[0] == gluon && point.ids[1] == gluon
+                    ? matrix_of(gluon_spin_density<double>(p, top_mass))
+                    : quark_spin_density(p, top_mass, point.ids[0], point.ids[1]));
             CHECK_THAT(1.0 + analyser(3, 2).dot(c * analyser(6, 3)), WithinRel(row["ratio"], 1e-9));
         }
     }
@@ -147,24 +149,31 @@ TEST_CASE("The leptons' opening angle has the tops' spin correlation") {
     // Mahlon and Parke, arXiv:1001.3422. Quarks make a pure triplet.
     RandomStream random{1, "opening"};
     const Decayer decayer{top_mass, {TopDecay::leptonic, {Lepton::electron}}, {}};
-    for (const auto& [id, beta, cosine] :
-         {std::tuple{2, 0.7, 0.4}, {gluon, 0.3, 0.5}, {gluon, 0.9, 0.1}}) {
+    // They are decayed together, so that a pack holds events of several kinds.
+    const std::array cases{std::tuple{2, 0.7, 0.4}, std::tuple{gluon, 0.3, 0.5},
+                           std::tuple{gluon, 0.9, 0.1}};
+    std::array<std::vector<double>, cases.size()> d;
+    for (int i = 0; i < 20000; ++i) {
+        std::array<Event, cases.size()> events;
+        std::ranges::transform(cases, events.begin(), [](const auto& one) {
+            return born_event(std::get<0>(one), std::get<1>(one), std::get<2>(one));
+        });
+        decayer(std::array{&events.front(), &events[1], &events.back()}, random);
+        for (std::size_t which = 0; which < cases.size(); ++which) {
+            const std::vector<Particle>& particles = events[which].particles;
+            const auto pair = particles[2].momentum + particles[3].momentum;
+            const auto lepton = [&](std::size_t top, std::size_t place) {
+                return seen_from(seen_from(pair, particles[top].momentum),
+                                 seen_from(pair, particles[place].momentum));
+            };
+            d[which].push_back(-3.0 * cosine_between(lepton(2, 8), lepton(3, 10)));
+        }
+    }
+    for (std::size_t which = 0; const auto& [id, beta, cosine] : cases) {
         const double b2 = beta * beta;
         const double s2 = 1.0 - cosine * cosine;
         const double all = 1.0 + 2.0 * b2 * s2 - b2 * b2 * (1.0 + s2 * s2);
-        const double trace = id == gluon ? 1.0 - 4.0 * (1.0 - b2) / all : 1.0;
-        const Event event = born_event(id, beta, cosine);
-        std::vector<double> d;
-        for (int i = 0; i < 20000; ++i) {
-            const auto all_particles = decayed(decayer, event, random);
-            const auto pair = all_particles[2].momentum + all_particles[3].momentum;
-            const auto lepton = [&](std::size_t top, std::size_t place) {
-                return seen_from(seen_from(pair, all_particles[top].momentum),
-                                 seen_from(pair, all_particles[place].momentum));
-            };
-            d.push_back(-3.0 * cosine_between(lepton(2, 8), lepton(3, 10)));
-        }
-        check_mean(d, trace / 3.0);
+        check_mean(d[which++], (id == gluon ? 1.0 - 4.0 * (1.0 - b2) / all : 1.0) / 3.0);
     }
 }
 

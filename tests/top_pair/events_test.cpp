@@ -7,6 +7,7 @@
 #include "support/event_defects.hpp"
 #include "support/matched_runs.hpp"
 #include "support/statistics.hpp"
+#include "top_pair/real_flows.hpp"
 
 using namespace mcnlo;
 
@@ -100,7 +101,7 @@ TEST_CASE("soft gluons in H events get the flows of the real amplitude") {
         }
         std::array<FourVector<double>, 5> momenta{};
         std::ranges::transform(p, momenta.begin(), &Particle::momentum);
-        const auto weights = detail::top_pair::gluon_real<double>(momenta, 172.5).flow_weights;
+        const auto weights = support::gluon_flows(momenta, 172.5).weights;
         for (std::size_t place = 0; place < excess.size(); ++place) {
             double share = 0.0;
             double sum = 0.0;

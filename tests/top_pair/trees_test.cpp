@@ -7,6 +7,7 @@
 #include "mcnlo/process/detail/top_pair/born.hpp"
 #include "mcnlo/process/detail/top_pair/real.hpp"
 
+#include "top_pair/real_flows.hpp"
 #include "top_pair/table_point.hpp"
 
 namespace {
@@ -17,8 +18,9 @@ using support::top_mass;
 
 template <Number T>
 T real_of(const std::vector<FourVector<T>>& p, int first, int second) {
-    return first == gluon && second == gluon ? gluon_real<T>(p, top_mass).real
-                                             : quark_real<T>(p, top_mass, first, second).real;
+    const RealPoint<T> point{p, top_mass};
+    return first == gluon && second == gluon ? gluon_real(point, top_mass)
+                                             : quark_real(point, top_mass, {first, second})[0];
 }
 
 FactorisedBorn<double> born_of(const std::vector<FourVector<>>& p, int first) {
@@ -163,16 +165,45 @@ TEST_CASE("In each real colour flow of top pairs a soft gluon sees its two neigh
         const auto current = (1.0 / dot(p[i], p[4])) * p[i] - (1.0 / dot(p[j], p[4])) * p[j];
         return -dot(current, current);
     };
-    const auto gluons = gluon_real<double>(p, top_mass).flow_weights;
+    const auto gluons = support::gluon_flows(p, top_mass).weights;
     for (std::size_t k = 0; k < gluon_orders.size(); ++k) {
         const auto& [a, b, c] = gluon_orders[k];
         const double factor = a == 4 ? dipole(2, b) : b == 4 ? dipole(a, c) : dipole(b, 3);
         const double flow = born_of(born, gluon).flow_weights()[a == 4 ? b : a];
         CHECK_THAT(gluons[k], WithinRel(factor * flow, 1e-7));
     }
-    const auto quarks = quark_real<double>(p, top_mass, 2, -2).flow_weights;
+    const auto quarks = support::quark_flows(p, top_mass, 2, -2).weights;
     CHECK_THAT(quarks[0], WithinRel(dipole(2, 0) * born_of(born, 2).flow_weights()[0], 1e-7));
     CHECK_THAT(quarks[1], WithinRel(dipole(1, 3) * born_of(born, 2).flow_weights()[0], 1e-7));
+}
+
+TEST_CASE("The real terms of top pairs are the squares of their amplitudes, up to 10 TeV") {
+    RandomStream random{1, "squares"};
+    const auto log_uniform = [&](double least) { return std::pow(least, random.uniform()); };
+    for (int trial = 0; trial < 2000; ++trial) {
+        // From threshold to 10 TeV, and from the centre to a pT of a few GeV.
+        const double momentum = 5000.0 * log_uniform(1e-4);
+        const double energy = std::hypot(momentum, top_mass);
+        const double pt = momentum * log_uniform(1e-3);
+        const double z = std::sqrt(momentum * momentum - pt * pt);
+        const auto p =
+            with_emission({{energy, 0, 0, energy},
+                           {energy, 0, 0, -energy},
+                           {energy, pt, 0, z},
+                           {energy, -pt, 0, -z}},
+                          4.0 * energy * log_uniform(1e-5), 4.0 * energy * log_uniform(1e-5),
+                          angle_of_turns(random.uniform()));
+        CHECK_THAT(real_of(p, gluon, gluon),
+                   WithinRel(support::gluon_flows(p, top_mass).real, 1e-9));
+        for (const auto& [first, second] : {std::pair{2, -2}, {2, gluon}, {gluon, 2}}) {
+            const auto both = quark_real<double>({p, top_mass}, top_mass, {first, second});
+            const auto conjugate = support::quark_flows(p, top_mass, detail::antiparton(first),
+                                                        detail::antiparton(second));
+            CHECK_THAT(both[0],
+                       WithinRel(support::quark_flows(p, top_mass, first, second).real, 1e-9));
+            CHECK_THAT(both[1], WithinRel(conjugate.real, 1e-9));
+        }
+    }
 }
 
 TEST_CASE("Real emission off top pairs keeps its digits deep in its limits") {

@@ -51,6 +51,10 @@ struct PositiveScheme {
     [[nodiscard]] static Settings settings() { return {}; }
 };
 
+namespace detail {
+class MatchedSetup;
+}  // namespace detail
+
 /// Holds any MatchingScheme. Copies share it.
 class AnyScheme {
 public:
@@ -58,6 +62,7 @@ public:
     template <MatchingScheme S>
     AnyScheme(S scheme)
         : damps_{S::damps},
+          takes_least_{std::same_as<S, PositiveScheme>},
           settings_{detail::settings_of(scheme, "damping")},
           held_{std::make_shared<const Holder<S>>(std::move(scheme))} {}
 
@@ -79,6 +84,8 @@ public:
     }
 
 private:
+    friend class detail::MatchedSetup;
+
     struct Interface {
         virtual ~Interface() = default;
         [[nodiscard]] virtual Pack damping(const Pack& real_over_mc,
@@ -97,6 +104,7 @@ private:
     };
 
     bool damps_;
+    bool takes_least_;
     Settings settings_;
     std::shared_ptr<const Interface> held_;
 };

@@ -97,12 +97,15 @@ public:
     }
 
     /// For integrands that grow like 1/(1 - x), down to the knee. They are greatest between there
-    /// and the hardest emissions, and vary most with the azimuth at small angles.
-    [[nodiscard]] SampledRadiation soft_node(std::size_t index) const {
+    /// and the hardest emissions, and vary most with the azimuth at small angles. Warped nodes
+    /// follow that.
+    [[nodiscard]] SampledRadiation soft_node(std::size_t index, bool is_warped) const {
         const Pack knee = soft_knee * max(softness_, 1e-6);
         const auto [even_u, even_v] = lattice_.node(index);
-        const auto [u, du] = warped(even_u, 1.7, 1.7);
-        const auto [v, dv] = warped(even_v, 0.45, 1.1);
+        const auto [u, du] =
+            is_warped ? warped(even_u, 1.7, 1.7) : std::array<Pack, 2>{even_u, 1.0};
+        const auto [v, dv] =
+            is_warped ? warped(even_v, 0.45, 1.1) : std::array<Pack, 2>{even_v, 1.0};
         const Pack range = log(1.0 - log_least_x_ / knee);
         const Pack depth = knee * exp(range * u);
         const Pack x = exp(knee - depth);

@@ -56,6 +56,8 @@ struct RealNodes {
         }
         const std::size_t nodes = setup.real_nodes();
         const bool is_everywhere = setup.corrects_s() || blends_hard_gluons(setup);
+        // Simple colour singlets would gain nothing, and keep the integrations of release 1.0.0.
+        const bool is_warped = setup.blends() || born.particles > 3;
         off_beams.reserve(2 * nodes);
         for (const Leg leg : both_legs) {
             const Pack range =
@@ -65,7 +67,9 @@ struct RealNodes {
             const Folding folding{setup.shower, born, leg, nodes, shift, range};
             for (std::size_t index = 0; index < nodes; ++index) {
                 off_beams.push_back(
-                    {leg, is_everywhere ? folding.soft_node(index) : folding.blended_node(index),
+                    {leg,
+                     is_everywhere ? folding.soft_node(index, is_warped)
+                                   : folding.blended_node(index),
                      leg == 0 ? azimuth_of_node(setup, shift, index) : off_beams[index].azimuth});
             }
         }

@@ -52,7 +52,7 @@ public:
           damps_all_flavours_alike{damped() && (matching.mc_scale == McScale::real || blends()) &&
                                    shower_has_real_fractions()},
           mc_scale{damps_all_flavours_alike ? McScale::real : matching.mc_scale},
-          takes_least{matching.matching == Matching::positive && !matching.damping},
+          takes_least{scheme.takes_least_},
           trial_factor{takes_least && topology.has_partons() && makes_first_emission() ? 2.0 : 1.0},
           g_width{checked("g-width", matching.g_width,
                           matching.g_width >= 1e-3 && matching.g_width <= 0.5, "in [0.001, 0.5]")},

@@ -30,7 +30,7 @@ class FourLeptonProcess {
 public:
     /// The amplitudes of one class of decays after the other.
     template <Number T>
-    using Values = ValueList<T, 64>;
+    using Values = ValueList<T, 64, amplitudes>;
 
     [[nodiscard]] ProcessInfo info() const { return info_; }
 

@@ -29,7 +29,7 @@ class SingleCurrentProcess {
 public:
     /// The amplitudes of one class of decays after the other. A boson has at most four.
     template <Number T>
-    using Values = ValueList<T, 4 * amplitudes>;
+    using Values = ValueList<T, 4 * amplitudes, amplitudes>;
 
     [[nodiscard]] ProcessInfo info() const { return info_; }
 
@@ -40,11 +40,8 @@ public:
 
     template <Number T>
     [[nodiscard]] Values<T> one_loop(Momenta<T> p) const {
-        Values<T> values = born(p);
-        for (T& value : values) {
-            value *= quark_form_factor;
-        }
-        return values;
+        const auto [same, opposite] = born_currents(p);
+        return with_couplings(p, {quark_form_factor * same, quark_form_factor * opposite});
     }
 
     template <Number T>

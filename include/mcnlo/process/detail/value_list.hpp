@@ -4,6 +4,7 @@
 #include <array>
 #include <cassert>
 #include <cstddef>
+#include <tuple>
 
 #include "mcnlo/core/error.hpp"
 #include "mcnlo/core/pack.hpp"
@@ -11,42 +12,63 @@
 namespace mcnlo::detail {
 
 /// Matrix elements whose count depends on a process's options. It converts to a span.
-template <Number T, std::size_t Capacity>
-class ValueList {
+///
+/// Release 1.0.0 had no sums of decays, and returned a std::array of the `Least` values of one
+/// class. For its programs, this is that array, unless there are more values.
+template <Number T, std::size_t Capacity, std::size_t Least = 0>
+class ValueList : public std::array<T, Least> {
+    using First = std::array<T, Least>;
+
 public:
     void push_back(const T& value) {
-        assert(size_ < Capacity);
-        values_[size_++] = value;
+        assert(pushed_ < Capacity);
+        if constexpr (Least > 0) {
+            if (pushed_ < Least) {
+                First::data()[pushed_] = value;
+            }
+        }
+        all_[pushed_++] = value;
     }
 
-    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] std::size_t size() const { return std::max(pushed_, Least); }
+    [[nodiscard]] bool empty() const { return size() == 0; }
+    [[nodiscard]] T* data() { return is_array() ? First::data() : all_.data(); }
+    [[nodiscard]] const T* data() const { return is_array() ? First::data() : all_.data(); }
+    [[nodiscard]] T* begin() { return data(); }
+    [[nodiscard]] T* end() { return data() + size(); }
+    [[nodiscard]] const T* begin() const { return data(); }
+    [[nodiscard]] const T* end() const { return data() + size(); }
+    [[nodiscard]] T& operator[](std::size_t index) {
+        assert(index < size());
+        return data()[index];
+    }
     [[nodiscard]] const T& operator[](std::size_t index) const {
-        assert(index < size_);
-        return values_[index];
+        assert(index < size());
+        return data()[index];
     }
-    [[nodiscard]] T* begin() { return values_.data(); }
-    [[nodiscard]] T* end() { return values_.data() + size_; }
-    [[nodiscard]] const T* begin() const { return values_.data(); }
-    [[nodiscard]] const T* end() const { return values_.data() + size_; }
-    [[nodiscard]] T* data() { return begin(); }
-    [[nodiscard]] const T* data() const { return begin(); }
-    [[nodiscard]] const T& at(std::size_t index) const {
-        checked("the index", static_cast<double>(index), index < size_, "within the list");
-        return values_[index];
-    }
-
-    /// For callers that know the count, as those written for release 1.0.0 do.
-    template <std::size_t count>
-    operator std::array<T, count>() const {
-        checked("the array's size", count, count == size_, "that of the list of matrix elements");
-        std::array<T, count> result;
-        std::copy_n(values_.begin(), count, result.begin());
-        return result;
-    }
+    [[nodiscard]] T& at(std::size_t index) { return data()[within(index)]; }
+    [[nodiscard]] const T& at(std::size_t index) const { return data()[within(index)]; }
 
 private:
-    std::size_t size_ = 0;
-    std::array<T, Capacity> values_;
+    [[nodiscard]] bool is_array() const { return Least > 0 && pushed_ <= Least; }
+
+    [[nodiscard]] std::size_t within(std::size_t index) const {
+        checked("the index", static_cast<double>(index), index < size(), "within the list");
+        return index;
+    }
+
+    std::size_t pushed_ = 0;
+    std::array<T, Capacity> all_;
 };
 
 }  // namespace mcnlo::detail
+
+/// For structured bindings.
+template <mcnlo::Number T, std::size_t Capacity, std::size_t Least>
+struct std::tuple_size<mcnlo::detail::ValueList<T, Capacity, Least>>
+    : std::tuple_size<std::array<T, Least>> {};
+
+/// For structured bindings.
+template <std::size_t Index, mcnlo::Number T, std::size_t Capacity, std::size_t Least>
+struct std::tuple_element<Index, mcnlo::detail::ValueList<T, Capacity, Least>>
+    : std::tuple_element<Index, std::array<T, Least>> {};
