@@ -3,8 +3,6 @@
 import argparse
 import json
 import os
-import signal
-import sys
 import tempfile
 from contextlib import ExitStack
 from pathlib import Path
@@ -16,7 +14,7 @@ from herwig_blocks import split
 from herwig_pool import shower
 from herwig_settings import commands_for
 from herwig_worker import Job
-from messages import Failure, say
+from messages import Failure, run_script, say
 from pdf_sets import provide_sets
 from shower_events import complete_file, positive_integer
 
@@ -78,12 +76,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        if signal.getsignal(stop) != signal.SIG_IGN:
-            signal.signal(stop, lambda number, _: sys.exit(128 + number))
-    try:
-        main()
-    except Failure as failure:
-        sys.exit(f"mcnlo: {failure}")
-    except OSError as problem:
-        sys.exit(f"mcnlo: {problem.filename or 'cannot go on'}: {problem.strerror}")
+    run_script(main)

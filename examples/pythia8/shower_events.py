@@ -3,7 +3,6 @@
 import argparse
 import json
 import os
-import signal
 import subprocess
 import sys
 import tempfile
@@ -14,7 +13,7 @@ from typing import IO, NoReturn
 
 from contradictions import contradictions
 from event_file import EventFile, count_events, is_hepmc, read_header
-from messages import Failure, say
+from messages import Failure, run_script, say
 from pythia_settings import commands_for
 
 
@@ -124,12 +123,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        if signal.getsignal(stop) != signal.SIG_IGN:
-            signal.signal(stop, lambda number, _: sys.exit(128 + number))
-    try:
-        main()
-    except Failure as failure:
-        sys.exit(f"mcnlo: {failure}")
-    except OSError as problem:
-        sys.exit(f"mcnlo: {problem.filename or 'cannot go on'}: {problem.strerror}")
+    run_script(main)

@@ -251,6 +251,6 @@ TEST_CASE("a process cannot keep S away from Born points that pass its jet cut")
         }
     };
     CHECK_THROWS_WITH(
-        (Matched{Overstated{}, Collider::pp(13'000.0), Pythia8Shower{}}.event_classes()),
+        (Matched{Overstated(), Collider::pp(13'000.0), Pythia8Shower{}}.event_classes()),
         mentions("below_jet_cut"));
 }

@@ -5,6 +5,7 @@
 
 #include "mcnlo/pdf/lhapdf_grid.hpp"
 #include "samples/sample_support.hpp"
+#include "support/reference.hpp"
 
 using namespace mcnlo;
 using namespace sample_support;

@@ -92,7 +92,7 @@ TEST_CASE("soft gluons in H events get the flows of the real amplitude") {
         support::generator_of(stable_top_model({.g_width = 1e-3, .h_sudakov = false}), 2e-2);
     // How often the gluon is next to the top, between the beams, or next to the antitop.
     std::array<support::Mean, 3> excess;
-    for (const Event& event : generator.events(60'000)) {
+    for (const Event& event : generator.events(300'000)) {
         const std::vector<Particle>& p = event.particles;
         const FourVector<double> total = p[0].momentum + p[1].momentum;
         if (p.size() < 5 || p[0].id != gluon || p[1].id != gluon ||
@@ -113,7 +113,7 @@ TEST_CASE("soft gluons in H events get the flows of the real amplitude") {
         }
     }
     for (const support::Mean& mean : excess) {
-        CHECK(mean.estimate().error < 0.01);
+        CHECK(mean.estimate().error < 0.002);
         CHECK(support::pull(mean.estimate(), {0.0, 0.0}) < 4.0);
     }
 }

@@ -12,7 +12,8 @@
 
 namespace mcnlo::detail {
 
-/// The text of put_scientific for a pack of numbers, which takes a third of the time.
+/// The text of put_scientific for a pack of numbers, which takes a third of the time. Near a tie
+/// the last digit may be rounded the other way.
 class ScientificPack {
 public:
     void set(const Pack& values) {

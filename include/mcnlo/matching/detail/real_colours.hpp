@@ -33,12 +33,13 @@ public:
         }
         RandomStream random{bits, "colour flow"};
         const Emitter leg = is_beam(emitter_) ? draw_beam(channel, lane, random) : emitter_;
-        const Flow& flow = origin(leg).shares.draw(setup_.topology.born()[channel.born[leg]], lane,
-                                                   random.uniform());
-        const std::size_t emitted = 2 + point_.particles;
-        return channel.emitted == gluon
-                   ? flow.with_gluon(draw_line(flow, lane, random.uniform()), emitted)
-                   : flow.with_quark(leg, channel.emitted, emitted);
+        const ColouredChannel& born = setup_.topology.born()[channel.born[leg]];
+        const FlowShares& shares = origin(leg).shares;
+        if (channel.emitted == gluon) {
+            return with_gluon(born, shares, lane, random.uniform());
+        }
+        return shares.draw(born, lane, random.uniform())
+            .with_quark(leg, channel.emitted, 2 + point_.particles);
     }
 
 private:
@@ -71,25 +72,34 @@ private:
                origin(leg).born.of(born)[lane] / (1.0 - y);
     }
 
-    /// By the lines' eikonal factors, which give the flows of soft and of collinear gluons exactly.
-    [[nodiscard]] const ColourLine& draw_line(const Flow& flow, std::size_t lane, double u) const {
+    /// Draws a flow and one of its lines together, by the flow's share times the line's eikonal
+    /// factor. That gives the flows of soft and of collinear gluons exactly.
+    [[nodiscard]] ColourTags with_gluon(const ColouredChannel& born, const FlowShares& shares,
+                                        std::size_t lane, double u) const {
         const FourVector<double> k = lane_of(point_.parton(), lane);
-        const auto over_product = [&](std::size_t leg) {
+        std::array<FourVector<double>, max_born_legs> currents{};
+        for (const Emitter leg : setup_.topology.emitters()) {
             const FourVector<double> p = lane_of(point_.momenta[leg], lane);
-            return (1.0 / dot(p, k)) * p;
-        };
-        std::array<double, max_born_legs> sums{};
+            currents[leg] = (1.0 / dot(p, k)) * p;
+        }
+        // All flows of a channel have as many lines.
+        const std::size_t lines = born.flows.front().lines.size();
+        std::array<double, max_flows * max_born_legs> sums;
+        std::size_t count = 0;
         double sum = 0.0;
-        for (std::size_t index = 0; index < flow.lines.size(); ++index) {
-            const auto [from, to] = flow.lines[index];
-            sum += max(-mass_squared(over_product(from) - over_product(to)), 0.0);
-            sums[index] = sum;
+        for (std::size_t flow = 0; flow < born.flows.size(); ++flow) {
+            const double share = born.flows.size() == 1 ? 1.0 : shares.weight(born, flow)[lane];
+            for (const auto [from, to] : born.flows[flow].lines) {
+                sum += share * max(-mass_squared(currents[from] - currents[to]), 0.0);
+                sums[count++] = sum;
+            }
         }
         std::size_t index = 0;
-        while (index + 1 < flow.lines.size() && sums[index] < u * sum) {
+        while (index + 1 < count && sums[index] < u * sum) {
             ++index;
         }
-        return flow.lines[index];
+        const Flow& flow = born.flows[index / lines];
+        return flow.with_gluon(flow.lines[index % lines], 2 + point_.particles);
     }
 
     const MatchedSetup& setup_;

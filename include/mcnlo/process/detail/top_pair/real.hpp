@@ -53,8 +53,9 @@ template <Number T>
              (square(deltas[0]) + square(deltas[1]) + square(deltas[2]) + square(deltas[3])) *
                  over_34);
     const T other_mass_terms =
-        1.0 + 2.0 * p34 * over_s + m2 * over_tops + light_squares * over_15 * over_25 +
-        ((p13 - p14) * (deltas[0] - deltas[1]) + (p23 - p24) * (deltas[2] - deltas[3])) * over_34;
+        1.0 + 2.0 * p34 * over_s + m2 * over_tops + light_squares * over_15 * over_25 -
+        4.0 * square<T>((p35 - p45) * over_s) +
+        (p25 * square<T>(deltas[0] - deltas[1]) + p15 * square<T>(deltas[2] - deltas[3])) * over_34;
     const T propagators = over_s * over_34;
     const T even = 2.0 * v * m2 * leading_mass_terms - m2 * propagators * other_mass_terms;
     const T odd =
