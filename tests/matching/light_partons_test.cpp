@@ -254,3 +254,18 @@ TEST_CASE("a process cannot keep S away from Born points that pass its jet cut")
         (Matched{Overstated(), Collider::pp(13'000.0), Pythia8Shower{}}.event_classes()),
         mentions("below_jet_cut"));
 }
+
+TEST_CASE("a user's cut sees a quark as the first of two equal jets as often as a gluon") {
+    Options options{.order = Order::lo};
+    options.cuts.predicate = [](const auto& state) {
+        return pt_squared(state.jets[0]) > 150.0 * 150.0;
+    };
+    auto generator =
+        support::generator_of({Dijet{}, Collider::pp(13'000.0), Pythia8Shower{}, options}, 1e-2);
+    support::Mean quark_excess;
+    for (const Event& event : generator.events(2000)) {
+        quark_excess.add((event.particles[2].id == gluon ? 0.0 : 1.0) -
+                         (event.particles[3].id == gluon ? 0.0 : 1.0));
+    }
+    CHECK(support::pull(quark_excess.estimate(), {0.0, 0.0}) < 4.0);
+}

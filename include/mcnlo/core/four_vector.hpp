@@ -101,11 +101,8 @@ public:
         const T minus = (p.e - p.z) * backward_;
         return {plus + minus, p.x, p.y, plus - minus};
     }
-    [[nodiscard]] BoostAlongZ inverse() const { return {backward_, forward_}; }
 
 private:
-    BoostAlongZ(const T& forward, const T& backward) : forward_{forward}, backward_{backward} {}
-
     T forward_;
     T backward_;
 };

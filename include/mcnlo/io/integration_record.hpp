@@ -15,7 +15,14 @@ struct IntegrationRecord {
 
     /// The state for a Generator, or an InputError if `current` contradicts `settings`.
     [[nodiscard]] const SamplerState& state_for(const Settings& current) const {
-        if (const auto differing = first_difference(settings, current)) {
+        Settings saved = settings;
+        // This default has changed since 1.0.0, and no integrand depends on it.
+        for (auto& [key, value] : saved) {
+            if (key == "pythia-alpha-s" && sampler.release == "1.0.0") {
+                value = find_setting(current, key).value_or(value);
+            }
+        }
+        if (const auto differing = first_difference(saved, current)) {
             using text::printable;
             throw InputError{"the saved integration has " + printable(differing->key) + " = " +
                              printable(differing->first) + ", not " + printable(differing->second) +

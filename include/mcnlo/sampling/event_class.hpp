@@ -94,7 +94,7 @@ struct AcceptedPoints {
     std::span<const Pack> point;  ///< The coordinates in the unit cube.
     Sample<Pack> sample;          ///< What the integrand gave there.
     double unit_weight;           ///< The absolute weight of every event of the run.
-    /// For a second pass over the events: sharing one stream would tie them to the pack's width.
+    /// For a second pass over the events, which may come after later packs have had their first.
     RandomStream* spare = nullptr;
 };
 
@@ -116,8 +116,7 @@ concept ScalarEventClass =
         { c.event(point, weight, random) } -> std::same_as<typename C::event_type>;
     };
 
-/// Overwrites `*events[lane]` for each accepted point, so that events' storage is reused. It must
-/// draw the same count of random numbers for each event, lane after lane.
+/// Overwrites `*events[lane]` for each accepted point, so that events' storage is reused.
 template <class C>
 concept PackEventClass =
     requires(const C& c, const AcceptedPoints& accepted, RandomStream& random,

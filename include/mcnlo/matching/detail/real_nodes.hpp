@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
+#include <numbers>
 #include <span>
 #include <vector>
 
@@ -57,7 +57,7 @@ struct RealNodes {
         const std::size_t nodes = setup.real_nodes();
         const bool is_everywhere = setup.corrects_s() || blends_hard_gluons(setup);
         // Simple colour singlets would gain nothing, and keep the integrations of release 1.0.0.
-        const bool is_warped = setup.blends() || born.particles > 3;
+        const bool is_warped = setup.blends() || setup.has_many_particles();
         off_beams.reserve(2 * nodes);
         for (const Leg leg : both_legs) {
             const Pack range =

@@ -95,8 +95,13 @@ public:
 
     [[nodiscard]] bool has_real_nodes() const { return corrects_s() || blends(); }
 
-    /// The nodes for each emitter at which S needs real matrix elements.
-    [[nodiscard]] std::size_t real_nodes() const { return (folds + 1) / 2; }
+    /// The nodes for each emitter at which S needs real matrix elements. Those of four leptons cost
+    /// much more than the other folds, and vary less.
+    [[nodiscard]] std::size_t real_nodes() const {
+        return has_many_particles() && !blends() ? (folds + 3) / 4 : (folds + 1) / 2;
+    }
+
+    [[nodiscard]] bool has_many_particles() const { return info().outgoing.size() > 3; }
 
     /// Other showers apply the damping themselves.
     [[nodiscard]] bool makes_first_emission() const {
@@ -155,7 +160,10 @@ private:
         if (topology.has_partons()) {
             return !damped() ? 4 : info().jet_cut ? 8 : 6;
         }
-        return info().min_mass > 150.0 && !blends() && !damped() ? 1 : 2;
+        if (damped()) {
+            return has_many_particles() ? 4 : 2;
+        }
+        return info().min_mass > 150.0 && !blends() ? 1 : 2;
     }
 };
 

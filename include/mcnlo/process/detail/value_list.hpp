@@ -14,7 +14,8 @@ namespace mcnlo::detail {
 /// Matrix elements whose count depends on a process's options. It converts to a span.
 ///
 /// Release 1.0.0 had no sums of decays, and returned a std::array of the `Least` values of one
-/// class. For its programs, this is that array, unless there are more values.
+/// class. For its programs, this is that array, unless there are more values. A copy into such an
+/// array then takes the first class.
 template <Number T, std::size_t Capacity, std::size_t Least = 0>
 class ValueList : public std::array<T, Least> {
     using First = std::array<T, Least>;
@@ -46,6 +47,12 @@ public:
         assert(index < size());
         return data()[index];
     }
+    [[nodiscard]] const T* cbegin() const { return begin(); }
+    [[nodiscard]] const T* cend() const { return end(); }
+    [[nodiscard]] T& front() { return (*this)[0]; }
+    [[nodiscard]] const T& front() const { return (*this)[0]; }
+    [[nodiscard]] T& back() { return (*this)[size() - 1]; }
+    [[nodiscard]] const T& back() const { return (*this)[size() - 1]; }
     [[nodiscard]] T& at(std::size_t index) { return data()[within(index)]; }
     [[nodiscard]] const T& at(std::size_t index) const { return data()[within(index)]; }
 

@@ -45,7 +45,8 @@ class Calculation {
 public:
     Calculation(AnyQcdProcess of_process, const Collider& at_collider, Options with_options)
         : decayed_from{resonance_of_each(of_process.info())},
-          topology{std::move(of_process)},
+          // Two partons have the same pT, so a user's cut on the harder one depends on their order.
+          topology{std::move(of_process), bool{with_options.cuts.predicate}},
           process{topology.process()},
           collider{at_collider},
           options{with_scale(std::move(with_options), info())},

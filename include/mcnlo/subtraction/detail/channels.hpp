@@ -27,7 +27,7 @@ struct ColouredChannel : Channel {
     std::vector<Flow> flows;
     std::size_t species = 0;  ///< Its position in Topology::species().
     std::size_t kind = 0;     ///< Of a Born channel: its position in Topology::born_kinds().
-    /// Of a Born channel, in S events. Two partons are there in one order only: that channel counts
+    /// Of a Born channel, in S events. Where two partons are in one order only, that channel counts
     /// twice, and its mirror image not at all.
     double orders = 1.0;
 };

@@ -56,7 +56,8 @@ using EmitterSet = IndexSet<max_born_legs>;
 /// lists, of which a colour singlet has the shortest.
 class Topology {
 public:
-    explicit Topology(AnyQcdProcess process)
+    /// Unless `tells_partons_apart`, S events have two partons in one order only.
+    explicit Topology(AnyQcdProcess process, bool tells_partons_apart = false)
         : process_{std::move(process)}, partons_{count_partons(process_.info())} {
         const auto& [born, real] = process_.subprocesses();
         require_room(born);
@@ -67,7 +68,9 @@ public:
             }
         }
         born_kinds_ = sort_into_kinds(born_);
-        choose_orders();
+        if (!tells_partons_apart) {
+            choose_orders();
+        }
         real_.resize(real.size());
         for (std::size_t group = 0; group < real.size(); ++group) {
             require_room(real[group]);

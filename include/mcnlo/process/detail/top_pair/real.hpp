@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
 
 #include "mcnlo/process/detail/top_pair/amplitudes.hpp"
 
