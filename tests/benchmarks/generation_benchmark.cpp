@@ -6,7 +6,10 @@
 #include <ctime>
 #include <span>
 #include <string>
+#include <utility>
+#include <vector>
 
+#include "benchmarks/yardstick.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
 #include "mcnlo/matching/matched.hpp"
 #include "mcnlo/process/boson_jet.hpp"
@@ -54,6 +57,7 @@ struct Job {
     bool scale_variations = false;
     std::string file{};  ///< Empty for events in memory.
     unsigned threads = 1;
+    bool has_yardstick = false;
 
     [[nodiscard]] Matched model() const {
         return {process_named(process),
@@ -78,6 +82,16 @@ double seconds_since(std::clock_t start) {
     return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
+/// In events a second.
+double yardstick_rate(const support::Scratch& scratch) {
+    using benchmarks::Yardstick;
+    constexpr std::size_t blocks = 16;
+    Yardstick yardstick;
+    const std::clock_t start = std::clock();
+    yardstick.print(scratch / "doubles", blocks, Yardstick::put_shortest);
+    return blocks * Yardstick::block_size / seconds_since(start);
+}
+
 void time_events(benchmark::State& state, const Job& job) {
     const support::Scratch scratch;
     const bool has_jet = job.process.ends_with('j');
@@ -86,9 +100,12 @@ void time_events(benchmark::State& state, const Job& job) {
     state.counters["total_s"] = seconds_since(start);
     benchmark::DoNotOptimize(generator.state());  // Learns the bounds.
     state.counters["bounds_s"] = seconds_since(start) - state.counters["total_s"];
-    const std::uint64_t events = job.process == "ww" ? 102'400 : has_jet ? 5120 : 20'480;
+    const std::uint64_t events = job.process == "ww" ? 102'400 : has_jet ? 3072 : 30'720;
     std::uint64_t first = 0;
     double best_rate = 0.0;
+    // The machine's speed drifts, so each round has the yardstick just before and after it.
+    std::vector<double> shares;
+    double yardstick = job.has_yardstick ? yardstick_rate(scratch) : 0.0;
     for ([[maybe_unused]] auto _ : state) {
         start = std::clock();
         const EventRange range{first, first + events};
@@ -104,7 +121,16 @@ void time_events(benchmark::State& state, const Job& job) {
             range, [&](std::span<Event> block) { return file.format(block); },
             [&](const LheWriter::Block& block) { file.write(block); });
         file.close();
-        best_rate = std::max(best_rate, static_cast<double>(events) / seconds_since(start));
+        const double rate = static_cast<double>(events) / seconds_since(start);
+        best_rate = std::max(best_rate, rate);
+        if (job.has_yardstick) {
+            const double before = std::exchange(yardstick, yardstick_rate(scratch));
+            shares.push_back(2.0 * rate / (before + yardstick));
+        }
+    }
+    if (!shares.empty()) {
+        std::ranges::sort(shares);
+        state.counters["share"] = shares[shares.size() / 2];
     }
     state.counters["best/s"] = best_rate;
     state.SetItemsProcessed(static_cast<std::int64_t>(first));
@@ -118,7 +144,7 @@ void time_events(benchmark::State& state, const Job& job) {
 void add(const std::string& name, void (*function)(benchmark::State&, const Job&), const Job& job) {
     benchmark::RegisterBenchmark(name.c_str(), function, job)
         ->UseRealTime()
-        ->Iterations(name.starts_with("samples") ? 7 : 3)
+        ->Iterations(job.has_yardstick ? 7 : 3)
         ->Unit(benchmark::kMillisecond);
 }
 
@@ -138,9 +164,13 @@ void add(const std::string& name, void (*function)(benchmark::State&, const Job&
     for (const std::string process :
          {"z", "w+", "higgs", "zh", "ww", "ww-leptonic", "w+z", "w+z-low-mass", "zz", "zz-low-mass",
           "ttbar", "single-top-t", "single-top-s", "zj", "w+j", "hj", "jj"}) {
-        add("samples/" + process + "/additive", time_events, {.process = process, .file = plain});
+        add("samples/" + process + "/additive", time_events,
+            {.process = process, .file = plain, .has_yardstick = true});
         add("samples/" + process + "/positive", time_events,
-            {.process = process, .matching = Matching::positive, .file = plain});
+            {.process = process,
+             .matching = Matching::positive,
+             .file = plain,
+             .has_yardstick = true});
     }
     for (const unsigned threads : {1U, 2U}) {
         add("gzip/" + std::to_string(threads), time_events,

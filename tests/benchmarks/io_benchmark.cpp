@@ -1,16 +1,15 @@
 #include <benchmark/benchmark.h>
 
-#include <charconv>
 #include <cstddef>
-#include <fstream>
 #include <string>
 #include <vector>
 
+#include "benchmarks/yardstick.hpp"
 #include "io/io_support.hpp"
 
 namespace io_benchmark {
 
-constexpr std::size_t block_size = 1024;
+constexpr std::size_t block_size = benchmarks::Yardstick::block_size;
 constexpr std::size_t blocks = 50;
 
 mcnlo::RunInfo plain_run() {
@@ -24,32 +23,18 @@ void count_events(benchmark::State& state) {
                                   benchmark::Counter::kIsIterationInvariantRate};
 }
 
-/// Prints 20 doubles an event into a file.
 template <class Put>
 void print_doubles(benchmark::State& state, Put put) {
     const io_support::Scratch scratch;
-    mcnlo::RandomStream random{1, "yardstick"};
-    std::vector<double> numbers(20 * block_size);
-    for (double& number : numbers) {
-        number = 2000.0 * (random.uniform() - 0.5);
-    }
-    std::vector<char> text(32 * numbers.size());
+    benchmarks::Yardstick yardstick;
     for ([[maybe_unused]] auto _ : state) {
-        std::ofstream file{scratch.file("doubles", ""), std::ios::binary | std::ios::app};
-        for (std::size_t block = 0; block < blocks; ++block) {
-            char* out = text.data();
-            for (const double number : numbers) {
-                out = put(out, number);
-                *out++ = ' ';
-            }
-            file.write(text.data(), out - text.data());
-        }
+        yardstick.print(scratch.file("doubles", ""), blocks, put);
     }
     count_events(state);
 }
 
 void lhe_yardstick_to_chars(benchmark::State& state) {
-    print_doubles(state, [](char* out, double x) { return std::to_chars(out, out + 31, x).ptr; });
+    print_doubles(state, benchmarks::Yardstick::put_shortest);
 }
 
 void lhe_yardstick_own_format(benchmark::State& state) {

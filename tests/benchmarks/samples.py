@@ -7,9 +7,8 @@ import re
 import subprocess
 import sys
 
-from table import fastest, measure, print_table, rate
+from table import measure, print_table
 
-YARDSTICK = "lhe_yardstick_to_chars"
 HEADER = [
     "Process",
     "Negative",
@@ -28,9 +27,7 @@ def two_digits(value: float) -> str:
 
 def row(program: str, process: str) -> list[str]:
     """Each cell has the additive scheme, and then the positive one."""
-    before = measure(program, YARDSTICK, 3, 0.05)
     runs = measure(program, "samples/" + process.replace("+", "[+]") + "/")
-    yardstick = rate(fastest(before + measure(program, YARDSTICK, 3, 0.05)), YARDSTICK)
 
     def cell(key: str, factor: float = 1.0, unit: str = "") -> str:
         return " / ".join(two_digits(factor * run[key]) + unit for run in runs)
@@ -39,7 +36,7 @@ def row(program: str, process: str) -> list[str]:
         f"`{process}`",
         cell("negative", 100, "%"),
         cell("best/s"),
-        cell("best/s", 1 / yardstick),
+        cell("share"),
         cell("efficiency", 100, "%"),
         cell("total_s"),
         cell("bounds_s"),

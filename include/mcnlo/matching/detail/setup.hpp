@@ -157,8 +157,11 @@ private:
     /// Enough for about 0.1% of negative S weights, or fewer. Real emission strays further from the
     /// shower's terms beside jets, and a heavy final state's corrections are small.
     [[nodiscard]] std::size_t default_folds() const {
+        if (topology.has_partons() && damped()) {
+            return !info().jet_cut ? 6 : info().outgoing.size() > 2 ? 10 : 8;
+        }
         if (topology.has_partons()) {
-            return !damped() ? 4 : info().jet_cut ? 8 : 6;
+            return 4;
         }
         if (damped()) {
             return has_many_particles() ? 4 : 2;
