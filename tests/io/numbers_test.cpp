@@ -42,7 +42,8 @@ TEST_CASE("A pack of numbers gives the text that each gives alone") {
                 // A fused multiplication and addition may round a near tie the other way.
                 ++different;
                 CHECK(found.size() == alone.size());
-                const long double unit = std::pow(10.0L, std::stoi(found.substr(found.size() - 3)) - 12);
+                const long double unit =
+                    std::pow(10.0L, std::stoi(found.substr(found.size() - 3)) - 12);
                 CHECK(std::abs(std::stold(found) - value) < 0.503L * unit);
             }
         }

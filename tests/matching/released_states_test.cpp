@@ -15,7 +15,7 @@ TEST_CASE(
     Settings current = record.settings;
     const auto coupling = std::ranges::find(current, "pythia-alpha-s", &Setting::key);
     REQUIRE(coupling != current.end());
-    coupling->value = *find_setting(Pythia8Shower{}.settings(), "pythia-alpha-s");
+    coupling->value = find_setting(Pythia8Shower{}.settings(), "pythia-alpha-s").value_or("");
     CHECK(record.state_for(current) == record.sampler);
 
     IntegrationRecord later = record;

@@ -55,7 +55,7 @@ void check_distribution(Generator<Stripes>& generator, double low_y) {
         means[2].add(event.y < low_y ? 1.0 : 0.0);
     }
     // Copies of a trial are correlated.
-    const double copies = static_cast<double>(generator.statistics().total.most_copies);
+    const auto copies = static_cast<double>(generator.statistics().total.most_copies);
     const std::array expected{0.75, 0.45 + 0.2 / 3.0, low_y * (0.9 + 0.1 * low_y)};
     for (std::size_t i = 0; i < means.size(); ++i) {
         const auto [value, error] = means[i].estimate();

@@ -23,9 +23,9 @@ public:
             tally.points = tally.kept;
         }
         refine_grids();
-        std::vector<SampleSize> sizes;
-        for (std::size_t term = 0; const Tally& tally : tallies_) {
-            sizes.push_back({tally.points, wanted_points(term++) / tally.points});
+        std::vector<SampleSize> sizes(terms_.size());
+        for (std::size_t term = 0; term < terms_.size(); ++term) {
+            sizes[term] = {tallies_[term].points, wanted_points(term) / tallies_[term].points};
         }
         sample(tallies_, sizes, sum.final_series());
     }
@@ -88,9 +88,9 @@ private:
             }
         }
         for (int round = 0; round < rounds && !uneven.empty(); ++round) {
-            std::vector<Tally> tallies;
-            for (const SampleSize& size : sizes) {
-                tallies.push_back({.points = size.points});
+            std::vector<Tally> tallies(terms_.size());
+            for (const std::size_t term : uneven) {
+                tallies[term] = {.points = sizes[term].points};
             }
             sample(tallies, sizes, {sum_.options().seed, sentence({"refinement ", round}), true});
             for (const std::size_t term : uneven) {
