@@ -164,13 +164,10 @@ void add(const std::string& name, void (*function)(benchmark::State&, const Job&
     for (const std::string process :
          {"z", "w+", "higgs", "zh", "ww", "ww-leptonic", "w+z", "w+z-low-mass", "zz", "zz-low-mass",
           "ttbar", "single-top-t", "single-top-s", "zj", "w+j", "hj", "jj"}) {
-        add("samples/" + process + "/additive", time_events,
-            {.process = process, .file = plain, .has_yardstick = true});
-        add("samples/" + process + "/positive", time_events,
-            {.process = process,
-             .matching = Matching::positive,
-             .file = plain,
-             .has_yardstick = true});
+        Job job{.process = process, .file = plain, .has_yardstick = true};
+        add("samples/" + process + "/additive", time_events, job);
+        job.matching = Matching::positive;
+        add("samples/" + process + "/positive", time_events, job);
     }
     for (const unsigned threads : {1U, 2U}) {
         add("gzip/" + std::to_string(threads), time_events,
