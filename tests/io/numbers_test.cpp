@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
@@ -12,7 +13,7 @@ namespace numbers_test {
 
 using namespace mcnlo;
 
-TEST_CASE("A pack of numbers gives the text that each gives alone") {
+TEST_CASE("A list of numbers gives the text that each gives alone") {
     std::vector<double> values{0.0, -0.0, 1e-320, std::numeric_limits<double>::max()};
     // Beside each power of ten the exponent changes, and beside each power of two the table's row.
     for (int power = -70; power <= 70; ++power) {
@@ -31,24 +32,33 @@ TEST_CASE("A pack of numbers gives the text that each gives alone") {
                          (i % 2 == 0 ? size * digits : digits - 1e-8 * (i % 4 - 1)));
     }
     std::size_t different = 0;
-    for (std::size_t first = 0; first + lanes <= values.size(); first += lanes) {
-        detail::ScientificPack pack;
-        pack.set(Pack::load(&values[first]));
-        for (std::size_t lane = 0; lane < lanes; ++lane) {
-            const double value = values[first + lane];
-            std::array<char, detail::number_width> text{};
-            const std::string found{text.data(), pack.put(text.data(), lane)};
-            if (const std::string alone = detail::scientific(value); found != alone) {
-                // A fused multiplication and addition may round a near tie the other way.
-                ++different;
-                CHECK(found.size() == alone.size());
-                const long double unit =
-                    std::pow(10.0L, std::stoi(found.substr(found.size() - 3)) - 12);
-                CHECK(std::abs(std::stold(found) - value) < 0.503L * unit);
-            }
+    detail::ScientificList list;
+    std::ranges::copy(values, list.start(values.size()));
+    REQUIRE(list.convert());
+    for (std::size_t index = 0; index < values.size(); ++index) {
+        const double value = values[index];
+        std::array<char, detail::number_width> text{};
+        const std::string found{text.data(), list.put(text.data(), index)};
+        if (const std::string alone = detail::scientific(value); found != alone) {
+            // A fused multiplication and addition may round a near tie the other way.
+            ++different;
+            CHECK(found.size() == alone.size());
+            const long double unit =
+                std::pow(10.0L, std::stoi(found.substr(found.size() - 3)) - 12);
+            CHECK(std::abs(std::stold(found) - value) < 0.503L * unit);
         }
     }
     CHECK(different < values.size() / 1000);
+}
+
+TEST_CASE("A list reports its own numbers that are not finite, and none of an earlier list") {
+    detail::ScientificList list;
+    for (std::size_t count = 3 * lanes; count > 0; --count) {
+        std::fill_n(list.start(count), count, 1.5);
+        CHECK(list.convert());
+        list.start(count)[count - 1] = count % 2 == 0 ? HUGE_VAL : std::nan("");
+        CHECK_FALSE(list.convert());
+    }
 }
 
 TEST_CASE("Integers are written as the standard library writes them") {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <filesystem>
 #include <memory>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "mcnlo/core/detail/linkage.hpp"
+#include "mcnlo/core/detail/prefetch.hpp"
 #include "mcnlo/io/detail/lhe_event_format.hpp"
 #include "mcnlo/io/detail/lhe_header.hpp"
 #include "mcnlo/io/lhe_writer.hpp"
@@ -35,8 +37,11 @@ MCNLO_INLINE LheWriter::Block LheWriter::format(std::span<const Event> events) c
         text.reserve(events.size() * format_->max_size(events.front()) * 2 / 3);
     }
     detail::lhe::Scratch scratch;
-    for (const Event& event : events) {
-        text += format_->put(scratch, event);
+    for (std::size_t index = 0; index < events.size(); ++index) {
+        // A block does not fit the nearest caches.
+        const auto& ahead = events[std::min(index + 2, events.size() - 1)].particles;
+        detail::prefetch(ahead.data(), ahead.size());
+        text += format_->put(scratch, events[index]);
     }
     return file_.encode(std::move(text));
 }

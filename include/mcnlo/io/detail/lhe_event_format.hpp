@@ -43,25 +43,29 @@ public:
                           " variation weights, but the run has ", weight_tags_.size()});
         }
         scratch.text.resize(std::max(scratch.text.size(), max_size(event)));
-        scratch.masses.resize(std::max(scratch.masses.size(), event.particles.size()));
-        const bool has_finite_momenta = convert_momenta(scratch, event);
+        const bool has_finite_numbers = convert_numbers(event, scratch.numbers);
+        std::size_t next = 0;
         char* const start = scratch.text.data();
-        Cursor out{start, has_finite_momenta};
+        Cursor out{start, has_finite_numbers};
+        const auto put_next = [&] {
+            out << " ";
+            out.at = scratch.numbers.put(out.at, next++);
+        };
         out << "<event>\n" << static_cast<int>(event.particles.size()) << " 1 ";
         out.put(scratch.weight, event.weight);
-        out << " " << event.shower_scale << " ";
+        put_next();
+        out << " ";
         out.put(scratch.alpha_qed, event.alpha_qed);
-        out << " " << event.alpha_s << "\n";
-        for (std::size_t index = 0; const Particle& particle : event.particles) {
+        put_next();
+        out << "\n";
+        for (const Particle& particle : event.particles) {
             out << particle.id << " " << static_cast<int>(particle.status) << " ";
             out << particle.mothers[0] << " " << particle.mothers[1] << " ";
-            out << particle.colours[0] << " " << particle.colours[1] << " ";
-            for (const std::size_t component : {1U, 2U, 3U, 0U}) {
-                const std::size_t place = 4 * index + component;
-                out.at = scratch.momenta[place / lanes].put(out.at, place % lanes);
-                out << " ";
+            out << particle.colours[0] << " " << particle.colours[1];
+#pragma GCC unroll 5
+            for (std::size_t field = 0; field < numbers_of_particle; ++field) {
+                put_next();
             }
-            out.put(scratch.masses[index++], particle.mass);
             // The 0 is the lifetime.
             if (particle.helicity == unknown_helicity) {
                 out << " 0 9\n";
@@ -119,23 +123,22 @@ private:
         }
     };
 
-    /// Puts E, px, py and pz of one particle after the other into `scratch`. False unless all are
+    static constexpr std::size_t numbers_of_particle = 5;
+
+    /// Those that change from event to event, in the order of the text. False unless all are
     /// finite.
-    [[nodiscard]] static bool convert_momenta(Scratch& scratch, const Event& event) {
-        const std::size_t packs = (4 * event.particles.size() + lanes - 1) / lanes;
-        scratch.momenta.resize(std::max(scratch.momenta.size(), packs));
-        Pack not_finite = 0.0;
-        for (std::size_t pack = 0; pack < packs; ++pack) {
-            const Pack values = pack_of([&](std::size_t lane) {
-                const std::size_t place = pack * lanes + lane;
-                const auto& [e, x, y, z] =
-                    event.particles[std::min(place / 4, event.particles.size() - 1)].momentum;
-                return std::array{e, x, y, z}[place % 4];
-            });
-            scratch.momenta[pack].set(values);
-            not_finite += 0.0 * values;
+    [[nodiscard]] static bool convert_numbers(const Event& event, ScientificList& numbers) {
+        double* next = numbers.start(2 + numbers_of_particle * event.particles.size());
+        *next++ = event.shower_scale;
+        *next++ = event.alpha_s;
+        for (const Particle& particle : event.particles) {
+            *next++ = particle.momentum.x;
+            *next++ = particle.momentum.y;
+            *next++ = particle.momentum.z;
+            *next++ = particle.momentum.e;
+            *next++ = particle.mass;
         }
-        return all(not_finite == 0.0);
+        return numbers.convert();
     }
 
     /// After a shower the incoming partons are not those of the hard process. Before it, a line

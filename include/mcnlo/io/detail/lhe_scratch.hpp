@@ -12,8 +12,7 @@ struct Scratch {
     std::vector<char> text;
     RepeatedNumber weight;
     RepeatedNumber alpha_qed;
-    std::vector<ScientificPack> momenta;
-    std::vector<RepeatedNumber> masses;  ///< By the particle's position.
+    ScientificList numbers;
 };
 
 }  // namespace mcnlo::detail::lhe
