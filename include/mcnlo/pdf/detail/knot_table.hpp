@@ -60,6 +60,10 @@ public:
     /// Sums lane by lane, and transposes.
     [[gnu::always_inline]] void sum(const LogAxis::Stencil<Pack>& x,
                                     const LogAxis::Stencil<Pack>& mu, Partons<Pack>& result) const {
+        if constexpr (lanes == head) {
+            sum_by_cache_lines(x, mu, result);
+            return;
+        }
         std::array<std::array<Register, lanes>, (parton_count + lanes - 1) / lanes> blocks{};
 #pragma GCC unroll 8
         for (std::size_t lane = 0; lane < lanes; ++lane) {
@@ -87,6 +91,43 @@ public:
     }
 
 private:
+    /// Where a register holds a whole cache line, half as many loads will do.
+    [[gnu::always_inline]] void sum_by_cache_lines(const LogAxis::Stencil<Pack>& x,
+                                                   const LogAxis::Stencil<Pack>& mu,
+                                                   Partons<Pack>& result) const {
+        const Mask is_own_tail =
+            pack_of([](std::size_t at) { return at < tail ? 1.0 : 0.0; }) > 0.0;
+        std::array<Register, lanes> heads;
+        std::array<Register, lanes> tails;
+#pragma GCC unroll 8
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            const KnotNode* first = &nodes_[mu.cell[lane] * row_ + x.cell[lane]];
+            const auto along_mu = [&](std::size_t node,
+                                      std::size_t at) __attribute__((always_inline)) {
+                return mu.weights[0][lane] * Pack::load(&first[node].values[at]) +
+                       mu.weights[1][lane] * Pack::load(&first[node + row_].values[at]) +
+                       mu.weights[2][lane] * Pack::load(&first[node + 2 * row_].values[at]) +
+                       mu.weights[3][lane] * Pack::load(&first[node + 3 * row_].values[at]);
+            };
+            const std::array<Pack, 4> w{x.weights[0][lane], x.weights[1][lane], x.weights[2][lane],
+                                        x.weights[3][lane]};
+            heads[lane] = (w[0] * along_mu(0, 0) + w[1] * along_mu(1, 0) + w[2] * along_mu(2, 0) +
+                           w[3] * along_mu(3, 0))
+                              .values;
+            tails[lane] = (select(is_own_tail, w[0], w[1]) * along_mu(0, head) +
+                           select(is_own_tail, w[2], w[3]) * along_mu(2, head))
+                              .values;
+        }
+        transpose(heads);
+        transpose(tails);
+#pragma GCC unroll 11
+        for (std::size_t parton = 0; parton < parton_count; ++parton) {
+            const std::size_t column = parton % lanes;
+            result.values[parton] = Pack{
+                parton < head ? heads[column] : tails[column] + tails[(column + tail) % lanes]};
+        }
+    }
+
     template <class Store>
     [[gnu::always_inline]] void sum_point(const KnotNode* first, const std::array<double, 4>& x,
                                           const std::array<double, 4>& mu,
