@@ -11,6 +11,7 @@
 #include "mcnlo/process/detail/flavour_draw.hpp"
 #include "mcnlo/process/detail/singlet_adaptor.hpp"
 #include "mcnlo/process/wz.hpp"
+#include "mcnlo/process/z.hpp"
 #include "mcnlo/processes.hpp"
 #include "support/catch.hpp"
 
@@ -333,4 +334,15 @@ TEST_CASE("flavours are drawn by their weights, and only above their thresholds"
     CHECK_THAT(shares(2, 1.7).at({-24, -14, 13}), WithinAbs(0.5, 0.001));
     CHECK_THAT(shares(1, 80.0).at({24, 4, -3}), WithinAbs(0.973 * 0.973 / 2.0, 0.002));
     CHECK(shares(3, 3.0).size() == 2);
+}
+
+TEST_CASE("A sum's amplitudes do not pass for those of one class when copied into an array") {
+    const Legs p = colliding({{45.0, 27.0, 0.0, 36.0}, {45.0, -27.0, 0.0, -36.0}});
+    const auto first_of = [&](const std::string& modes) {
+        const Z process{{.first_modes = decay_modes_named(modes)}};
+        const std::array<double, 4> values = process.born<double>(p);
+        return values[0];
+    };
+    CHECK(first_of("e") > 0.0);
+    CHECK(std::isnan(first_of("e+nu")));
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <cassert>
 #include <cstddef>
+#include <limits>
 #include <tuple>
 
 #include "mcnlo/core/error.hpp"
@@ -15,7 +16,7 @@ namespace mcnlo::detail {
 ///
 /// Release 1.0.0 had no sums of decays, and returned a std::array of the `Least` values of one
 /// class. For its programs, this is that array, unless there are more values. A copy into such an
-/// array then takes the first class.
+/// array cannot be refused, so it is then NaN, and never passes for the whole sum.
 template <Number T, std::size_t Capacity, std::size_t Least = 0>
 class ValueList : public std::array<T, Least> {
     using First = std::array<T, Least>;
@@ -26,6 +27,8 @@ public:
         if constexpr (Least > 0) {
             if (pushed_ < Least) {
                 First::data()[pushed_] = value;
+            } else if (pushed_ == Least) {
+                First::fill(T{std::numeric_limits<double>::quiet_NaN()});
             }
         }
         all_[pushed_++] = value;
