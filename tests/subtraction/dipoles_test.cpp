@@ -54,7 +54,10 @@ TEST_CASE("an outgoing leg's branching keeps masses and momentum, and its projec
             REQUIRE(all(abs(mass_squared(real.outgoing()[i]) - mass * mass) < 1e-12 * s));
         }
         REQUIRE(all(abs(mass_squared(real.parton())) < 1e-13 * s));
-        REQUIRE(all(square(balance.e) + spatial_dot(balance, balance) < 1e-24 * s));
+        // Near the threshold, the rounding of the masses moves a momentum by 1/velocity as much.
+        REQUIRE(
+            all((square(balance.e) + spatial_dot(balance, balance)) * square(recoil.velocity(0.0)) <
+                1e-26 * s));
 
         const OutgoingOrigin origin = project_outgoing(calculation, projection, real, emitter);
         REQUIRE(greatest_difference(born, origin.born) < 1e-9);
