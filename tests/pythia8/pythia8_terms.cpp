@@ -112,8 +112,10 @@ Row evolve(const Row& row) {
     static const AnyDensity pdf = BuiltinDensity{};
     const Collider collider = Collider::pp(row[4] / std::sqrt(row[2] * row[3]));
     const std::array partons{static_cast<int>(row[0]), static_cast<int>(row[1])};
-    auto evolution = Pythia8Shower{}.evolution(
-        {pdf, collider, partons, {row[2], row[3]}, row[4], row[5] * row[4]}, random);
+    static const detail::BeamBounds bounds{pdf, pdf, collider, 1e-7, 1e5};
+    BornEvent born{pdf, collider, partons, {row[2], row[3]}, row[4], row[5] * row[4]};
+    born.bounds = &bounds;
+    auto evolution = Pythia8Shower{}.evolution(born, random);
     const auto first = evolution.next();
     if (!first) {
         Row none(5);

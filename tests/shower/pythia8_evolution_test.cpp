@@ -1,6 +1,7 @@
 #include "mcnlo/shower/detail/pythia8_evolution.hpp"
 
 #include <cmath>
+#include <vector>
 
 #include "mcnlo/pdf/builtin_density.hpp"
 #include "mcnlo/qcd/running_coupling.hpp"
@@ -8,6 +9,91 @@
 #include "support/statistics.hpp"
 
 using namespace mcnlo;
+
+namespace pythia8_evolution_test {
+
+/// With a peak of charm far above the valence quarks'.
+struct IntrinsicCharm {
+    [[nodiscard]] Partons<double> xf(double x, double mu) const {
+        Partons<double> values = plain.xf(x, mu);
+        values[4] += x < 1.0 ? 0.1 * std::exp(-detail::square((x - 0.45) / 0.1)) : 0.0;
+        return values;
+    }
+    [[nodiscard]] double alpha_s(double mu) const { return plain.alpha_s(mu); }
+
+    BuiltinDensity plain;
+};
+
+}  // namespace pythia8_evolution_test
+
+TEST_CASE("the tables of the backward evolution bound the densities between their knots") {
+    const AnyDensity first = BuiltinDensity{};
+    const AnyDensity second = pythia8_evolution_test::IntrinsicCharm{};
+    const Collider collider = Collider::ppbar(13'600.0);
+    const detail::BeamBounds bounds{first, second, collider, 1e-6, collider.energy()};
+    RandomStream random{1, "bounds"};
+    int faults = 0;
+    for (int point = 0; point < 200'000; ++point) {
+        const auto pick = [&](std::size_t count) { return random.bits() % count; };
+        const Leg leg = pick(2);
+        const std::size_t band = pick(bounds.scales().size() - 1);
+        const double mu =
+            std::lerp(bounds.scales()[band], bounds.scales()[band + 1], random.uniform());
+        const double x = 0.95 * std::pow(2e-6, detail::square(random.uniform()));
+        const double parent_x = std::pow(x, random.uniform());
+        const int id = std::array{gluon, -5, -4, -3, -2, -1, 1, 2, 3, 4, 5}[pick(11)];
+        const auto xf = [&](double at) {
+            Partons<double> values = (leg == 0 ? first : second).xf(at, mu);
+            detail::to_beam(collider, leg, values);
+            return values;
+        };
+        const auto cell = [&](double at) {
+            return bounds.at(leg, id, std::log(at / (1.0 - at)))[band];
+        };
+        const auto [ratios, greatest, least] = cell(x);
+        if (least <= 0.0F || ratios.same + ratios.changed >= detail::BeamBounds::greatest_ratio) {
+            continue;
+        }
+        const Partons<double> parents = xf(parent_x);
+        double changed = id == gluon ? 0.0 : parents[gluon];
+        for (int quark = 1; id == gluon && quark <= 5; ++quark) {
+            changed += std::max(parents[quark], 0.0) + std::max(parents[-quark], 0.0);
+        }
+        const double daughter = xf(x)[id];
+        // Beside x = 1 the grid has only noise.
+        const auto exceed = [&](const detail::DensityBounds::Parents& limits, double unit) {
+            return parents[id] > limits.same * unit + 1e-6 ||
+                   changed > limits.changed * unit + 1e-6;
+        };
+        if (daughter < least || exceed(ratios, daughter) || exceed(cell(parent_x).greatest, 1.0)) {
+            UNSCOPED_INFO("parton " << id << " at x = " << x << ", " << parent_x << " and " << mu);
+            ++faults;
+        }
+    }
+    CHECK(faults == 0);
+}
+
+TEST_CASE("an evolution without the library's tables makes its own") {
+    const AnyDensity pdf = BuiltinDensity{};
+    const Collider collider = Collider::pp(13'600.0);
+    const detail::BeamBounds whole{pdf, pdf, collider, 1e-6, 112.0};
+    const detail::BeamBounds too_few{pdf, pdf, collider, 0.1, 112.0};
+    const auto scales = [&](const detail::BeamBounds* bounds) {
+        BornEvent born{pdf, collider, {2, -2}, {0.02, 0.003}, 105.3, 112.0};
+        born.bounds = bounds;
+        RandomStream random{1, "evolution"};
+        auto evolution = Pythia8Shower{}.evolution(born, random);
+        std::vector<double> all;
+        while (evolution.next()) {
+            all.push_back(evolution.scale());
+        }
+        all.push_back(evolution.scale());
+        return all;
+    };
+    CHECK(scales(&whole).size() > 1);
+    CHECK(scales(nullptr) == scales(&whole));
+    CHECK(scales(&too_few) == scales(&whole));
+}
 
 TEST_CASE("the library's first emission for Pythia comes at the rate of Pythia's kernel") {
     // With every proposal vetoed, their mean number is the exponent of the Sudakov factor.
@@ -18,8 +104,11 @@ TEST_CASE("the library's first emission for Pythia comes at the rate of Pythia's
     };
     const Born born =
         GENERATE(Born{{2, -2}, {0.02, 0.01}, 190.0}, Born{{-3, 1}, {0.1, 0.3}, 2000.0},
-                 Born{{gluon, gluon}, {0.002, 0.04}, 125.0}, Born{{5, -5}, {0.01, 0.004}, 91.0});
-    const AnyDensity pdf = BuiltinDensity{};
+                 Born{{gluon, gluon}, {0.002, 0.04}, 125.0}, Born{{5, -5}, {0.01, 0.004}, 91.0},
+                 Born{{4, -4}, {0.1, 0.01}, 430.0});
+    const AnyDensity pdf = born.partons[0] == 4
+                               ? AnyDensity{pythia8_evolution_test::IntrinsicCharm{}}
+                               : AnyDensity{BuiltinDensity{}};
     const Collider collider = Collider::pp(13'600.0);
     const auto alpha_s =
         RunningCoupling::evolved(0.118, 91.188, {.loops = 1, .flavours = 4, .thresholds = {4.8}});
@@ -57,11 +146,13 @@ TEST_CASE("the library's first emission for Pythia comes at the rate of Pythia's
     }
 
     Rates counted{};
-    constexpr double events = 20'000;
+    constexpr double events = 200'000;
+    const detail::BeamBounds bounds{pdf, pdf, collider, 1e-6, collider.energy()};
+    BornEvent start{pdf, collider, born.partons, born.fractions, born.mass, born.mass};
+    start.bounds = &bounds;
     RandomStream random{1, "evolution"};
     for (int event = 0; event < events; ++event) {
-        detail::Pythia8Evolution evolution{
-            0.118, {pdf, collider, born.partons, born.fractions, born.mass, born.mass}, random};
+        detail::Pythia8Evolution evolution{0.118, start, random};
         for (auto next = evolution.next(); next && evolution.scale() > lowest;
              next = evolution.next()) {
             ++counted[next->source][next->parent == gluon ? 1 : 0];
@@ -113,8 +204,10 @@ TEST_CASE("the library's first emission off a top quark comes at the rate of the
     constexpr double events = 50'000;
     const AnyDensity pdf = BuiltinDensity{};
     const Collider collider = Collider::pp(13'600.0);
-    const BornEvent born{pdf,  collider, {2, -2}, {0.5, 2.0 * detail::square(mass / 13'600.0)},
-                         mass, start,    ends};
+    const detail::BeamBounds bounds{pdf, pdf, collider, 1e-6, collider.energy()};
+    BornEvent born{pdf,  collider, {2, -2}, {0.5, 2.0 * detail::square(mass / 13'600.0)},
+                   mass, start,    ends};
+    born.bounds = &bounds;
     RandomStream random{2, "evolution"};
     for (int event = 0; event < events; ++event) {
         auto evolution = Pythia8Shower{}.evolution(born, random);

@@ -12,6 +12,9 @@
 #include "mcnlo/shower/qcd_shower.hpp"
 
 namespace mcnlo {
+namespace detail {
+class BeamBounds;
+}  // namespace detail
 
 /// What a shower evolves from. All that it refers to outlives the evolution.
 struct BornEvent {
@@ -24,6 +27,8 @@ struct BornEvent {
     std::span<const DipoleEnd<double>> ends{};  ///< The outgoing partons that may emit.
     double trial_factor = 1.0;  ///< Proposals are to come at this multiple of the shower's rate.
     const AnyDensity* pdf_2 = nullptr;  ///< Of the second beam, if that has its own.
+    /// The library's own tables of the PDFs. Without them its showers take long to make their own.
+    const detail::BeamBounds* bounds = nullptr;
 
     /// The PDF of the beam that this leg comes from.
     [[nodiscard]] const AnyDensity& pdf_of(Leg leg) const {

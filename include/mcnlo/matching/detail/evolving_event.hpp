@@ -52,7 +52,8 @@ public:
                                              event.shower_scale,
                                              std::span{dipoles_}.first(count),
                                              setup.trial_factor,
-                                             setup.nominal.pdf_2},
+                                             setup.nominal.pdf_2,
+                                             setup.beam_bounds.get()},
                                             random);
     }
     EvolvingEvent(const EvolvingEvent&) = delete;

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <utility>
 
 #include "mcnlo/matching/detail/variation_plan.hpp"
 #include "mcnlo/matching/matching_options.hpp"
 #include "mcnlo/shower/any_shower.hpp"
+#include "mcnlo/shower/detail/beam_bounds.hpp"
 #include "mcnlo/subtraction/detail/calculation.hpp"
 
 namespace mcnlo::detail {
@@ -146,8 +148,18 @@ public:
         sudakov_coupling;  ///< alpha_s/(2 pi) at the pT of typical soft gluons, for all weights.
     const std::size_t folds;
     const VariationPlan plan{variations.weightings, nominal};
+    const std::unique_ptr<const BeamBounds> beam_bounds = bounds_for_first_emission();
 
 private:
+    [[nodiscard]] std::unique_ptr<const BeamBounds> bounds_for_first_emission() const {
+        if (!makes_first_emission()) {
+            return nullptr;
+        }
+        const double least_x = square(min(info().min_mass / collider.energy(), 0.5));
+        return std::make_unique<const BeamBounds>(nominal.pdf_of(0), nominal.pdf_of(1), collider,
+                                                  least_x, collider.energy());
+    }
+
     [[nodiscard]] bool shower_has_real_fractions() const {
         const Radiation<Pack> r{0.5, 0.5};
         const Fractions<Pack> real = projection.real_fractions({0.25, 0.25}, r, 0);

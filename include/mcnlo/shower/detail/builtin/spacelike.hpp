@@ -81,7 +81,7 @@ public:
         Overestimate soft{};
         Overestimate hard{};
         const auto rate = [&](std::size_t band) {
-            const auto [same, changed] = bounds[band];
+            const auto [same, changed] = bounds[band].ratios;
             const double soft_range =
                 max(bands_.edge(band + 1) + log_greatest_share - log_gluon_cutoff_, 0.0);
             soft = {pole * same, soft_range, soft_step, soft_couplings_};
@@ -95,7 +95,7 @@ public:
         while (const auto band = bands_.descend(log_scale, log_stop, random, rate)) {
             const double pick = random.uniform() * (soft.integral + hard.integral);
             const double level = random.uniform();
-            Trial trial{id, x, log_scale, bounds[*band]};
+            Trial trial{id, x, log_scale, bounds[*band].ratios};
             std::optional<int> parent;
             if (pick < soft.integral) {
                 const auto [spot, alpha_s] = soft.at(pick);
@@ -182,7 +182,7 @@ private:
         int id;
         double x;
         double log_scale;
-        DensityTables::Bounds bounds;
+        DensityBounds::Parents bounds;
         double z = 0.0;
         double scale = 0.0;
     };
