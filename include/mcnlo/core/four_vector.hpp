@@ -74,20 +74,6 @@ template <Number T>
     return boosted_from_rest(p, {frame.e, -frame.x, -frame.y, -frame.z}, mass);
 }
 
-/// Adds ln(`factor`) to the rapidity.
-template <Number T>
-[[nodiscard]] FourVector<T> boosted_along_z(const FourVector<T>& p, const T& factor) {
-    const T plus = 0.5 * (p.e + p.z) * factor;
-    const T minus = 0.5 * (p.e - p.z) / factor;
-    return {plus + minus, p.x, p.y, plus - minus};
-}
-
-/// Adds `angle` to the azimuth.
-template <Number T>
-[[nodiscard]] FourVector<T> rotated_about_z(const FourVector<T>& p, const Angle<T>& angle) {
-    return {p.e, angle.cos * p.x - angle.sin * p.y, angle.sin * p.x + angle.cos * p.y, p.z};
-}
-
 namespace detail {
 
 /// boosted_along_z for several momenta, which share its division.
@@ -106,6 +92,22 @@ private:
     T forward_;
     T backward_;
 };
+
+}  // namespace detail
+
+/// Adds ln(`factor`) to the rapidity.
+template <Number T>
+[[nodiscard]] FourVector<T> boosted_along_z(const FourVector<T>& p, const T& factor) {
+    return detail::BoostAlongZ<T>{factor}(p);
+}
+
+/// Adds `angle` to the azimuth.
+template <Number T>
+[[nodiscard]] FourVector<T> rotated_about_z(const FourVector<T>& p, const Angle<T>& angle) {
+    return {p.e, angle.cos * p.x - angle.sin * p.y, angle.sin * p.x + angle.cos * p.y, p.z};
+}
+
+namespace detail {
 
 [[nodiscard]] inline FourVector<double> lane_of(const FourVector<Pack>& p, std::size_t lane) {
     return {p.e[lane], p.x[lane], p.y[lane], p.z[lane]};

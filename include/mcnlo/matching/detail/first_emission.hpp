@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <memory>
+#include <deque>
+#include <optional>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "mcnlo/matching/detail/emission.hpp"
@@ -31,9 +31,14 @@ public:
             recoils[count++] = global_recoil(setup_, born, emitter);
         }
         for (std::size_t lane = 0; lane < events.size(); ++lane) {
-            evolving_.push_back(std::make_unique<EvolvingEvent>(
-                setup_, born, std::span{recoils}.first(count), randoms, lane,
-                chosen_channel(accepted, lane), *flows[lane], *events[lane]));
+            if (free_.empty()) {
+                free_.push_back(&slots_.emplace_back());
+            }
+            Slot* const slot = free_.back();
+            free_.pop_back();
+            slot->emplace(setup_, born, std::span{recoils}.first(count), randoms, lane,
+                          chosen_channel(accepted, lane), *flows[lane], *events[lane]);
+            evolving_.push_back(slot);
             evolve();
         }
     }
@@ -50,28 +55,33 @@ public:
     }
 
 private:
+    /// Slots are reused, since an event is too large for the allocator's fast path.
+    using Slot = std::optional<EvolvingEvent>;
+
     struct Queue {
         Emitter emitter;
         std::size_t group;
-        std::array<std::unique_ptr<EvolvingEvent>, lanes> events{};
+        std::array<Slot*, lanes> events{};
         std::size_t size = 0;
 
         /// Lanes beyond the end repeat the last event.
         [[nodiscard]] const EvolvingEvent& operator[](std::size_t lane) const {
-            return *events[std::min(lane, size - 1)];
+            return **events[std::min(lane, size - 1)];
         }
     };
 
     /// Until each event has ended, or waits in a queue that is not full.
     void evolve() {
         while (!evolving_.empty()) {
-            std::unique_ptr<EvolvingEvent> one = std::move(evolving_.back());
+            Slot* const slot = evolving_.back();
             evolving_.pop_back();
-            if (!one->propose()) {
+            EvolvingEvent& one = **slot;
+            if (!one.propose()) {
+                free_.push_back(slot);
                 continue;
             }
-            Queue& queue = queue_for(one->emitter(), one->proposed->group);
-            queue.events[queue.size++] = std::move(one);
+            Queue& queue = queue_for(one.emitter(), one.proposed->group);
+            queue.events[queue.size++] = slot;
             if (queue.size == lanes) {
                 decide(queue);
             }
@@ -119,20 +129,24 @@ private:
         const EventRecord record{
             setup_, real, angle_of_turns(pack([](const auto& one) { return one.turns_of_whole; }))};
         for (std::size_t lane = 0; lane < queue.size; ++lane) {
-            std::unique_ptr<EvolvingEvent> one = std::move(queue.events[lane]);
-            const RealChannel& channel = *one->proposed;
+            Slot* const slot = queue.events[lane];
+            EvolvingEvent& one = **slot;
+            const RealChannel& channel = *one.proposed;
             const Pack q = emission.damping(emission.of(channel), channel, luminosities);
-            if (one->random.uniform() * setup_.trial_factor < finite_weight(q[lane])[0]) {
-                record.write_particles(lane, channel, one->tags(), one->event);
+            if (one.random.uniform() * setup_.trial_factor < finite_weight(q[lane])[0]) {
+                record.write_particles(lane, channel, one.tags(), one.event);
+                free_.push_back(slot);
             } else {
-                evolving_.push_back(std::move(one));
+                evolving_.push_back(slot);
             }
         }
         queue.size = 0;
     }
 
     const MatchedSetup& setup_;
-    std::vector<std::unique_ptr<EvolvingEvent>> evolving_;
+    std::deque<Slot> slots_;
+    std::vector<Slot*> free_;
+    std::vector<Slot*> evolving_;
     std::vector<Queue> queues_;
 };
 

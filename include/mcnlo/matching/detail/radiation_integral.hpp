@@ -154,8 +154,8 @@ inline void integrate_parton(const MatchedSetup& setup, const Point& born, Emitt
 }
 
 inline void integrate_outgoing_radiation(const MatchedSetup& setup, const Point& born,
-                                         std::span<const Pack> shift, BornTerms& sum) {
-    const FlowShares shares{setup, born};
+                                         const FlowShares& shares, std::span<const Pack> shift,
+                                         BornTerms& sum) {
     ChannelWeights kinds{setup.topology.born_kinds().size()};
     kinds.set_to_zero();
     for (const Emitter emitter : setup.topology.heavy_quarks()) {

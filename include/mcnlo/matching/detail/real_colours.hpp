@@ -94,10 +94,7 @@ private:
                 sums[count++] = sum;
             }
         }
-        std::size_t index = 0;
-        while (index + 1 < count && sums[index] < u * sum) {
-            ++index;
-        }
+        const std::size_t index = drawn_from_sums({sums.data(), count}, u);
         const Flow& flow = born.flows[index / lines];
         return flow.with_gluon(flow.lines[index % lines], 2 + point_.particles);
     }

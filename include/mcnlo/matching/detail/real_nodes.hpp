@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <memory_resource>
 #include <numbers>
 #include <span>
 #include <vector>
@@ -87,8 +89,11 @@ struct RealNodes {
         }
     }
 
-    std::vector<OffBeam> off_beams;
-    std::vector<OffParton> off_partons;
+    /// The few nodes of most setups then need no allocation.
+    std::array<std::byte, 6 * sizeof(OffBeam)> buffer;
+    std::pmr::monotonic_buffer_resource memory{buffer.data(), buffer.size()};
+    std::pmr::vector<OffBeam> off_beams{&memory};
+    std::pmr::vector<OffParton> off_partons{&memory};
 };
 
 /// For each dipole, the integral of its counterterm minus that counterterm on the nodes.

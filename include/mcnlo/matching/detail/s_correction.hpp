@@ -19,18 +19,20 @@ namespace mcnlo::detail {
 class SCorrection {
 public:
     /// `bare` has each weighting's luminosity at the Born point.
-    SCorrection(const MatchedSetup& setup, const Point& born, std::span<const Weighting> weightings,
-                std::span<const Luminosity> bare, std::span<ChannelWeights> weights)
+    SCorrection(const MatchedSetup& setup, const Point& born, const BornAmplitudes& amplitudes,
+                std::span<const Weighting> weightings, std::span<const Luminosity> bare,
+                std::span<ChannelWeights> weights)
         : setup_{setup},
           born_{born},
-          amplitudes_{setup, born},
+          amplitudes_{amplitudes},
           weightings_{weightings},
           bare_{bare},
           weights_{weights} {}
 
     /// Lists the terms in place of adding them up.
-    SCorrection(const MatchedSetup& setup, const Point& born, DensityTerms& listed)
-        : setup_{setup}, born_{born}, amplitudes_{setup, born}, listed_{&listed} {}
+    SCorrection(const MatchedSetup& setup, const Point& born, const BornAmplitudes& amplitudes,
+                DensityTerms& listed)
+        : setup_{setup}, born_{born}, amplitudes_{amplitudes}, listed_{&listed} {}
 
     /// `shift` is that of the nodes.
     void add(const RealNodes& nodes, std::span<const Pack> shift) const {
@@ -157,19 +159,16 @@ private:
             for_each_kind(node, [&](const RealKind& kind, const KindTerms& of_kind) {
                 const Pack of_real = of_kind.of_real * real.coupling;
                 const Pack of_plain = of_kind.of_plain * plain.coupling;
+                const bool is_by_flavour = keeps_by_flavour();
+                const Pack of_kept = times_measure(node.volume, of_kind.terms.blend);
                 for (const Flavours& flavours : kind.members) {
-                    weights[flavours.born[emitter]] +=
-                        flavours.factor * (of_real * flavours.xf(real.xf[0], real.xf[1]) +
-                                           of_plain * flavours.xf(*plain_xf[0], *plain_xf[1]));
-                }
-                if (!keeps_by_flavour()) {
-                    return;
-                }
-                for (const Flavours& flavours : kind.members) {
-                    weights[flavours.born[emitter]] += times_measure(
-                        node.volume * flavours.factor,
-                        of_kind.terms.blend *
-                            node.emission.kept(of_kind.terms, flavours, nominal, varied, emitter));
+                    Pack sum = of_real * flavours.xf(real.xf[0], real.xf[1]) +
+                               of_plain * flavours.xf(*plain_xf[0], *plain_xf[1]);
+                    if (is_by_flavour) {
+                        sum += times_measure(of_kept, node.emission.kept(of_kind.terms, flavours,
+                                                                         nominal, varied, emitter));
+                    }
+                    weights[flavours.born[emitter]] += flavours.factor * sum;
                 }
             });
         });
@@ -208,7 +207,7 @@ private:
 
     const MatchedSetup& setup_;
     const Point& born_;
-    BornAmplitudes amplitudes_;
+    const BornAmplitudes& amplitudes_;
     std::span<const Weighting> weightings_;
     std::span<const Luminosity> bare_;
     std::span<ChannelWeights> weights_;

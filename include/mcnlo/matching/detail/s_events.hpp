@@ -160,11 +160,11 @@ private:
     }
 
     /// Adds to the Born terms all that has their PDFs.
-    void complete(BornTerms& terms, const Point& point, const RealNodes& nodes,
-                  std::span<const Pack> shift) const {
+    void complete(BornTerms& terms, const Point& point, const FlowShares& shares,
+                  const RealNodes& nodes, std::span<const Pack> shift) const {
         if (setup_->blends()) {
             terms.add_dipoles(soft_blend_counterterms(*setup_, point, nodes));
-            integrate_outgoing_radiation(*setup_, point, shift, terms);
+            integrate_outgoing_radiation(*setup_, point, shares, shift, terms);
         }
         if (setup_->topology.has_partons()) {
             terms.keep_one_order();
@@ -178,16 +178,17 @@ private:
             return;
         }
         const std::span<const Pack> shift = u.subspan(adaptive_dimensions());
-        BornTerms born{*setup_, point};
+        const BornAmplitudes amplitudes{*setup_, point};
+        BornTerms born{*setup_, point, amplitudes.born};
         const RealNodes nodes{*setup_, point, shift};
-        complete(born, point, nodes, shift);
+        complete(born, point, amplitudes.shares, nodes, shift);
         DensityTerms terms;
         BornDensityTerms sum{*setup_, point, born, terms};
         if (setup_->at_nlo()) {
             integrate_radiation(*setup_, point, setup_->nominal, shift, sum);
         }
         if (setup_->has_real_nodes()) {
-            SCorrection{*setup_, point, terms}.add(nodes, shift);
+            SCorrection{*setup_, point, amplitudes, terms}.add(nodes, shift);
         }
         DressedLegs legs;
         legs.set_bare(*setup_, setup_->nominal, point);
@@ -202,9 +203,10 @@ private:
     void weigh(const Point& point, std::span<const Pack> u, std::span<const Weighting> weightings,
                std::span<ChannelWeights> weights) const {
         const std::span<const Pack> shift = u.subspan(adaptive_dimensions());
-        BornTerms terms{*setup_, point};
+        const BornAmplitudes amplitudes{*setup_, point};
+        BornTerms terms{*setup_, point, amplitudes.born};
         const RealNodes nodes{*setup_, point, shift};
-        complete(terms, point, nodes, shift);
+        complete(terms, point, amplitudes.shares, nodes, shift);
         DressedLegs legs;
         dress(legs, point, weightings[0], shift);
         const FlavourPool pool{setup_->topology, legs};
@@ -221,7 +223,7 @@ private:
             }
         }
         if (setup_->has_real_nodes()) {
-            SCorrection{*setup_, point, weightings, bare, weights}.add(nodes, shift);
+            SCorrection{*setup_, point, amplitudes, weightings, bare, weights}.add(nodes, shift);
         }
         pool.share_out(weights.first(weightings.size()));
     }

@@ -70,12 +70,11 @@ struct DressedLegs {
 /// The Born and one-loop matrix elements of a point, to be combined with any densities and scales.
 class BornTerms {
 public:
-    BornTerms(const Calculation& calculation, const Point& point)
+    BornTerms(const Calculation& calculation, const Point& point, const Amplitudes& born)
         : calculation_{calculation},
           point_{point},
           born_{calculation.topology.born().size()},
           correction_{calculation.topology.born().size()} {
-        const auto born = calculation.process.born(point.all());
         const auto one_loop =
             calculation.at_nlo() ? calculation.process.one_loop(point.all()) : born;
         std::size_t index = 0;

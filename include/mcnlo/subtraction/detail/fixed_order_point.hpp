@@ -26,7 +26,7 @@ public:
         : calculation_{calculation},
           species_{term.species},
           born_{sample_born_point(calculation, term.map, u)},
-          terms_{calculation, born_},
+          terms_{calculation, born_, calculation.process.born(born_.all())},
           energy_{sample_energy(u[born_dimensions(calculation)])},
           sampled_{sample_radiation(energy_, u[born_dimensions(calculation) + 1])},
           real_{radiate(calculation, fixed_order_projection(), born_, 0, sampled_.radiation,

@@ -1,11 +1,20 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
+#include <span>
 
 #include "mcnlo/subtraction/detail/points.hpp"
 
 namespace mcnlo::detail {
+
+/// The position of one weight, from their running sums and a number that is uniform in (0, 1).
+[[nodiscard]] inline std::size_t drawn_from_sums(std::span<const double> sums, double u) {
+    const double level = u * sums.back();
+    return static_cast<std::size_t>(
+        std::count_if(sums.begin(), sums.end() - 1, [&](double sum) { return sum < level; }));
+}
 
 /// The share that each leading-colour flow has of a Born channel at a point.
 class FlowShares {
@@ -34,11 +43,7 @@ public:
         for (std::size_t flow = 0; flow < channel.flows.size(); ++flow) {
             sums[flow] = sum += weight(channel, flow)[lane];
         }
-        std::size_t drawn = 0;
-        while (drawn + 1 < channel.flows.size() && sums[drawn] <= u * sum) {
-            ++drawn;
-        }
-        return channel.flows[drawn];
+        return channel.flows[drawn_from_sums({sums.data(), channel.flows.size()}, u)];
     }
 
 private:
