@@ -98,7 +98,9 @@ def test_hundred_thousand_events(tmp_path):
     """
     mcnlo(f"{WW} --events 100000 --variations scale --output", tmp_path / "ww.lhe")
     file = HardEvents(tmp_path / "ww.lhe")
-    off = ("HadronLevel:Decay", "TimeShower:QEDshowerByQ", "TimeShower:QEDshowerByOther")
+    # A photon off a beam may split, and it and its products can take a W as their recoiler.
+    radiators = ("Q", "L", "Gamma", "Other")
+    off = ("HadronLevel:Decay", *(f"TimeShower:QEDshowerBy{kind}" for kind in radiators))
     quick = (*NO_MPI, "--stable-bosons", *(f"--set={part} = off" for part in off))
     numbers, after = showered(file, tmp_path, *quick).T
     before = mass(np.array([file[int(number)].singlet.sum(axis=0) for number in numbers]))

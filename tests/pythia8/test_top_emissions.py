@@ -1,9 +1,11 @@
 """Pythia's first emission off a top pair is our MC term, for each emitter and colour flow."""
 
+import re
+
 import numpy as np
 import pytest
 import pythia8mc
-from pythia_support import library, mass, momentum, pythia_on
+from pythia_support import HardEvent, library, mass, momentum, pythia_on
 from scipy import stats
 from test_pythia_emissions import LEAST_P_VALUE, check_spacelike_emissions
 
@@ -39,7 +41,7 @@ def born_event(file, parton, beam):
         s = mass(event.singlet.sum(axis=0)) ** 2
         return 450**2 < s < 900**2 and near < 0.2 * s
 
-    return next(
+    candidates = (
         event
         for event in file
         if not event.is_h
@@ -47,6 +49,7 @@ def born_event(file, parton, beam):
         and event.colours[beam, 0] == event.colours[2, 0]
         and suits(event)
     )
+    return min(candidates, key=lambda event: event.momenta[:2, 0].max())
 
 
 class FirstBranching(pythia8mc.UserHooks):
@@ -154,4 +157,7 @@ def test_first_emissions_off_the_tops_are_the_mc_term(sample, tmp_path, parton, 
 @pytest.mark.parametrize(("parton", "beam", "events"), cases(8_000, 150_000))
 def test_emissions_off_the_beams_are_the_mc_term(sample, tmp_path, parton, beam, events):
     file = sample(STABLE_TOPS, 4000)
-    check_spacelike_emissions(file, born_event(file, parton, beam), events, tmp_path)
+    # Pythia takes a u for a valence or a sea quark once, at the start. With every emission vetoed,
+    # that changes g -> u by several per cent at a top pair's x, so the quarks are made strange.
+    text = re.sub(r"(?m)^(-?)2 -1 ", r"\g<1>3 -1 ", born_event(file, parton, beam).text)
+    check_spacelike_emissions(file, HardEvent(text), events, tmp_path)
