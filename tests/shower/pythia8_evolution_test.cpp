@@ -1,6 +1,8 @@
 #include "mcnlo/shower/detail/pythia8_evolution.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <vector>
 
 #include "mcnlo/pdf/builtin_density.hpp"
@@ -71,6 +73,30 @@ TEST_CASE("the tables of the backward evolution bound the densities between thei
         }
     }
     CHECK(faults == 0);
+}
+
+TEST_CASE("beside a zero of a density, the evolution goes on wherever that is positive") {
+    const AnyDensity pdf = BuiltinDensity{};
+    const Collider collider = Collider::pp(13'600.0);
+    const detail::BeamBounds bounds{pdf, pdf, collider, 1e-6, 112.0};
+    RandomStream random{1, "zeros"};
+    int beside_a_zero = 0;
+    for (int step = 0; step < 200; ++step) {
+        const double x = 0.4 + 0.001 * step;
+        const double least = std::ranges::min(
+            bounds.scales() | std::views::transform([&](double mu) { return pdf.xf(x, mu)[-2]; }));
+        if (least < 1e-5 || bounds.at(0, -2, std::log(x / (1.0 - x))).back().least > 0.0F) {
+            continue;
+        }
+        ++beside_a_zero;
+        BornEvent born{pdf, collider, {-2, 2}, {x, 0.3}, 13'600.0 * std::sqrt(0.3 * x), 112.0};
+        born.bounds = &bounds;
+        auto evolution = Pythia8Shower{}.evolution(born, random);
+        while (evolution.next()) {
+        }
+        CHECK(evolution.scale() == detail::BeamBounds::least_scale);
+    }
+    CHECK(beside_a_zero > 0);
 }
 
 TEST_CASE("an evolution without the library's tables makes its own") {

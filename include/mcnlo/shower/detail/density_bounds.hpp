@@ -43,6 +43,12 @@ public:
         Parents ratios;           ///< Above |xf(x/z)/xf(x)|, for all z.
         Parents greatest;         ///< Above |xf(x/z)|.
         float least = HUGE_VALF;  ///< Below the daughter's xf(x), if it is positive.
+
+        /// The bounds at one x in the cell, from the daughter's least xf there.
+        [[nodiscard]] Cell narrowed_to(double daughter) const {
+            const auto lower = static_cast<float>(daughter / margin);
+            return {{greatest.same / lower, greatest.changed / lower}, greatest, lower};
+        }
     };
 
     /// `scales` are the edges of the bands, in GeV. The cells below that of `least_x` are not set.

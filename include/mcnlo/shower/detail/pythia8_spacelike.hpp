@@ -82,6 +82,7 @@ private:
         double least_z = 0.0;
         double log_rest = 0.0;           ///< ln(1 - least_z).
         std::array<double, 3> ranges{};  ///< The integrals of the three shapes.
+        DensityBounds::Cell cell{};
 
         [[nodiscard]] double integral() const {
             return soft * ranges[0] + flat * ranges[1] + hard * ranges[2];
@@ -97,8 +98,8 @@ private:
         }
     };
 
-    [[nodiscard]] Partons<double> xf(Leg leg, double x) const {
-        Partons<double> values = born_.pdf_of(leg).xf(x, scale_);
+    [[nodiscard]] Partons<double> xf(Leg leg, double x, double scale) const {
+        Partons<double> values = born_.pdf_of(leg).xf(x, scale);
         to_beam(born_.collider, leg, values);
         return values;
     }
@@ -119,15 +120,29 @@ private:
         return true;
     }
 
-    /// Sets the bounds for the next band of the scale. False if the evolution ends here: at the
-    /// cutoff, or where a leg's density all but vanishes, which is left to Pythia.
-    bool open_band() {
-        const auto is_regular = [&](const std::span<const DensityBounds::Cell>& cells) {
-            const DensityBounds::Cell& cell = cells[band_ - 1];
+    /// Takes a leg's cell for the next band. False if its density all but vanishes there.
+    bool set_cell(Leg leg) {
+        DensityBounds::Cell& cell = bounds_[leg].cell;
+        const auto is_regular = [&] {
             return cell.least > 0.0F &&
                    cell.ratios.same + cell.ratios.changed < BeamBounds::greatest_ratio;
         };
-        if (scale_ <= cutoff_ || !std::ranges::all_of(cells_, is_regular)) {
+        cell = cells_[leg][band_ - 1];
+        if (is_regular()) [[likely]] {
+            return true;
+        }
+        // A cell with a zero of the density may hold much of a heavy final state's cross section.
+        const auto own = [&](double scale) {
+            return xf(leg, born_.fractions[leg], scale)[born_.partons[leg]];
+        };
+        cell = cell.narrowed_to(min(own(scale_), own(born_.bounds->scales()[band_ - 1])));
+        return is_regular();
+    }
+
+    /// Sets the bounds for the next band of the scale. False if the evolution ends here: at the
+    /// cutoff, or where a leg's density all but vanishes, which is left to Pythia.
+    bool open_band() {
+        if (scale_ <= cutoff_ || !set_cell(0) || !set_cell(1)) {
             return false;
         }
         band_end_ = born_.bounds->scales()[--band_];
@@ -137,7 +152,7 @@ private:
         const double log_gap = 0.5 * (log_end_ - pt0_squared / square(band_end_)) - log_mass_ -
                                0.5 * band_end_ / born_.mass;
         for (const Leg leg : both_legs) {
-            const auto [same, changed] = cells_[leg][band_].ratios;
+            const auto [same, changed] = bounds_[leg].cell.ratios;
             const bool is_gluon = born_.partons[leg] == gluon;
             Bound& bound = bounds_[leg];
             bound.soft = 2.0 * casimir(born_.partons[leg]) * same;
@@ -167,15 +182,15 @@ private:
             return parents.same * kernels.of(daughter, daughter) +
                    parents.changed * kernels.of(daughter == gluon ? 1 : gluon, daughter);
         };
-        const DensityBounds::Cell& own = cells_[leg][band_];
+        const DensityBounds::Cell& own = bounds_[leg].cell;
         if (drawn > with_kernels(own.ratios) ||
             drawn * own.least >
                 with_kernels(
                     born_.bounds->at(leg, daughter, std::log(x / (z - x)))[band_].greatest)) {
             return std::nullopt;
         }
-        const Partons<double> parents = xf(leg, x / z);
-        double left = drawn * xf(leg, x)[daughter];
+        const Partons<double> parents = xf(leg, x / z, scale_);
+        double left = drawn * xf(leg, x, scale_)[daughter];
         const auto is_drawn = [&](int parent) {
             left -= kernels.of(parent, daughter) * max(parents[parent], 0.0);
             return left < 0.0;
