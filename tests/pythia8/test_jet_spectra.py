@@ -21,6 +21,7 @@ SAMPLES = {
 # In units of the generation cut.
 THRESHOLDS = np.array([1, 1.25, 1.5, 2, 3])
 JET_PT = 40
+BLOCK = 1024
 # The edges are among those of the default histograms.
 RAPIDITIES = {"y_jet1": [-4.5, -2.25, -0.75, 0.75, 2.25, 4.5]}
 
@@ -38,7 +39,10 @@ def cross_sections(weights, counts, common_error=0.0):
     """And their variances. `counts` has a row for each."""
     terms = counts * weights
     values = terms.mean(axis=1)
-    return values, terms.var(axis=1) / len(weights) + (common_error * values) ** 2
+    # The repeats of a trial lie in one block, and are not independent.
+    blocks = terms[:, : len(weights) // BLOCK * BLOCK].reshape(len(terms), -1, BLOCK).mean(axis=2)
+    variance = np.maximum(terms.var(axis=1), BLOCK * blocks.var(axis=1, ddof=1))
+    return values, variance / len(weights) + (common_error * values) ** 2
 
 
 @pytest.fixture(scope="module")
@@ -51,7 +55,7 @@ def showered(tmp_path_factory):
         events = sizes[0 if is_halved else 1]
         path = tmp_path_factory.mktemp("jets") / "jets.lhe"
         line = f"--process {process} {options} --matching {scheme} --seed {1 + is_halved}"
-        error = generated(path, f"{line} --min-jet-pt {cut / (1 + is_halved)}", events, 0.007)
+        error = generated(path, f"{line} --min-jet-pt {cut / (1 + is_halved)}", events, 0.003)
         # Softer emissions would take most of the time, and cannot lift a jet far above the cut.
         forced = [("SpaceShower:pTmin", max(cut / 10, 3)), ("TimeShower:pTmin", cut / 20)]
         weights, _, after = jets_through_pythia(path, events, PARTONS, forced)
