@@ -58,6 +58,10 @@ private:
     /// Slots are reused, since an event is too large for the allocator's fast path.
     using Slot = std::optional<EvolvingEvent>;
 
+    [[nodiscard]] static EvolvingEvent& event_in(Slot* filled) {
+        return **filled;  // NOLINT(bugprone-unchecked-optional-access)
+    }
+
     struct Queue {
         Emitter emitter;
         std::size_t group;
@@ -66,7 +70,7 @@ private:
 
         /// Lanes beyond the end repeat the last event.
         [[nodiscard]] const EvolvingEvent& operator[](std::size_t lane) const {
-            return **events[std::min(lane, size - 1)];
+            return event_in(events[std::min(lane, size - 1)]);
         }
     };
 
@@ -75,7 +79,7 @@ private:
         while (!evolving_.empty()) {
             Slot* const slot = evolving_.back();
             evolving_.pop_back();
-            EvolvingEvent& one = **slot;
+            EvolvingEvent& one = event_in(slot);
             if (!one.propose()) {
                 free_.push_back(slot);
                 continue;
@@ -130,7 +134,7 @@ private:
             setup_, real, angle_of_turns(pack([](const auto& one) { return one.turns_of_whole; }))};
         for (std::size_t lane = 0; lane < queue.size; ++lane) {
             Slot* const slot = queue.events[lane];
-            EvolvingEvent& one = **slot;
+            EvolvingEvent& one = event_in(slot);
             const RealChannel& channel = *one.proposed;
             const Pack q = emission.damping(emission.of(channel), channel, luminosities);
             if (one.random.uniform() * setup_.trial_factor < finite_weight(q[lane])[0]) {
