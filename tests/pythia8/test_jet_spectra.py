@@ -21,7 +21,6 @@ SAMPLES = {
 # In units of the generation cut.
 THRESHOLDS = np.array([1, 1.25, 1.5, 2, 3])
 JET_PT = 40
-BLOCK = 1024
 # The edges are among those of the default histograms.
 RAPIDITIES = {"y_jet1": [-4.5, -2.25, -0.75, 0.75, 2.25, 4.5]}
 
@@ -39,10 +38,7 @@ def cross_sections(weights, counts, common_error=0.0):
     """And their variances. `counts` has a row for each."""
     terms = counts * weights
     values = terms.mean(axis=1)
-    # The repeats of a trial lie in one block, and are not independent.
-    blocks = terms[:, : len(weights) // BLOCK * BLOCK].reshape(len(terms), -1, BLOCK).mean(axis=2)
-    variance = np.maximum(terms.var(axis=1), BLOCK * blocks.var(axis=1, ddof=1))
-    return values, variance / len(weights) + (common_error * values) ** 2
+    return values, terms.var(axis=1) / len(weights) + (common_error * values) ** 2
 
 
 @pytest.fixture(scope="module")
